@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["tests/**/*.test.ts", "fixtures/**/*.test.ts"],
+    exclude: ["tests/cases/**"],
+    // Generous, because these tests compile programs and start processes. Speed is the benchmark's business.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
