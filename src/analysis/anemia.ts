@@ -1,0 +1,70 @@
+import { ts } from "../typescript.js";
+import { isProtocol, isWestOwner } from "./exemption.js";
+import {
+  implementationOf,
+  isAmbient,
+  isDecorated,
+  isField,
+  isPublic,
+  isStatic,
+  type Member,
+  nameOf,
+  type Owner,
+} from "./member.js";
+import { isLibrary } from "./origin.js";
+import type { Project } from "./project.js";
+import { kindOfOwner } from "./receiver.js";
+import { hasOperator, isAccess, isThisKeyword, unwrap } from "./syntax.js";
+import { membersOf } from "./value.js";
+
+/** Two or more fields, a setter, and no public behaviour but plain getters and setters. */
+export function isAnemic(project: Project, owner: Owner): boolean {
+  if (!ts.isClassLike(owner) || isDecorated(owner) || isAmbient(owner)) return false;
+  if (!owner.members.some((member) => isPublic(member) && !isStatic(member) && isPlainSetter(project, member)))
+    return false;
+  if (kindOfOwner(project, owner) !== "object" || isWestOwner(owner)) return false;
+  const members = membersOf(project, owner);
+  const behaviour = members.filter((member) => !isField(member) && isPublic(member));
+  const isPlain = (member: Member): boolean =>
+    isProtocol(project, member) || isPlainGetter(project, member) || isPlainSetter(project, member);
+  return (
+    new Set(members.filter(isField).map(nameOf)).size >= 2 &&
+    !members.some((member) => isDecorated(member) || isLibrary(project, member)) &&
+    behaviour.every(isPlain)
+  );
+}
+
+function isOwnField(expression: ts.Expression | undefined): boolean {
+  const inner = expression && unwrap(expression);
+  return !!inner && isAccess(inner) && isThisKeyword(inner.expression);
+}
+
+/** The expressions that a body consists of, with `undefined` for any other statement. */
+function stepsOf(body: ts.Node): (ts.Expression | undefined)[] {
+  if (ts.isExpression(body)) return [unwrap(body)];
+  const statements = ts.isBlock(body) ? body.statements : [];
+  return statements.map((each) =>
+    ts.isReturnStatement(each) || ts.isExpressionStatement(each) ? each.expression : undefined,
+  );
+}
+
+export function isPlainGetter(project: Project, member: Member): boolean {
+  const fn = implementationOf(project, member);
+  const steps = fn?.parameters.length === 0 ? stepsOf(fn.body) : [];
+  return steps.length === 1 && isOwnField(steps[0]);
+}
+
+function isPlainSetter(project: Project, member: Member): boolean {
+  const fn = ts.isConstructorDeclaration(member) ? undefined : implementationOf(project, member);
+  const [parameter] = fn?.parameters ?? [];
+  if (!parameter || fn?.parameters.length !== 1) return false;
+  const [first, ...rest] = stepsOf(fn.body);
+  return (
+    !!first &&
+    hasOperator(first, ts.SyntaxKind.EqualsToken) &&
+    isOwnField(first.left) &&
+    ts.isIdentifier(first.right) &&
+    first.right.text === nameOf(parameter) &&
+    rest.every((step) => step && isThisKeyword(step))
+  );
+}

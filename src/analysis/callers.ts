@@ -1,0 +1,88 @@
+import { ts, tsutils } from "../typescript.js";
+import { isStatementLevel } from "./condition.js";
+import { overridesOf } from "./heritage.js";
+import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf } from "./member.js";
+import { isLibrary } from "./origin.js";
+import { receiverOf } from "./message.js";
+import type { Site } from "./outline.js";
+import type { Project } from "./project.js";
+import { calleesOf, callsBuiltIn } from "./reference.js";
+import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback, resultsOf } from "./syntax.js";
+import {
+  awaitedCasesOf,
+  instanceTypeOf,
+  isNullishType,
+  isThisType,
+  ownersOfType,
+  resultTypesOf,
+  typeAt,
+} from "./types.js";
+
+/** A `void` callback type does not promise that the result goes unread, but these built-ins do. */
+const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;
+
+/** Whether a use is a call whose result nothing can see, at run time or in a type. */
+export function ignoresResult(project: Project, use: Site): boolean {
+  const call = callOf(use);
+  return call !== undefined && call.expression === use && isUnseen(project, call);
+}
+
+function isUnseen(project: Project, node: ts.Node): boolean {
+  const { parent } = node;
+  const isBranch =
+    (ts.isConditionalExpression(parent) && parent.condition !== node) ||
+    ((isFallback(parent) || hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken)) && parent.right === node);
+  if (isBranch || ts.isParenthesizedExpression(parent)) return isUnseen(project, parent);
+  const taker = ts.isArrowFunction(parent) && !parent.type && !parent.modifiers && callTaking(parent);
+  return taker ? callsBuiltIn(project, taker, IGNORES_RESULT) : isStatementLevel(node);
+}
+
+/** Whether a caller would infer the same types if the method were annotated `this`, not with its class's name. */
+export function survivesNarrowing(project: Project, use: Site, member: Member): boolean {
+  const owner = ownerOf(member);
+  const call = callOf(use);
+  if (!owner || !call) return false;
+  const receiver = typeAt(project, receiverOf(use));
+  const isExact = (type: ts.Type): boolean => !type.isTypeParameter() && ownersOfType(type).includes(owner);
+  if (tsutils.unionConstituents(receiver).every((type) => isNullishType(type) || isExact(type))) return true;
+  let chain: ts.Node = call;
+  for (let next = accessOn(chain); next && callOf(next); next = accessOn(chain)) chain = callOf(next) ?? next;
+  return (
+    isUnseen(project, chain) || (ts.isReturnStatement(chain.parent) && enclosingFunction(chain)?.type !== undefined)
+  );
+}
+
+/** Whether every override already gives `this`, as it must once its base does. */
+export function overridesGiveThis(project: Project, member: Member): boolean {
+  return overridesOf(project, member).every((override) => resultTypesOf(project, override).every(isThisType));
+}
+
+/** Whether the annotation names the class with its own type parameters, and all that is returned has the type `this`. */
+export function isThisInAllButName(project: Project, member: Member, fn: ts.FunctionLikeDeclaration): boolean {
+  const owner = ownerOf(member);
+  return (
+    !!owner &&
+    resultTypesOf(project, member).every(
+      (type) => type === project.checker.getDeclaredTypeOfSymbol(instanceTypeOf(project, owner).symbol),
+    ) &&
+    resultsOf(fn).every((result) => awaitedCasesOf(project, typeAt(project, result)).every(isThisType))
+  );
+}
+
+/** Whether the function returns the result of a method in another file, whose own fix would then wait for a second run. */
+export function returnsForeignResult(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
+  const isForeign = (callee: Member): boolean =>
+    !!ownerOf(callee) && !isLibrary(project, callee) && callee.getSourceFile() !== fn.getSourceFile();
+  return resultsOf(fn).some(
+    (result) =>
+      ts.isCallExpression(result) &&
+      calleesOf(project, result).some((callee) => isForeign(callee) && mayBeFixed(callee)),
+  );
+}
+
+function mayBeFixed(callee: Member): boolean {
+  const annotation = annotationOf(callee);
+  return (
+    isPublic(callee) && hasBody(signatureOf(callee)) && (!annotation || annotation.kind === ts.SyntaxKind.VoidKeyword)
+  );
+}

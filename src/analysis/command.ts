@@ -1,0 +1,86 @@
+import { ts } from "../typescript.js";
+import { recursive } from "./cache.js";
+import { implementationOf, isMethod, isStatic, type Member, nameOf, ownerOf, signatureOf } from "./member.js";
+import type { Project } from "./project.js";
+import { calleesOf, isThis } from "./reference.js";
+import { methodAccessOf, resultsOf, returnStatementsOf, unwrap } from "./syntax.js";
+import {
+  casesOf,
+  isCallable,
+  isNothing,
+  isNullishType,
+  isPrimitive,
+  isThisType,
+  ownersOfType,
+  resultTypesOf,
+  typeAt,
+  awaitedCasesOf,
+} from "./types.js";
+
+/** What a command gives back: nothing, its receiver, or a stream or subscription that pushes the results. */
+export type CommandStyle = "void" | "receiver" | "push";
+
+export function commandStyleOf(project: Project, member: Member): CommandStyle | undefined {
+  if (signatureOf(member)) {
+    const types = resultTypesOf(project, member);
+    if (types.every(isNothing)) return "void";
+    if (types.every((type) => isNothing(type) || isThisType(type)) || givesReceiver(project, member)) return "receiver";
+  }
+  return pushesResults(project, member) ? "push" : undefined;
+}
+
+/** Whether more messages chained on the member's result go to the same receiver. */
+export const givesReceiver: (project: Project, member: Member) => boolean = recursive(true, (project, member) => {
+  const owner = ownerOf(member);
+  const types = resultTypesOf(project, member);
+  if (!owner || isStatic(member) || types.every(isPrimitive)) return false;
+  if (types.every(isThisType)) return true;
+  const fn = implementationOf(project, member);
+  if (!fn) {
+    const isOwnType = types.every((type) => ownersOfType(type).includes(owner));
+    return isOwnType && isMethod(member) && !/^(?:get|find)(?!\p{Ll})/u.test(nameOf(member));
+  }
+  const results = resultsOf(fn);
+  return (
+    results.length > 0 &&
+    returnStatementsOf(fn).every((statement) => statement.expression) &&
+    results.every((result) => isReceiver(project, result))
+  );
+});
+
+/** `this`, or commands chained on it. */
+export function isReceiver(project: Project, expression: ts.Expression): boolean {
+  return isThis(project, chainStartOf(project, expression));
+}
+
+/** What is left of an expression without the commands chained on it. */
+export function chainStartOf(project: Project, expression: ts.Expression): ts.Expression {
+  let node = unwrap(expression);
+  for (let method = methodAccessOf(node); method; method = methodAccessOf(node)) {
+    const callees = calleesOf(project, node as ts.CallExpression);
+    if (callees.length === 0 || !callees.every((callee) => givesReceiver(project, callee))) break;
+    node = unwrap(method.expression);
+  }
+  return node;
+}
+
+function pushesResults(project: Project, member: Member): boolean {
+  const types = resultTypesOf(project, member).filter((type) => !isNullishType(type));
+  const cases = types.flatMap((type) => casesOf(project, type));
+  if (cases.length === 0 || cases.some(isPrimitive)) return false;
+  if (cases.every((type) => type.getProperty("subscribe"))) return true;
+  const takesCallback = signatureOf(member)?.parameters.some((each) => isCallable(project, typeAt(project, each)));
+  return !!takesCallback && cases.every((type) => isDisposer(project, type));
+}
+
+function isDisposer(project: Project, type: ts.Type): boolean {
+  const [call] = type.getCallSignatures();
+  if (call)
+    return call.parameters.length === 0 && awaitedCasesOf(project, call.getReturnType()).every(isDisposerResult);
+  return type.getProperties().some(({ name }) => /^(?:dispose$|unsubscribe$|__@(?:dispose|asyncDispose)@)/.test(name));
+}
+
+/** `() => listeners.delete(listener)` gives a boolean by accident, and is a disposer all the same. */
+function isDisposerResult(type: ts.Type): boolean {
+  return isNothing(type) || (type.flags & ts.TypeFlags.BooleanLike) !== 0;
+}

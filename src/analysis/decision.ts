@@ -1,0 +1,153 @@
+import { ts, tsutils } from "../typescript.js";
+import { append } from "./cache.js";
+import { isLogical, testAround } from "./condition.js";
+import { type Answer, answersIn } from "./destination.js";
+import { annotationOf, signatureOf } from "./member.js";
+import { type Message, messageAt, nodeOf } from "./message.js";
+import type { Site } from "./outline.js";
+import type { Project } from "./project.js";
+import { kindOf } from "./receiver.js";
+import { isConst, isSameReference, referencesTo, symbolBehind } from "./reference.js";
+import {
+  accessOn,
+  enclosingFunction,
+  EQUALITY,
+  findAll,
+  hasOperator,
+  isAccess,
+  isAssignment,
+  isNullish,
+  leaves,
+  siblingsOf,
+  unwrap,
+  walk,
+  wrapped,
+} from "./syntax.js";
+import { casesOf, isNullishType, isPrimitive, typeAt } from "./types.js";
+
+const { SyntaxKind } = ts;
+
+/** An answer in a test. `node` is the answer itself, or the name of the `const` that holds it. */
+export interface Ask {
+  readonly answer: Answer;
+  readonly node: ts.Node;
+}
+
+export interface Decision {
+  readonly test: ts.Expression;
+  readonly asks: readonly Ask[];
+}
+
+export function decisionsIn(project: Project, file: ts.SourceFile): Decision[] {
+  const byTest = new Map<ts.Expression, Ask[]>();
+  for (const answer of answersIn(project, file, "decision")) {
+    append(byTest, answer.destination.test, { answer, node: answer.node });
+  }
+  const isTested = (site: Site, { target }: { target: ts.Node }): boolean =>
+    testsOfConst(project, site, target).length > 0;
+  for (const answer of answersIn(project, file, "assignment", isTested)) {
+    for (const [node, test] of testsOfConst(project, answer.site, answer.destination.target)) {
+      if (!isOnlyCheckedForPresence(project, node) && !isSentMessage(project, node))
+        append(byTest, test, { answer, node });
+    }
+  }
+  return [...byTest].map(([test, asks]) => ({ test, asks: asks.sort((a, b) => a.node.end - b.node.end) }));
+}
+
+/** Where the `const` that an answer is assigned to stands in a test of the same function. */
+function testsOfConst(project: Project, site: Site, target: ts.Node): [ts.Identifier, ts.Expression][] {
+  if (!ts.isVariableDeclaration(target) || !isConst(target)) return [];
+  const holder = ts.isBindingElement(site) ? site : target;
+  const names = ts.isIdentifier(holder.name) ? [holder] : findAll(holder.name, ts.isBindingElement);
+  return names
+    .flatMap((each) => referencesTo(project, each))
+    .filter((reference) => enclosingFunction(reference) === enclosingFunction(target))
+    .flatMap((reference) => {
+      const test = testAround(project, reference);
+      return test ? [[reference, test]] : [];
+    });
+}
+
+/** Then it is the next answer, if there is one, that the test holds. */
+function isSentMessage(project: Project, reference: ts.Identifier): boolean {
+  return accessOn(reference) !== undefined && kindOf(project, reference) === "object";
+}
+
+function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier): boolean {
+  const outer = wrapped(reference);
+  const operand = ts.isTypeOfExpression(outer.parent) ? wrapped(outer.parent) : outer;
+  const { parent } = operand;
+  if (hasOperator(parent, ...EQUALITY)) {
+    const other = unwrap(parent.left === operand ? parent.right : parent.left);
+    return operand === outer ? isNullish(other) : ts.isStringLiteral(other) && other.text === "undefined";
+  }
+  const isNegated = ts.isPrefixUnaryExpression(parent) && parent.operator === SyntaxKind.ExclamationToken;
+  const isBareTest = testAround(project, outer) === outer && !ts.isSwitchStatement(parent) && !ts.isCaseClause(parent);
+  if (!isNegated && !isLogical(parent) && !isBareTest) return false;
+  const type = declaredTypeOf(project, reference);
+  const cases = casesOf(project, type);
+  if (cases.some((each) => each.flags & ts.TypeFlags.BooleanLike)) return false;
+  return tsutils.unionConstituents(type).some(isNullishType) || !cases.some(isPrimitive);
+}
+
+function declaredTypeOf(project: Project, expression: ts.Expression): ts.Type {
+  const symbol = symbolBehind(project, expression);
+  return symbol ? project.checker.getTypeOfSymbol(symbol) : typeAt(project, expression);
+}
+
+/** The expression that was asked, which for `const { balance } = account` is `account`. */
+export function askedIn({ receiver }: Message): ts.Expression | undefined {
+  if (ts.isExpression(receiver)) return receiver;
+  return ts.isVariableDeclaration(receiver.parent) ? receiver.parent.initializer : undefined;
+}
+
+/** A `this is T` method, or the discriminant of a union of classes. */
+export function narrows(project: Project, answer: Answer): boolean {
+  const isGuard = answer.members.every((member) => {
+    const type = signatureOf(member) && annotationOf(member);
+    return type && ts.isTypePredicateNode(type) && ts.isThisTypeNode(type.parameterName);
+  });
+  const asked = askedIn(answer);
+  if (isGuard || !asked || nodeOf(answer.site) !== answer.site) return isGuard;
+  return [typeAt(project, asked), declaredTypeOf(project, asked)].some((union) => {
+    const properties = casesOf(project, union).map((each) => each.getProperty(answer.name));
+    const types = properties.map((property) => property && project.checker.getTypeOfSymbol(property));
+    const isLiteral = (type: ts.Type): boolean =>
+      tsutils.unionConstituents(type).every((each) => each.flags & ts.TypeFlags.Unit);
+    return new Set(types).size > 1 && types.some((type) => type && isLiteral(type));
+  });
+}
+
+/** The first command or write that the asked object gets, in a branch of the test or after a guard that leaves. */
+export function tellAfter(project: Project, test: ts.Expression, answer: Answer): Message | undefined {
+  const asked = askedIn(answer);
+  if (!asked) return undefined;
+  for (const region of regionsOf(test)) {
+    let told: Message | undefined;
+    let isReplaced = false;
+    walk(region, (node) => {
+      if (told ?? isReplaced) return false;
+      if (isAssignment(node)) isReplaced = isSameReference(project, node.left, asked);
+      const message =
+        isAccess(node) && isSameReference(project, node.expression, asked) ? messageAt(project, node) : undefined;
+      if (message?.role === "command") told = message;
+      return true;
+    });
+    if (told ?? isReplaced) return told;
+  }
+  return undefined;
+}
+
+/** The code that runs, or does not, because of the test. */
+function regionsOf({ parent }: ts.Expression): readonly ts.Node[] {
+  if (ts.isIfStatement(parent)) {
+    const branches = parent.elseStatement ? [parent.thenStatement, parent.elseStatement] : [parent.thenStatement];
+    const after = branches.some(leaves) ? siblingsOf(parent).filter((each) => each.pos >= parent.end) : [];
+    return [...branches, ...after];
+  }
+  if (ts.isConditionalExpression(parent)) return [parent.whenTrue, parent.whenFalse];
+  if (ts.isSwitchStatement(parent)) return parent.caseBlock.clauses;
+  if (ts.isCaseClause(parent)) return parent.statements;
+  if (ts.isIterationStatement(parent, false)) return [parent.statement];
+  return ts.isBinaryExpression(parent) ? [parent.right] : [];
+}

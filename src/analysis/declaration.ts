@@ -1,0 +1,110 @@
+import { ts } from "../typescript.js";
+import { cached } from "./cache.js";
+import { changesOwner } from "./change.js";
+import { commandStyleOf, isReceiver } from "./command.js";
+import { claimsToBeFactory } from "./factory.js";
+import { faultOf } from "./fault.js";
+import { overriddenBy } from "./heritage.js";
+import {
+  annotationOf,
+  declarationsOf,
+  facesOf,
+  implementationOf,
+  isAmbient,
+  isMethod,
+  isPublic,
+  isStatic,
+  isTypeGuard,
+  type Member,
+  nameOf,
+  ownerOf,
+} from "./member.js";
+import { outlineOf } from "./outline.js";
+import { type Project, unlessTooDeep } from "./project.js";
+import { kindOfOwner } from "./receiver.js";
+import { roleOf } from "./role.js";
+import { endOfBody } from "./exit.js";
+import { resultsOf, returnStatementsOf } from "./syntax.js";
+import { isNothing, isThisType, ownersOfType, resultTypesOf } from "./types.js";
+
+/** What a command may give back. */
+export type Returns = "void-or-this" | "this" | "void";
+
+/** How a method's result goes against the `returns` in force. */
+export type Offence = "query" | "commandThatAnswers" | "returnsVoid" | "returnsOwnName" | "returnsReceiver";
+
+/** The first declaration that callers see stands for its overloads and its setter. */
+export function isFirstFace(project: Project, member: Member): boolean {
+  return facesOf(declarationsOf(project, member))[0] === member;
+}
+
+/** The public instance members of the file's objects, once each. */
+export const publicMembersIn = cached((project, file: ts.SourceFile): Member[] =>
+  outlineOf(file).members.filter((member) => {
+    const owner = ownerOf(member);
+    if (!owner || isStatic(member) || !isPublic(member) || isAmbient(member)) return false;
+    return unlessTooDeep(() => kindOfOwner(project, owner) === "object" && isFirstFace(project, member));
+  }),
+);
+
+/** The file's named functions and public static methods, once each. */
+export function functionsIn(project: Project, file: ts.SourceFile): Member[] {
+  const { functions, members } = outlineOf(file);
+  const statics = members.filter((member) => {
+    const owner = ownerOf(member);
+    return (
+      owner && isStatic(member) && isPublic(member) && unlessTooDeep(() => kindOfOwner(project, owner)) !== "value"
+    );
+  });
+  return [...functions, ...statics].filter((each) => isMethod(each) && !isAmbient(each) && isFirstFace(project, each));
+}
+
+/** The interface or base class members that dictate this one, and so take its reports. */
+export function dictatorsOf(project: Project, member: Member): Member[] {
+  return overriddenBy(project, member).filter(isPublic);
+}
+
+export function offenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
+  const faces = facesOf(declarationsOf(project, member));
+  const withRole = (role: string): Member[] => faces.filter((face) => roleOf(project, face) === role);
+  if (withRole("query").some((face) => !faultOf(project, face))) {
+    // In `name()` and `name(value)`, the body that changes the owner is the other overload's doing.
+    return withRole("command").length === 0 && changesOwner(project, member) ? "commandThatAnswers" : "query";
+  }
+  return withRole("command")
+    .map((face) => commandOffenceOf(project, face, returns))
+    .find(Boolean);
+}
+
+export function commandOffenceOf(project: Project, command: Member, returns: Returns): Offence | undefined {
+  const owner = ownerOf(command);
+  if (returns === "void-or-this" || !owner || isStatic(command)) return undefined;
+  const style = commandStyleOf(project, command);
+  const types = resultTypesOf(project, command);
+  if (style === "void") return returns === "this" && couldReturnThis(project, command) ? "returnsVoid" : undefined;
+  // `clone(): this` gives its receiver's type, but not its receiver.
+  if (style !== "receiver" || (claimsToBeFactory(project, command) && !reallyGivesReceiver(project, command)))
+    return undefined;
+  if (returns === "void") return "returnsReceiver";
+  const isOwnName = types.every((type) => !isThisType(type) && ownersOfType(type).includes(owner));
+  return isOwnName && annotationOf(command) ? "returnsOwnName" : undefined;
+}
+
+function reallyGivesReceiver(project: Project, command: Member): boolean {
+  const fn = implementationOf(project, command);
+  return fn ? resultsOf(fn).every((result) => isReceiver(project, result)) : !/^(?:clone|copy)/.test(nameOf(command));
+}
+
+/** Not an assertion, nor a method that never returns, nor a member of a type that has no `this`. */
+function couldReturnThis(project: Project, command: Member): boolean {
+  const fn = implementationOf(project, command);
+  const onlyThrows =
+    fn && !annotationOf(command) && returnStatementsOf(fn).length === 0 && endOfBody(project, fn) === "unreached";
+  return (
+    !onlyThrows &&
+    !isTypeGuard(command) &&
+    isMethod(command) &&
+    !ts.isTypeLiteralNode(command.parent) &&
+    resultTypesOf(project, command).some((type) => isNothing(type) && !(type.flags & ts.TypeFlags.Never))
+  );
+}

@@ -1,0 +1,52 @@
+import { ts } from "../typescript.js";
+import { cached } from "./cache.js";
+import { overriddenBy } from "./heritage.js";
+import {
+  declarationsOf,
+  headOf,
+  isDecorated,
+  isField,
+  type Member,
+  nameOf,
+  type Owner,
+  ownerOf,
+  tagOf,
+} from "./member.js";
+import { isLibrary } from "./origin.js";
+import type { Project } from "./project.js";
+import { instanceTypeOf, resultTypesOf } from "./types.js";
+
+export function westTagOf(project: Project, member: Member): ts.JSDocTag | undefined {
+  return declarationsOf(project, member)
+    .map((each) => tagOf(each, "west"))
+    .find(Boolean);
+}
+
+export function isWestOwner(owner: Owner | undefined): boolean {
+  return owner !== undefined && tagOf(headOf(owner), "west") !== undefined;
+}
+
+export function isDeclaredWest(project: Project, member: Member): boolean {
+  return [member, ...overriddenBy(project, member)].some(
+    (each) => westTagOf(project, each) !== undefined || isWestOwner(ownerOf(each)),
+  );
+}
+
+/** A member whose shape the platform, a library or a framework demands. */
+export const isProtocol = cached((project, member: Member): boolean => {
+  const owner = ownerOf(member);
+  if (!owner) return false;
+  const name = nameOf(member);
+  return (
+    name === "" ||
+    project.settings.isProtocolName(name) ||
+    (["next", "return", "throw"].includes(name) && isIterator(project, owner)) ||
+    (!isField(member) && declarationsOf(project, member).some(isDecorated)) ||
+    overriddenBy(project, member).some((each) => isLibrary(project, each) || (!isField(each) && isDecorated(each)))
+  );
+});
+
+function isIterator(project: Project, owner: Owner): boolean {
+  const next = instanceTypeOf(project, owner).getProperty("next")?.valueDeclaration;
+  return next !== undefined && resultTypesOf(project, next).every((type) => type.getProperty("done"));
+}

@@ -1,0 +1,65 @@
+import { ts, tsutils } from "../typescript.js";
+import { cached } from "./cache.js";
+import { type Member, ownerOf } from "./member.js";
+import type { Project } from "./project.js";
+import { hasModifier } from "./syntax.js";
+import { constraintOf, isPrimitive, ownersOfType, typeArgumentsOf } from "./types.js";
+
+/** A generic type can give ever new instances of itself; this many of one are looked into. */
+const MOST_INSTANCES = 50;
+
+/** Whether another file can reach the member: its class is exported, or an instance is, by any path of types. */
+export function isExposed(project: Project, member: Member): boolean {
+  const owner = ownerOf(member);
+  const file = member.getSourceFile();
+  if (owner?.parent === file && hasModifier(owner, ts.SyntaxKind.ExportKeyword)) return true;
+  return exposedIn(project, file)?.has(member) ?? true;
+}
+
+/** `undefined` for a script, whose declarations are global. */
+const exposedIn = cached((project, file: ts.SourceFile): Set<Member> | undefined => {
+  const { checker } = project;
+  const module = ts.isExternalModule(file) ? checker.getSymbolAtLocation(file) : undefined;
+  if (!module) return undefined;
+  const exported = [...checker.getExportsOfModule(module), ...(module.exports?.values() ?? [])].map((symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+  );
+  const types = new Set(
+    exported.flatMap((symbol) => [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)]),
+  );
+  const exposed = new Set<Member>();
+  const instances = new Map<ts.Symbol | undefined, number>();
+  for (const type of types) {
+    const add = (each: ts.Type): void => void types.add(each);
+    [
+      ...tsutils.typeConstituents(constraintOf(project, type)),
+      ...typeArgumentsOf(project, type),
+      ...(type.aliasTypeArguments ?? []),
+    ].forEach(add);
+    const isForeign = ownersOfType(type).some(
+      (owner) => !ts.isTypeLiteralNode(owner) && owner.getSourceFile() !== file,
+    );
+    const count = instances.get(type.getSymbol()) ?? 0;
+    if (
+      isPrimitive(type) ||
+      !tsutils.isObjectType(type) ||
+      isForeign ||
+      checker.isTupleType(type) ||
+      count > MOST_INSTANCES
+    )
+      continue;
+    instances.set(type.getSymbol(), count + 1);
+    for (const property of type.getProperties()) {
+      const declarations = property.declarations ?? [];
+      if (declarations.some((each) => hasModifier(each, ts.SyntaxKind.PrivateKeyword)) || property.name.startsWith("#"))
+        continue;
+      declarations.forEach((each) => exposed.add(each));
+      add(checker.getTypeOfSymbol(property));
+    }
+    checker.getIndexInfosOfType(type).forEach((info) => add(info.type));
+    for (const signature of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
+      [signature.getReturnType(), ...signature.parameters.map((each) => checker.getTypeOfSymbol(each))].forEach(add);
+    }
+  }
+  return exposed;
+});

@@ -1,0 +1,92 @@
+import { ts } from "../typescript.js";
+import { cached } from "./cache.js";
+import { isWestOwner } from "./exemption.js";
+import { annotationOf, facesOf, isField, isMethod, isPublic, isStatic, type Member, signatureOf } from "./member.js";
+import { isLibrary } from "./origin.js";
+import { membersNamed, type Site } from "./outline.js";
+import type { Project } from "./project.js";
+import { kindOf } from "./receiver.js";
+import { calleesOf, referentOf } from "./reference.js";
+import { type Role, roleOf } from "./role.js";
+import { callOf, isThisKeyword, isWritten, keyOf, unwrap } from "./syntax.js";
+import { awaitedCasesOf, isAny, isNothing, ownersOfType, partsOf, resultTypesOf, typeAt } from "./types.js";
+
+/** A call, read or write of an object's member, from outside that object. */
+export interface Message {
+  readonly site: Site;
+  /** The call, or the site itself where nothing is called. */
+  readonly node: ts.Expression | ts.BindingElement;
+  readonly receiver: ts.Expression | ts.BindingPattern;
+  readonly name: string;
+  /** One declaration, or one for each member of a union. */
+  readonly members: readonly [Member, ...Member[]];
+  /** A write is a command. */
+  readonly role: Role;
+}
+
+export function nodeOf(site: Site): ts.Expression | ts.BindingElement {
+  return ts.isBindingElement(site) ? site : (callOf(site) ?? site);
+}
+
+export function receiverOf(site: Site): ts.Expression | ts.BindingPattern {
+  return ts.isBindingElement(site) ? site.parent : site.expression;
+}
+
+/** The declarations of the member that a site names. */
+export function membersAt(project: Project, site: Site): readonly Member[] {
+  const key = keyOf(site);
+  if (!key) return [];
+  if (!ts.isBindingElement(site) && !ts.isStringLiteralLike(key)) return referentOf(project, key)?.declarations ?? [];
+  const { checker } = project;
+  const type = checker.getApparentType(checker.getNonNullableType(typeAt(project, receiverOf(site))));
+  return type.getProperty(key.text)?.declarations ?? [];
+}
+
+export const messageAt = cached((project, site: Site): Message | undefined => {
+  const name = keyOf(site)?.text ?? "";
+  const receiver = receiverOf(site);
+  if (membersNamed(project, name).length === 0 || kindOf(project, receiver) !== "object") return undefined;
+  const node = nodeOf(site);
+  const declarations = membersAt(project, site);
+  const isWrite = !ts.isBindingElement(site) && isWritten(site);
+  const callees = ts.isCallExpression(node) && declarations.some(isMethod) ? calleesOf(project, node) : undefined;
+  const [first, ...rest] = callees ?? (isWrite ? declarations : facesOf(declarations));
+  if (!first) return undefined;
+  const members = [first, ...rest] as const;
+  if (members.some((member) => isLibrary(project, member))) return undefined;
+  // Naming a method without calling it sends nothing.
+  if (!isWrite && node === site && members.some(isCalledByName)) return undefined;
+  return { site, node, receiver, name, members, role: isWrite ? "command" : roleAt(project, node, receiver, members) };
+});
+
+function isCalledByName(member: Member): boolean {
+  return signatureOf(member) !== undefined && !ts.isAccessor(member);
+}
+
+function roleAt(project: Project, node: ts.Node, receiver: ts.Node, members: readonly Member[]): Role {
+  const role = members.map((member) => roleOf(project, member)).find((each) => each !== "query");
+  if (role) return role;
+  if (partsOf(project, typeAt(project, receiver)).flatMap(ownersOfType).some(isWestOwner)) return "west";
+  if (members.some((member) => isField(member) && !isPublic(member))) return "unknown";
+  // What a generic member gives is known only here. So is the result of calling what a getter gave.
+  const isOpen = (member: Member): boolean =>
+    (ts.isCallExpression(node) && !isMethod(member)) ||
+    resultTypesOf(project, member).some((type) => type.flags & ts.TypeFlags.Instantiable);
+  if (!members.some(isOpen)) return "query";
+  const types = awaitedCasesOf(project, typeAt(project, node));
+  return types.some(isAny) ? "unknown" : types.every(isNothing) ? "command" : "query";
+}
+
+/** Rules out most sites by syntax and by name, before the checker is asked anything. */
+export function mayBeQuery(project: Project, site: Site): boolean {
+  if (!ts.isBindingElement(site) && (isThisKeyword(unwrap(site.expression)) || isWritten(site))) return false;
+  return isQueryName(project, keyOf(site)?.text ?? "");
+}
+
+const isQueryName = cached((project, name: string): boolean =>
+  membersNamed(project, name).some((member) => {
+    const kind = annotationOf(member)?.kind;
+    const isCommand = isMethod(member) && (kind === ts.SyntaxKind.VoidKeyword || kind === ts.SyntaxKind.ThisType);
+    return !isCommand && !isStatic(member) && !ts.isSetAccessor(member) && !(isField(member) && !isPublic(member));
+  }),
+);

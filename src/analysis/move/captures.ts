@@ -1,0 +1,153 @@
+import { ts } from "../../typescript.js";
+import { isPlainGetter } from "../anemia.js";
+import { append } from "../cache.js";
+import { isInstanceOf } from "../heritage.js";
+import { isField, isNominal, isPublic, type Member, ownerOf } from "../member.js";
+import { membersAt } from "../message.js";
+import type { Project } from "../project.js";
+import { isSameReference, referentOf } from "../reference.js";
+import {
+  type Access,
+  callOf,
+  enclosingFunction,
+  isAccess,
+  isFunctionOrClass,
+  isInside,
+  isThisKeyword,
+  isWritten,
+  unwrap,
+  walk,
+} from "../syntax.js";
+import { instanceTypeOf } from "../types.js";
+import { decline } from "./decline.js";
+import { isWithin, type Passage } from "./passage.js";
+
+const { SyntaxKind } = ts;
+
+/** What the statements take from around them. */
+export interface Captures {
+  /** The places that name the receiver. */
+  readonly receivers: ts.Expression[];
+  /** For each local or field of the caller, or the caller itself, the places that name it. */
+  readonly parameters: Map<ts.Symbol | "caller", ts.Expression[]>;
+  /** Classes, functions, types and imports, which the host must be able to name too. */
+  readonly names: ts.Identifier[];
+}
+
+export function capturesOf(project: Project, passage: Passage, host: ts.ClassLikeDeclaration): Captures {
+  const captures: Captures = { receivers: [], parameters: new Map(), names: [] };
+  const isAcrossFiles = host.getSourceFile() !== passage.first.getSourceFile();
+  const visit = (node: ts.Node): boolean => {
+    if (isBoundToCaller(node, isAcrossFiles) && !(isThisKeyword(node) && hasOwnThis(node, passage)))
+      decline("callerOnly");
+    if (isReferenceTo(project, node, passage)) {
+      if (hasOwnThis(node, passage)) decline("callerOnly");
+      captures.receivers.push(node);
+    } else if (isAccess(node) && node.expression.kind === SyntaxKind.ThisKeyword && !hasOwnThis(node, passage)) {
+      captureMember(project, node, captures);
+      if (ts.isElementAccessExpression(node)) decline("callerOnly");
+    } else {
+      if (isAccess(node) && membersAt(project, node).some((member) => isOutOfBounds(project, member, host, passage)))
+        decline("callerOnly");
+      if (node.kind === SyntaxKind.ThisKeyword && !hasOwnThis(node, passage))
+        append(captures.parameters, "caller", node as ts.Expression);
+      if (ts.isIdentifier(node)) captureName(project, node, passage, host, captures);
+      return true;
+    }
+    return false;
+  };
+  for (const statement of passage.statements) walk(statement, visit);
+  if ([captures.receivers, ...captures.parameters.values()].flat().some((each) => isWritten(each)))
+    decline("localWritten");
+  return captures;
+}
+
+function isReferenceTo(project: Project, node: ts.Node, { asked }: Passage): node is ts.Expression {
+  const inner = unwrap(asked);
+  return (
+    node.kind === inner.kind &&
+    (node === inner || (!isMemberName(node) && isSameReference(project, node as ts.Expression, inner)))
+  );
+}
+
+function isMemberName(node: ts.Node): boolean {
+  const { name, propertyName, right, label } = node.parent as Partial<
+    ts.BindingElement & ts.QualifiedName & ts.LabeledStatement
+  >;
+  const isRight = right === node && ts.isQualifiedName(node.parent);
+  return (
+    (name === node && !ts.isShorthandPropertyAssignment(node.parent)) ||
+    propertyName === node ||
+    isRight ||
+    label === node
+  );
+}
+
+/** What means something else, or nothing, in another function or file. */
+function isBoundToCaller(node: ts.Node, isAcrossFiles: boolean): boolean {
+  if (node.kind === SyntaxKind.SuperKeyword || node.kind === SyntaxKind.ThisType || ts.isMetaProperty(node))
+    return true;
+  if (ts.isIdentifier(node))
+    return (
+      !isMemberName(node) && ["arguments", "eval", "this", "require", "__dirname", "__filename"].includes(node.text)
+    );
+  const isJsx = ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
+  return isJsx || (isAcrossFiles && (node.kind === SyntaxKind.ImportKeyword || ts.isImportTypeNode(node)));
+}
+
+/** Whether the node is in a `function` or class of the statements' own, where `this` is something else. */
+function hasOwnThis(node: ts.Node, passage: Passage): boolean {
+  const binder = ts.findAncestor(node, (each) => isFunctionOrClass(each) && !ts.isArrowFunction(each));
+  return !!binder && isWithin(binder, passage);
+}
+
+function isOutOfBounds(project: Project, member: Member, host: ts.ClassLikeDeclaration, passage: Passage): boolean {
+  const owner = ownerOf(member);
+  return (
+    !!owner &&
+    isNominal(member) &&
+    !isWithin(member, passage) &&
+    !isInstanceOf(project, instanceTypeOf(project, host), owner)
+  );
+}
+
+/** A field that is read is handed over as a value. For a public method, the caller hands over itself. */
+function captureMember(project: Project, access: Access, captures: Captures): void {
+  const members = membersAt(project, access);
+  const symbol = ts.isPropertyAccessExpression(access) && referentOf(project, access.name);
+  const isValue =
+    !callOf(access) &&
+    members.every((member) => isField(member) || ts.isSetAccessor(member) || isPlainGetter(project, member));
+  if (symbol && (isValue || isWritten(access))) append(captures.parameters, symbol, access);
+  else if (members.length > 0 && members.every(isPublic)) append(captures.parameters, "caller", access.expression);
+  else decline("callerOnly");
+}
+
+function captureName(
+  project: Project,
+  name: ts.Identifier,
+  passage: Passage,
+  host: ts.ClassLikeDeclaration,
+  captures: Captures,
+): void {
+  if (isMemberName(name) || name.text === "undefined" || ts.isConstTypeReference(name.parent)) return;
+  const symbol = referentOf(project, name) ?? decline("unimportable");
+  const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
+  if (declaration && isWithin(declaration, passage)) return;
+  if (declaration && isLocal(declaration, passage, host)) append(captures.parameters, symbol, name);
+  else if (isWritten(name) && declaration?.getSourceFile() !== host.getSourceFile()) decline("localWritten");
+  else captures.names.push(name);
+}
+
+/** The caller's own variables and functions, and those of its module that the class could only get by importing it. */
+function isLocal(declaration: ts.Declaration, { first }: Passage, host: ts.ClassLikeDeclaration): boolean {
+  const isVariable =
+    ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isParameter(declaration);
+  if (declaration.getSourceFile() !== first.getSourceFile() || !(isVariable || ts.isFunctionDeclaration(declaration)))
+    return false;
+  const statement = ts.findAncestor(declaration, (node) => ts.isStatement(node) || ts.isParameter(node));
+  if (statement && ts.isModuleBlock(statement.parent) && !isVariable) return !isInside(host, statement.parent);
+  const isTopLevel =
+    !!statement && ts.isSourceFile(statement.parent) && (ts.isVariableStatement(statement) || !isVariable);
+  return !isTopLevel || host.getSourceFile() !== first.getSourceFile() || (isVariable && !enclosingFunction(first));
+}

@@ -1,0 +1,175 @@
+import { ts } from "../../typescript.js";
+import { fileBehind } from "../imports.js";
+import { isLibrary } from "../origin.js";
+import type { Project } from "../project.js";
+import { referentOf } from "../reference.js";
+import { contains, isInside, isJavaScript } from "../syntax.js";
+import { packageOf } from "../world.js";
+import { decline } from "./decline.js";
+
+/** An import that the host's file needs. */
+export interface Need {
+  readonly name: string;
+  /** The exported name, or `default`, or `*`. */
+  readonly exported: string;
+  readonly file: ts.SourceFile | undefined;
+  /** How the caller's file spells the module, if it imports it. */
+  readonly specifier: string | undefined;
+  readonly isValue: boolean;
+}
+
+export interface Use {
+  readonly name: string;
+  /** As the caller's scope has it, so an import is not yet resolved. */
+  readonly symbol: ts.Symbol;
+  readonly isValue: boolean;
+}
+
+export function useOf({ checker }: Project, name: ts.Identifier): Use {
+  const isType = !!ts.findAncestor(name, (node) => ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node));
+  const symbol = ts.isShorthandPropertyAssignment(name.parent)
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name);
+  return { name: name.text, symbol: symbol ?? decline("unimportable"), isValue: !isType };
+}
+
+/** What it takes for the host to name the same thing by the same name: nothing, or an import. */
+export function needOf(
+  project: Project,
+  { name, symbol, isValue }: Use,
+  host: ts.ClassLikeDeclaration,
+  caller: ts.SourceFile,
+): Need | undefined {
+  const { checker } = project;
+  const resolve = (each: ts.Symbol): ts.Symbol =>
+    checker.getExportSymbolOfSymbol(each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each);
+  const wanted = resolve(symbol);
+  const meaning = isValue
+    ? ts.SymbolFlags.Value
+    : wanted.flags & ts.SymbolFlags.Type
+      ? ts.SymbolFlags.Type
+      : ts.SymbolFlags.All;
+  const visible = checker.resolveName(name, host.members[0] ?? host, meaning | ts.SymbolFlags.Alias, false);
+  const isTypeOnly = visible?.declarations?.some(ts.isTypeOnlyImportDeclaration);
+  if (visible && resolve(visible).declarations?.[0] === wanted.declarations?.[0] && !(isValue && isTypeOnly))
+    return undefined;
+  if (wanted.flags & ts.SymbolFlags.TypeParameter) decline("generic");
+  const target = host.getSourceFile();
+  // An import that hid a global would change what the file's own code means.
+  const isTaken = visible?.declarations?.some((each) => each.getSourceFile() === target) ?? false;
+  if (isTaken || (visible && new RegExp(`\\b${name.replaceAll("$", "\\$")}\\b`).test(target.text)))
+    decline("unimportable");
+  const canImport =
+    ts.isExternalModule(target) &&
+    packageOf(project, target) === packageOf(project, caller) &&
+    (isValue || !isJavaScript(target));
+  const need = canImport ? { name, isValue, ...sourceOf(project, symbol, wanted) } : undefined;
+  if (!need || need.file === target) decline("unimportable");
+  if (
+    isValue &&
+    need.file &&
+    !runtimeImportsOf(project, target).includes(need.file) &&
+    loads(project, need.file, target)
+  )
+    decline("cycle");
+  return need;
+}
+
+function sourceOf(
+  project: Project,
+  symbol: ts.Symbol,
+  wanted: ts.Symbol,
+): Pick<Need, "exported" | "file" | "specifier"> {
+  const binding = symbol.declarations?.[0];
+  const statement = binding && ts.findAncestor(binding, ts.isImportDeclaration);
+  const specifier =
+    statement && ts.isStringLiteral(statement.moduleSpecifier) && !statement.attributes
+      ? statement.moduleSpecifier
+      : undefined;
+  const home = wanted.declarations?.[0]?.getSourceFile();
+  const module =
+    home && !isLibrary(project, home) && !home.isDeclarationFile
+      ? project.checker.getSymbolAtLocation(home)
+      : undefined;
+  const exported =
+    module &&
+    project.checker
+      .getExportsOfModule(module)
+      .find(
+        (each) =>
+          each === wanted || (each.flags & ts.SymbolFlags.Alias && project.checker.getAliasedSymbol(each) === wanted),
+      );
+  // The file that declares it is less likely to lead back to the host than a barrel is.
+  if (exported && (!specifier || specifier.text.startsWith("."))) {
+    return {
+      exported: exported.name,
+      file: home,
+      specifier: specifier && fileBehind(project, specifier) === home ? specifier.text : undefined,
+    };
+  }
+  if (!binding || !specifier) decline("unimportable");
+  const imported = ts.isImportSpecifier(binding)
+    ? (binding.propertyName ?? binding.name).text
+    : ts.isNamespaceImport(binding)
+      ? "*"
+      : "default";
+  return { exported: imported, file: fileBehind(project, specifier), specifier: specifier.text };
+}
+
+/** Whether running `from` runs `to`. */
+function loads(project: Project, from: ts.SourceFile, to: ts.SourceFile): boolean {
+  const loaded = new Set([from]);
+  for (const file of loaded) runtimeImportsOf(project, file).forEach((each) => loaded.add(each));
+  return loaded.has(to);
+}
+
+/** An import without `type` counts unless all it brings are types, which the compiler drops. */
+function runtimeImportsOf(project: Project, file: ts.SourceFile): ts.SourceFile[] {
+  const { verbatimModuleSyntax } = project.program.getCompilerOptions();
+  const isValue = (each: ts.ImportSpecifier): boolean =>
+    !each.isTypeOnly && !!((referentOf(project, each.name)?.flags ?? 0) & ts.SymbolFlags.Value);
+  return (file.isDeclarationFile ? [] : file.statements).flatMap((statement) => {
+    if (ts.isExportDeclaration(statement))
+      return (
+        (!statement.isTypeOnly && statement.moduleSpecifier && fileBehind(project, statement.moduleSpecifier)) || []
+      );
+    if (!ts.isImportDeclaration(statement) || isTypeImport(statement)) return [];
+    const { name, namedBindings } = statement.importClause ?? {};
+    const isDropped =
+      !verbatimModuleSyntax &&
+      !name &&
+      namedBindings &&
+      ts.isNamedImports(namedBindings) &&
+      !namedBindings.elements.some(isValue);
+    return (!isDropped && fileBehind(project, statement.moduleSpecifier)) || [];
+  });
+}
+
+export function isTypeImport({ importClause }: ts.ImportDeclaration): boolean {
+  return !!importClause && ts.isTypeOnlyImportDeclaration(importClause);
+}
+
+/** The caller's imports that only the moved statements name. */
+export function importsOnlyUsedBy(
+  project: Project,
+  names: readonly ts.Identifier[],
+  isMoved: (node: ts.Node) => boolean,
+): Set<ts.Declaration> {
+  const bindings = new Set(names.flatMap((name) => useOf(project, name).symbol.declarations?.[0] ?? []));
+  const isUnused = (binding: ts.Declaration): boolean => {
+    const file = binding.getSourceFile();
+    const name = ts.getNameOfDeclaration(binding);
+    const isOther = (node: ts.Node): boolean =>
+      ts.isIdentifier(node) &&
+      node.text === name?.getText() &&
+      !isInside(node, binding) &&
+      !isMoved(node) &&
+      !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+    return (
+      file === names[0]?.getSourceFile() &&
+      !!ts.findAncestor(binding, ts.isImportDeclaration) &&
+      !contains(file, isOther)
+    );
+  };
+  return new Set([...bindings].filter(isUnused));
+}

@@ -1,0 +1,62 @@
+import { ts } from "../../typescript.js";
+import { cached, cachedSyntax } from "../cache.js";
+import { unseenTextsWith } from "../disk.js";
+import { isInstanceOf, lineageOf } from "../heritage.js";
+import { labelOfOwner } from "../label.js";
+import { isNominal, type Owner, ownerOf } from "../member.js";
+import { isLibrary, ownFilesOf } from "../origin.js";
+import type { Project } from "../project.js";
+import { declarationBehind } from "../reference.js";
+import { isImitated } from "../survey.js";
+import { findAll, lastNameOf, unwrap } from "../syntax.js";
+import { isAny, ownersOfType, partsOf, typeAt } from "../types.js";
+import { membersOf } from "../value.js";
+
+/** Whether anything but a real instance is used as the class, and so would lack a new method. */
+export function hasTwin(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
+  if (fakedIn(project).has(host) || isDoubledUnseen(project, host, query)) return true;
+  const members = membersOf(project, host);
+  if (members.some(isNominal)) return false;
+  const own = members.filter((member) => ownerOf(member) === host);
+  const inherited = members.filter((member) => !isLibrary(project, member));
+  return (own.length > 0 ? own : inherited).some((member) => isImitated(project, member));
+}
+
+const disguisesIn = cachedSyntax((file: ts.SourceFile) =>
+  findAll(file, (node): node is ts.Expression => {
+    if (ts.isCallExpression(node)) return lastNameOf(node.expression) === "parse";
+    return ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type);
+  }),
+);
+
+/** The classes that a literal, parsed data or another class's instance is passed off as, by a cast or through `any`. */
+const fakedIn = cached((project) => {
+  const faked = new Set<Owner>();
+  for (const node of ownFilesOf(project).flatMap(disguisesIn)) {
+    const value = unwrap(node);
+    const declared = declarationBehind(project, value);
+    const source =
+      declared && ts.isVariableDeclaration(declared) && declared.initializer ? unwrap(declared.initializer) : value;
+    const isMadeUp =
+      ts.isObjectLiteralExpression(source) ||
+      (ts.isCallExpression(source) && lastNameOf(source.expression) === "parse");
+    if (!isMadeUp && !ts.isNewExpression(source)) continue;
+    const type = typeAt(project, node);
+    const target = isAny(type) ? project.checker.getContextualType(node) : type;
+    for (const owner of (target ? partsOf(project, target) : []).flatMap(ownersOfType)) {
+      const isReal = isMadeUp
+        ? !isAny(type) && ts.isCallExpression(node)
+        : isInstanceOf(project, typeAt(project, source), owner);
+      if (!isReal) lineageOf(project, owner).forEach((each) => faked.add(each));
+    }
+  }
+  return faked;
+});
+
+/** A file that the program lacks names the class and declares the query, as a double in an unchecked test does. */
+function isDoubledUnseen(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
+  const declares = new RegExp(`[{,]\\s*(?:get |async )?${query.replace(/\W/g, ".")}\\s*[:(]`);
+  return unseenTextsWith(project, host.getSourceFile(), query).some(
+    (text) => text.includes(labelOfOwner(host)) && declares.test(text),
+  );
+}

@@ -1,0 +1,131 @@
+import { ts } from "../typescript.js";
+import { append, cached } from "./cache.js";
+import { facesOf, type Member, signatureOf } from "./member.js";
+import { isBuiltIn } from "./origin.js";
+import type { Project } from "./project.js";
+import {
+  enclosingFunction,
+  findAll,
+  isAccess,
+  isAssignment,
+  isThisKeyword,
+  keyOf,
+  lastNameOf,
+  unwrap,
+  wrapped,
+} from "./syntax.js";
+
+/** How many `const a = b` steps are followed. It also ends a cycle of them in code that does not compile. */
+const MOST_ALIASES = 8;
+
+/** The symbol that a name refers to, through imports, and as a value in `{ name }`. */
+export const referentOf = cached(({ checker }, name: ts.Node): ts.Symbol | undefined => {
+  const isShorthand = ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name;
+  const symbol = isShorthand
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+});
+
+export function declarationBehind(project: Project, node: ts.Node): ts.Declaration | undefined {
+  return ts.isIdentifier(node) ? referentOf(project, node)?.valueDeclaration : undefined;
+}
+
+export function isConst(declaration: ts.Node): boolean {
+  return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant) !== 0;
+}
+
+/** The variable that `node` names, if a function around `node` declares it. */
+export function localBehind(project: Project, node: ts.Node): ts.VariableDeclaration | undefined {
+  const declaration = declarationBehind(project, node);
+  return declaration && ts.isVariableDeclaration(declaration) && enclosingFunction(declaration)
+    ? declaration
+    : undefined;
+}
+
+/** The expression itself, or what the local `const` that it names was given. */
+export function throughConsts(project: Project, expression: ts.Expression): ts.Expression {
+  let inner = unwrap(expression);
+  for (let steps = 0; steps < MOST_ALIASES; steps += 1) {
+    const local = localBehind(project, inner);
+    if (!local?.initializer || !isConst(local)) break;
+    inner = unwrap(local.initializer);
+  }
+  return inner;
+}
+
+/** `this`, `super` or a `const` alias of `this`. */
+export function isThis(project: Project, expression: ts.Expression): boolean {
+  return isThisKeyword(throughConsts(project, expression));
+}
+
+/** Where a variable or parameter is named, its declaration aside. */
+export const referencesTo = cached((project, declaration: ts.NamedDeclaration): ts.Identifier[] => {
+  const { name } = declaration;
+  if (!name || !ts.isIdentifier(name)) return [];
+  const namesakes = identifiersIn(project, enclosingFunction(declaration) ?? declaration.getSourceFile()).get(
+    name.text,
+  );
+  return namesakes?.filter((each) => each !== name && declarationBehind(project, each) === declaration) ?? [];
+});
+
+const identifiersIn = cached((_, scope: ts.Node) => {
+  const byName = new Map<string, ts.Identifier[]>();
+  for (const identifier of findAll(scope, ts.isIdentifier)) {
+    const isMemberName = ts.isPropertyAccessExpression(identifier.parent) && identifier.parent.name === identifier;
+    if (!isMemberName) append(byName, identifier.text, identifier);
+  }
+  return byName;
+});
+
+/** Everything that a local is given: its initializer, and what is assigned to it later. */
+export function valuesOf(project: Project, local: ts.VariableDeclaration): ts.Expression[] {
+  const assigned = isConst(local) ? [] : referencesTo(project, local).map(wrapped);
+  const later = assigned.flatMap((each) =>
+    isAssignment(each.parent) && each.parent.left === each ? each.parent.right : [],
+  );
+  return local.initializer ? [local.initializer, ...later] : later;
+}
+
+/** Whether both expressions name the same thing by the same path, such as `this.order` or `cart.getOwner()`. */
+export function isSameReference(project: Project, one: ts.Expression, other: ts.Expression): boolean {
+  const [a, b] = [unwrap(one), unwrap(other)];
+  if (ts.isIdentifier(a) && ts.isIdentifier(b))
+    return a.text === b.text && referentOf(project, a) === referentOf(project, b);
+  if (isAccess(a) && isAccess(b)) {
+    const isSameKey =
+      ts.isElementAccessExpression(a) && ts.isElementAccessExpression(b)
+        ? isSameReference(project, a.argumentExpression, b.argumentExpression)
+        : keyOf(a)?.text === keyOf(b)?.text;
+    return isSameKey && isSameReference(project, a.expression, b.expression);
+  }
+  if (ts.isCallExpression(a) && ts.isCallExpression(b)) {
+    const isGetter = a.arguments.length + b.arguments.length === 0 && /^get/.test(lastNameOf(a.expression));
+    return isGetter && isSameReference(project, a.expression, b.expression);
+  }
+  if (ts.isLiteralExpression(a) && ts.isLiteralExpression(b)) return a.text === b.text;
+  return isThisKeyword(a) && isThisKeyword(b);
+}
+
+export function symbolBehind(project: Project, expression: ts.Expression): ts.Symbol | undefined {
+  const inner = unwrap(expression);
+  const name = isAccess(inner) ? keyOf(inner) : inner;
+  return name && referentOf(project, name);
+}
+
+/** Whether the call is of a function or method in TypeScript's libs whose name fits. */
+export function callsBuiltIn(project: Project, node: ts.Node, names: RegExp): node is ts.CallExpression {
+  return (
+    ts.isCallExpression(node) &&
+    names.test(lastNameOf(node.expression)) &&
+    isBuiltIn(project, symbolBehind(project, node.expression))
+  );
+}
+
+/** The method or function that a call runs: the resolved overload, or one for each member of a union. */
+export const calleesOf = cached((project, call: ts.CallExpression): Member[] => {
+  const faces = facesOf(symbolBehind(project, call.expression)?.declarations?.filter(signatureOf) ?? []);
+  if (new Set(faces.map((face) => face.parent)).size === faces.length) return faces;
+  const resolved = project.checker.getResolvedSignature(call)?.declaration;
+  return faces.filter((face) => face === resolved);
+});

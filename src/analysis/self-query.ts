@@ -1,0 +1,90 @@
+import { ts, tsutils } from "../typescript.js";
+import { familyOf, isInstanceOf, lineageOf, overriddenBy, overridesOf } from "./heritage.js";
+import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "./member.js";
+import { membersAt, receiverOf } from "./message.js";
+import type { Site } from "./outline.js";
+import type { Project } from "./project.js";
+import { roleOf } from "./role.js";
+import { isImitated } from "./survey.js";
+import { isInside } from "./syntax.js";
+import { typeAt } from "./types.js";
+import { namesakesIn, usesOf } from "./uses.js";
+import { isEveryUseVisible, isOutOfReach } from "./visibility.js";
+import { isTestFile } from "./world.js";
+
+/** The narrowest audience that a public query really has. */
+export type Audience = "private" | "protected" | "tests";
+
+export function audienceOf(project: Project, member: Member): Audience | undefined {
+  const owner = ownerOf(member);
+  if (!owner || !isOutOfReach(project, member) || overriddenBy(project, member).length > 0) return undefined;
+  if (!declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query"))
+    return undefined;
+  const isOutside = (use: Site): boolean => !familyClassAround(project, use, owner);
+  const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
+  const isForeign = (use: Site): boolean => isOutside(use) && (!isInTest(use) || isInTest(member));
+  if (
+    namesakesIn(member.getSourceFile(), member).some(
+      (site) => isForeign(site) && membersAt(project, site).includes(member),
+    )
+  )
+    return undefined;
+  const uses = usesOf(project, member);
+  if (uses.some(isForeign)) return undefined;
+  const audience = uses.some((use) => isOutside(use) && isRead(use))
+    ? "tests"
+    : uses.some(isOutside)
+      ? undefined
+      : familyAudienceOf(project, member, owner, uses);
+  return audience && isEveryUseVisible(project, member) ? audience : undefined;
+}
+
+function familyAudienceOf(project: Project, member: Member, owner: Owner, uses: readonly Site[]): Audience | undefined {
+  // A member that only calls itself is unused, which is another rule's business.
+  const isRecursive = (use: Site): boolean => declarationsOf(project, member).some((each) => isInside(use, each));
+  if (!uses.some((use) => isRead(use) && !isRecursive(use))) return undefined;
+  const isShared =
+    isAbstract(member) || overridesOf(project, member).length > 0 || uses.some((use) => !isInside(use, owner));
+  return isShared ? "protected" : "private";
+}
+
+function isRead(use: Site): boolean {
+  return ts.isBindingElement(use) || tsutils.getAccessKind(use) === tsutils.AccessKind.Read;
+}
+
+/** The class around a use, if it is the owner or a subclass. */
+function familyClassAround(project: Project, use: Site, owner: Owner): Owner | undefined {
+  return ts.findAncestor(
+    use,
+    (node): node is ts.ClassLikeDeclaration => ts.isClassLike(node) && lineageOf(project, node).includes(owner),
+  );
+}
+
+/** Why hiding a member whose audience is its own family might not compile. */
+export function hidingTrapOf(
+  project: Project,
+  member: Member,
+): "nominal" | "otherInstance" | "declaration" | undefined {
+  const owner = ownerOf(member);
+  if (!owner) return undefined;
+  const isMerged = declarationsOf(project, member).some((each) => ownerOf(each) !== owner);
+  if (
+    isMerged ||
+    overridesOf(project, member).some((each) => !familyOf(project, owner).includes(ownerOf(each) ?? owner))
+  )
+    return "nominal";
+  if (isImitated(project, member)) return "nominal";
+  const isOnOwnKind = (use: Site): boolean => {
+    const receiver = receiverOf(use);
+    const within = isInside(use, owner) ? owner : familyClassAround(project, use, owner);
+    return (
+      receiver.kind === ts.SyntaxKind.SuperKeyword ||
+      (!!within && isInstanceOf(project, typeAt(project, receiver), within))
+    );
+  };
+  if (!usesOf(project, member).every(isOnOwnKind)) return "otherInstance";
+  const { declaration, composite } = project.program.getCompilerOptions();
+  const isAnonymous = (each: Owner): boolean =>
+    ts.isClassExpression(each) || !(ts.isSourceFile(each.parent) || ts.isModuleBlock(each.parent));
+  return (declaration ?? composite) && familyOf(project, owner).some(isAnonymous) ? "declaration" : undefined;
+}

@@ -1,0 +1,225 @@
+import { ts } from "../typescript.js";
+import { cached } from "./cache.js";
+import { flow, flowSignature, parameterTypeOf, reflect, type Ties, tiesOf } from "./flow.js";
+import { ancestorsOf, overriddenBy } from "./heritage.js";
+import { importersOf } from "./imports.js";
+import { declarationsOf, hasBody, implementationOf, isOwner, type Member, type Owner } from "./member.js";
+import { isBuiltInNode } from "./origin.js";
+import type { Project } from "./project.js";
+import { referentOf } from "./reference.js";
+import {
+  contains,
+  enclosingFunction,
+  EQUALITY,
+  hasOperator,
+  isAssignment,
+  isFallback,
+  isJavaScript,
+  isNullish,
+  keyOf,
+  methodAccessOf,
+  walk,
+} from "./syntax.js";
+import { awaitedCasesOf, casesOf, declaredResultOf, instanceTypeOf, isPrimitive, typeAt } from "./types.js";
+
+const { SyntaxKind } = ts;
+
+const surveyedFiles = cached(() => new Set<ts.SourceFile>());
+
+/** Whether another type needs the member, or reflection reaches it. */
+export function isNeeded(project: Project, member: Member): boolean {
+  const { needed } = surveyFrom(project, member.getSourceFile());
+  return declarationsOf(project, member).some((each) => needed.has(each));
+}
+
+/** Whether something that is no instance of the member's class stands in for one. */
+export function isImitated(project: Project, member: Member): boolean {
+  const { imitated } = surveyFrom(project, member.getSourceFile());
+  return declarationsOf(project, member).some((each) => imitated.has(each));
+}
+
+/** Follows every flow in the files that can see this one. This costs most, so it is asked last. */
+function surveyFrom(project: Project, start: ts.SourceFile): Ties {
+  const surveyed = surveyedFiles(project);
+  const pending = new Set([start]);
+  for (const file of pending) {
+    if (surveyed.has(file)) continue;
+    walk(file, (node) => survey(project, node));
+    for (const importer of importersOf(project, file)) pending.add(importer);
+  }
+  pending.forEach((file) => surveyed.add(file));
+  return tiesOf(project);
+}
+
+function survey(project: Project, node: ts.Node): void {
+  if (ts.isTypeNode(node) || ts.isTypeParameterDeclaration(node)) surveyType(project, node);
+  else if (isOwner(node)) surveyHeritage(project, node);
+  else if (ts.isCallExpression(node) || ts.isNewExpression(node)) surveyCall(project, node);
+  else if (ts.isFunctionLike(node)) surveyOverloads(project, node);
+  surveyMeeting(project, node);
+  const reflected = reflectedBy(node);
+  if (reflected) reflect(project, typeAt(project, reflected));
+  if (ts.isExpression(node) && mayBeObject(node)) surveyValue(project, node);
+}
+
+function mayBeObject(node: ts.Expression): boolean {
+  if (ts.isBinaryExpression(node)) {
+    return (
+      isFallback(node) ||
+      isAssignment(node) ||
+      hasOperator(node, SyntaxKind.AmpersandAmpersandToken, SyntaxKind.CommaToken)
+    );
+  }
+  return !ts.isLiteralExpression(node) && !ts.isTemplateExpression(node) && !ts.isPrefixUnaryExpression(node);
+}
+
+/** A value that goes where some type is expected, or is merged with others into one type. */
+function surveyValue(project: Project, node: ts.Expression): void {
+  const { parent } = node;
+  const { initializer, type, body } = parent as Partial<ts.VariableDeclaration & ts.ArrowFunction>;
+  const isResult = ts.isReturnStatement(parent) || body === node;
+  const isMerged =
+    (ts.isConditionalExpression(parent) && parent.condition !== node) ||
+    isFallback(parent) ||
+    ts.isArrayLiteralExpression(parent);
+  const isExpected =
+    isResult ||
+    (initializer === node && (type !== undefined || ts.isBindingElement(parent) || isJavaScript(parent))) ||
+    ((ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression !== node) ||
+    (isAssignment(parent) && parent.right === node) ||
+    (ts.isTemplateSpan(parent) && ts.isTaggedTemplateExpression(parent.parent.parent)) ||
+    ts.isSatisfiesExpression(parent) ||
+    ts.isYieldExpression(parent) ||
+    ts.isJsxExpression(parent) ||
+    ts.isJsxAttributes(node);
+  if (!isExpected && !isMerged) return;
+  const source = typeAt(project, node);
+  if (casesOf(project, source).every(isPrimitive)) return;
+  if (isMerged) {
+    const whole = typeAt(project, parent);
+    flow(project, source, ts.isArrayLiteralExpression(parent) ? whole.getNumberIndexType() : whole);
+    return;
+  }
+  flow(project, source, project.checker.getContextualType(node));
+  const fn = isResult ? enclosingFunction(node) : undefined;
+  if (!fn || fn.type || ts.isConstructorDeclaration(fn)) return;
+  const results = awaitedCasesOf(project, declaredResultOf(project, fn));
+  for (const each of awaitedCasesOf(project, source))
+    if (!results.includes(each)) results.forEach((result) => flow(project, each, result));
+}
+
+/** Casts, comparisons and intersections, where either type may stand for the other. */
+function surveyMeeting(project: Project, node: ts.Node): void {
+  const meet = (one: ts.Type, other: ts.Type | undefined): void => {
+    flow(project, one, other);
+    if (other) flow(project, other, one);
+  };
+  const at = (each: ts.Node): ts.Type => typeAt(project, each);
+  if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) meet(at(node.expression), at(node.type));
+  else if (ts.isIntersectionTypeNode(node)) surveyIntersection(project, at(node));
+  else if (ts.isCaseClause(node) && mayBeObject(node.expression))
+    meet(at(node.expression), at(node.parent.parent.expression));
+  else if (ts.isForOfStatement(node) && ts.isExpression(node.initializer))
+    flow(project, at(node.expression).getNumberIndexType() ?? at(node.expression), at(node.initializer));
+  else if (hasOperator(node, ...EQUALITY)) {
+    if ([node.left, node.right].every((side) => mayBeObject(side) && !isNullish(side) && !ts.isTypeOfExpression(side)))
+      meet(at(node.left), at(node.right));
+  } else if (hasOperator(node, SyntaxKind.InstanceOfKeyword)) {
+    const prototype = at(node.right).getProperty("prototype");
+    meet(at(node.left), prototype && project.checker.getTypeOfSymbol(prototype));
+  }
+}
+
+/** A member that is private in one part and present in another turns the whole into `never`. */
+function surveyIntersection(project: Project, type: ts.Type): void {
+  if (!type.isIntersection()) return;
+  reflect(
+    project,
+    type,
+    ({ name }) => new Set(type.types.flatMap((part) => part.getProperty(name)?.declarations?.[0] ?? [])).size > 1,
+  );
+}
+
+/** The node whose every member `node` reaches. */
+function reflectedBy(node: ts.Node): ts.Node | undefined {
+  if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node) || ts.isForInStatement(node)) return node.expression;
+  if (ts.isElementAccessExpression(node))
+    return keyOf(node) || ts.isNumericLiteral(node.argumentExpression) ? undefined : node.expression;
+  if (ts.isBindingElement(node))
+    return ts.isObjectBindingPattern(node.parent) && (node.dotDotDotToken ?? !keyOf(node)) ? node.parent : undefined;
+  if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.KeyOfKeyword ? node.type : undefined;
+  return undefined;
+}
+
+function surveyType(project: Project, node: ts.TypeNode | ts.TypeParameterDeclaration): void {
+  const at = (each: ts.Node): ts.Type => typeAt(project, each);
+  if (ts.isConditionalTypeNode(node)) flow(project, at(node.checkType), at(node.extendsType));
+  else if (ts.isTypeParameterDeclaration(node) && node.default && node.constraint)
+    flow(project, at(node.default), at(node.constraint));
+  else if (ts.isTypePredicateNode(node) && node.type) flow(project, at(node.type), at(node.parameterName));
+  else if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) {
+    const name = ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
+    const generic =
+      node.typeArguments && referentOf(project, name)?.declarations?.find((each) => "typeParameters" in each);
+    if (generic) surveyTypeArguments(project, generic, node.typeArguments);
+  }
+}
+
+function surveyTypeArguments(project: Project, generic: ts.Declaration, typeArguments: readonly ts.TypeNode[]): void {
+  const parameters = ts.getEffectiveTypeParameterDeclarations(generic as ts.DeclarationWithTypeParameters);
+  typeArguments.forEach((argument, index) => {
+    const constraint = parameters[index]?.constraint;
+    if (constraint) flow(project, typeAt(project, argument), typeAt(project, constraint));
+    if (probes(project, generic)) reflect(project, typeAt(project, argument));
+  });
+}
+
+/** Whether a generic looks at the members of its arguments. TypeScript's own, such as `Pick`, name the ones they want. */
+const probes = cached((project, generic: ts.Declaration): boolean => {
+  const isProbe = (node: ts.Node): boolean =>
+    ts.isConditionalTypeNode(node) || (ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword);
+  return !isBuiltInNode(project, generic) && contains(generic, isProbe, ts.isBlock);
+});
+
+/** The checker shows a generic call's parameters filled in, which hides their constraints. */
+function surveyCall(project: Project, call: ts.CallExpression | ts.NewExpression): void {
+  const values = call.arguments?.filter(mayBeObject) ?? [];
+  const signature = (values.length > 0 || call.typeArguments) && project.checker.getResolvedSignature(call);
+  const declaration = signature ? signature.declaration : undefined;
+  if (!signature || !declaration || ts.isJSDocSignature(declaration)) return;
+  const receiver = methodAccessOf(call)?.expression;
+  if (receiver && signature.thisParameter)
+    flow(project, typeAt(project, receiver), project.checker.getTypeOfSymbol(signature.thisParameter));
+  const generic = ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
+  const declared =
+    ts.getEffectiveTypeParameterDeclarations(generic).length > 0 &&
+    project.checker.getSignatureFromDeclaration(declaration);
+  if (!declared) return;
+  surveyTypeArguments(project, generic, call.typeArguments ?? []);
+  surveyIntersection(project, signature.getReturnType());
+  for (const value of values) {
+    flow(project, typeAt(project, value), parameterTypeOf(project, declared, call.arguments?.indexOf(value) ?? 0));
+    if (probes(project, generic)) reflect(project, typeAt(project, value));
+  }
+}
+
+function surveyHeritage(project: Project, owner: Owner): void {
+  for (const { type, extended } of ancestorsOf(project, owner)) {
+    if (!extended || !ts.isClassLike(owner)) flow(project, instanceTypeOf(project, owner), type);
+  }
+  for (const member of owner.members) {
+    for (const base of overriddenBy(project, member)) flow(project, typeAt(project, member), typeAt(project, base));
+  }
+}
+
+function surveyOverloads(project: Project, overload: ts.SignatureDeclaration): void {
+  if (hasBody(overload)) return;
+  const siblings = ts.isConstructorDeclaration(overload)
+    ? overload.parent.members.filter(ts.isConstructorDeclaration)
+    : [];
+  const implementation = siblings.find(hasBody) ?? implementationOf(project, overload);
+  const [given, wanted] = implementation
+    ? [implementation, overload].map((each) => project.checker.getSignatureFromDeclaration(each))
+    : [];
+  if (given && wanted) flowSignature(project, given, wanted);
+}

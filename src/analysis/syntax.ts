@@ -1,0 +1,207 @@
+import { ts, tsutils } from "../typescript.js";
+import { cachedSyntax } from "./cache.js";
+
+const { SyntaxKind } = ts;
+
+/** `object.name` or `object[key]`. */
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+type Wrapper = ts.Expression & { readonly expression: ts.Expression };
+
+const WRAPPERS = new Set([
+  SyntaxKind.ParenthesizedExpression,
+  SyntaxKind.NonNullExpression,
+  SyntaxKind.AsExpression,
+  SyntaxKind.SatisfiesExpression,
+  SyntaxKind.TypeAssertionExpression,
+  SyntaxKind.AwaitExpression,
+]);
+
+export const EQUALITY = [
+  SyntaxKind.EqualsEqualsToken,
+  SyntaxKind.EqualsEqualsEqualsToken,
+  SyntaxKind.ExclamationEqualsToken,
+  SyntaxKind.ExclamationEqualsEqualsToken,
+] as const;
+
+/** Visits in source order, without recursion. Returning `false` skips the node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
+  const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    node.forEachChild(collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+  }
+}
+
+/** The nodes at or under `root` that pass `test`, leaving out what is under those that pass `skip`. */
+export function findAll<T extends ts.Node>(
+  root: ts.Node,
+  test: (node: ts.Node) => node is T,
+  skip?: (node: ts.Node) => boolean,
+): T[] {
+  const found: T[] = [];
+  walk(root, (node) => {
+    if (test(node)) found.push(node);
+    return !skip?.(node);
+  });
+  return found;
+}
+
+export function contains(root: ts.Node, test: (node: ts.Node) => boolean, skip?: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)) && !skip?.(node));
+  return found;
+}
+
+export function isInside(node: ts.Node, ancestor: ts.Node): boolean {
+  return ts.findAncestor(node, (each) => each === ancestor) !== undefined;
+}
+
+export function isWrapper(node: ts.Node): node is Wrapper {
+  return WRAPPERS.has(node.kind);
+}
+
+/** Looks inward through parentheses, `!`, casts and `await`. */
+export function unwrap(expression: ts.Expression): ts.Expression {
+  while (isWrapper(expression)) expression = expression.expression;
+  return expression;
+}
+
+/** Looks outward through the same. */
+export function wrapped(node: ts.Node): ts.Node {
+  while (isWrapper(node.parent)) node = node.parent;
+  return node;
+}
+
+export function isAccess(node: ts.Node): node is Access {
+  return node.kind === SyntaxKind.PropertyAccessExpression || node.kind === SyntaxKind.ElementAccessExpression;
+}
+
+/** The node that holds the member's name, unless the key is computed. */
+export function keyOf(access: Access | ts.BindingElement): ts.MemberName | ts.StringLiteralLike | undefined {
+  if (ts.isPropertyAccessExpression(access)) return access.name;
+  const key = ts.isBindingElement(access) ? (access.propertyName ?? access.name) : unwrap(access.argumentExpression);
+  return ts.isStringLiteralLike(key) || (ts.isBindingElement(access) && ts.isMemberName(key)) ? key : undefined;
+}
+
+/** The access that `node` is the receiver of. */
+export function accessOn(node: ts.Node): Access | undefined {
+  const outer = wrapped(node);
+  return isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+/** The call that `node` is the callee of. */
+export function callOf(node: ts.Node): ts.CallExpression | undefined {
+  const outer = wrapped(node);
+  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+/** The call that `node` is an argument of. */
+export function callTaking(node: ts.Node): ts.CallExpression | undefined {
+  const outer = wrapped(node);
+  return ts.isCallExpression(outer.parent) && outer.parent.expression !== outer ? outer.parent : undefined;
+}
+
+/** The `object.name` of `object.name()`. */
+export function methodAccessOf(node: ts.Node): Access | undefined {
+  const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
+  return callee && isAccess(callee) ? callee : undefined;
+}
+
+/** The last name in `name` or `object.name`, and otherwise the empty string. */
+export function lastNameOf(expression: ts.Expression): string {
+  const inner = unwrap(expression);
+  return (isAccess(inner) ? keyOf(inner)?.text : ts.isIdentifier(inner) ? inner.text : "") ?? "";
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && tsutils.isAssignmentKind(node.operatorToken.kind);
+}
+
+/** Whether `node` is assigned to, incremented or deleted. */
+export function isWritten(node: ts.Expression): boolean {
+  return (tsutils.getAccessKind(node) & (tsutils.AccessKind.Write | tsutils.AccessKind.Delete)) !== 0;
+}
+
+export function hasOperator(node: ts.Node, ...operators: ts.BinaryOperator[]): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
+}
+
+/** `a ?? b` or `a || b`. */
+export function isFallback(node: ts.Node): node is ts.BinaryExpression {
+  return hasOperator(node, SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken);
+}
+
+export function isNullish(expression: ts.Expression): boolean {
+  if (ts.isIdentifier(expression)) return expression.text === "undefined";
+  return expression.kind === SyntaxKind.NullKeyword || ts.isVoidExpression(expression);
+}
+
+export function isThisKeyword(node: ts.Node): boolean {
+  return node.kind === SyntaxKind.ThisKeyword || node.kind === SyntaxKind.SuperKeyword;
+}
+
+export function isFunctionValue(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+export function isFunctionOrClass(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || ts.isClassLike(node);
+}
+
+export function enclosingFunction(node: ts.Node): ts.SignatureDeclaration | undefined {
+  return ts.findAncestor(node.parent, ts.isFunctionLike);
+}
+
+export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && tsutils.includesModifier(node.modifiers, kind);
+}
+
+export function isJavaScript(node: ts.Node): boolean {
+  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
+/** The expressions whose value `expression` may have: itself, or the sides of `?:`, `??` and `||`. */
+export function alternativesOf(expression: ts.Expression): ts.Expression[] {
+  const inner = unwrap(expression);
+  if (ts.isConditionalExpression(inner)) return [inner.whenTrue, inner.whenFalse].flatMap(alternativesOf);
+  return isFallback(inner) ? [inner.left, inner.right].flatMap(alternativesOf) : [inner];
+}
+
+export const returnStatementsOf = cachedSyntax((fn: ts.FunctionLikeDeclaration): ts.ReturnStatement[] =>
+  fn.body
+    ? findAll(fn.body, ts.isReturnStatement, ts.isExpression).filter((each) => enclosingFunction(each) === fn)
+    : [],
+);
+
+/** The expressions after `return`, or an arrow's body. */
+export function returnedBy(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
+  if (fn.body && !ts.isBlock(fn.body)) return [fn.body];
+  return returnStatementsOf(fn).flatMap((statement) => statement.expression ?? []);
+}
+
+/** Everything that `fn` may return. A generator returns none of it. */
+export function resultsOf(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
+  return fn.asteriskToken ? [] : returnedBy(fn).flatMap(alternativesOf);
+}
+
+/** The statements beside `statement`, itself included. */
+export function siblingsOf(statement: ts.Statement): readonly ts.Statement[] {
+  return tsutils.isBlockLike(statement.parent) ? statement.parent.statements : [statement];
+}
+
+/** The statements of a branch, with or without braces. */
+export function statementsOf(branch: ts.Statement): readonly ts.Statement[] {
+  return ts.isBlock(branch) ? branch.statements : [branch];
+}
+
+/** Whether a branch ends in `return`, `throw`, `break` or `continue`. */
+export function leaves(branch: ts.Statement): boolean {
+  const last = statementsOf(branch).at(-1);
+  if (!last) return false;
+  if (ts.isBlock(last)) return leaves(last);
+  return ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isBreakOrContinueStatement(last);
+}

@@ -1,0 +1,70 @@
+import { ts } from "../typescript.js";
+import { changesOwner } from "./change.js";
+import { givesReceiver } from "./command.js";
+import { returnsOnlyFresh } from "./factory.js";
+import { lineageOf } from "./heritage.js";
+import {
+  headOf,
+  implementationOf,
+  isField,
+  isMethod,
+  isReadonly,
+  type Member,
+  nameOf,
+  type Owner,
+  tagOf,
+} from "./member.js";
+import type { Project } from "./project.js";
+import { resultsOf } from "./syntax.js";
+import { awaitedCasesOf, instanceTypeOf, isThisType, ownersOfType, resultTypesOf, typeAt } from "./types.js";
+
+/** Tagged `@valueObject`, or named like a value. */
+export function isMarkedValue(project: Project, declaration: ts.Declaration): boolean {
+  return project.settings.isValueName(nameOf(declaration)) || tagOf(declaration, "valueObject") !== undefined;
+}
+
+export function isValue(project: Project, owner: Owner): boolean {
+  return (
+    lineageOf(project, owner).some((each) => isMarkedValue(project, headOf(each))) ||
+    (ts.isClassLike(owner) && behavesAsValue(project, owner))
+  );
+}
+
+/** The instance members of an owner, inherited ones too. */
+export function membersOf(project: Project, owner: Owner): Member[] {
+  return instanceTypeOf(project, owner)
+    .getProperties()
+    .flatMap((property) => property.declarations ?? []);
+}
+
+function behavesAsValue(project: Project, owner: Owner): boolean {
+  const members = membersOf(project, owner);
+  const fields = members.filter(isField);
+  const methods = members.filter((member) => !isField(member));
+  return (
+    fields.length > 0 &&
+    fields.every(isReadonly) &&
+    methods.some((method) => nameOf(method) === "equals" || returnsNewInstance(project, method, owner)) &&
+    !methods.some((method) => changesOwner(project, method))
+  );
+}
+
+export function returnsNewInstance(project: Project, method: Member, owner: Owner): boolean {
+  if (!isMethod(method)) return false;
+  const isOwnClass = (type: ts.Type): boolean => isThisType(type) || ownersOfType(type).includes(owner);
+  const fn = implementationOf(project, method);
+  // A `.d.ts` has no bodies, but a method that gives its own immutable class has no other way to be of use.
+  if (!fn)
+    return (
+      method.getSourceFile().isDeclarationFile &&
+      resultTypesOf(project, method).every((type) => ownersOfType(type).includes(owner))
+    );
+  const made = resultsOf(fn).filter(
+    (result) => ts.isNewExpression(result) || ts.isCallExpression(result) || ts.isIdentifier(result),
+  );
+  return (
+    made.some((result) => awaitedCasesOf(project, typeAt(project, result)).some(isOwnClass)) &&
+    !givesReceiver(project, method) &&
+    returnsOnlyFresh(project, fn)
+  );
+}

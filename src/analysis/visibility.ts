@@ -1,0 +1,30 @@
+import { ts } from "../typescript.js";
+import { isMentionedUnseen } from "./disk.js";
+import { isExposed } from "./exposure.js";
+import { familyOf, overridesOf } from "./heritage.js";
+import { declarationsOf, isDecorated, type Member, ownerOf, tagOf } from "./member.js";
+import type { Project } from "./project.js";
+import { isNeeded } from "./survey.js";
+import { isNamedLoosely } from "./uses.js";
+import { isClosedWorld } from "./world.js";
+
+/** Whether neither another package nor a framework can use the member. The cheap half of `isEveryUseVisible`. */
+export function isOutOfReach(project: Project, member: Member): boolean {
+  const owner = ownerOf(member);
+  if (!owner || !ts.isClassLike(owner) || isDecorated(owner)) return false;
+  if (declarationsOf(project, member).some((each) => isDecorated(each) || tagOf(each, "public"))) return false;
+  return isClosedWorld(project, member.getSourceFile()) || !isExposed(project, member);
+}
+
+/** Whether `usesOf` gives all that depends on the member. */
+export function isEveryUseVisible(project: Project, member: Member): boolean {
+  const owner = ownerOf(member);
+  return (
+    owner !== undefined &&
+    isOutOfReach(project, member) &&
+    ![...familyOf(project, owner), ...overridesOf(project, member)].some(isDecorated) &&
+    !isNamedLoosely(project, member) &&
+    !isMentionedUnseen(project, member) &&
+    [member, ...overridesOf(project, member)].every((each) => !isNeeded(project, each))
+  );
+}

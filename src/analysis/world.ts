@@ -1,0 +1,79 @@
+import fs from "node:fs";
+import path from "node:path";
+import picomatch from "picomatch";
+import { ts } from "../typescript.js";
+import { cached } from "./cache.js";
+import type { Project } from "./project.js";
+
+type Manifest = Partial<Record<string, unknown>>;
+
+const PUBLISHING_FIELDS = ["exports", "types", "typings", "module", "files", "peerDependencies"];
+
+function* foldersFrom(start: string): Generator<string> {
+  for (let folder = start, last; folder !== last; last = folder, folder = path.dirname(folder)) yield folder;
+}
+
+const has = (folder: string, file: string): boolean => fs.existsSync(path.join(folder, file));
+
+const packageAround = cached((project, start: string): string => {
+  // A `package.json` that only sets `type` marks a folder's module format, not a package.
+  const found = [...foldersFrom(start)].find((folder) => has(folder, "package.json") && !isFormatMarker(folder));
+  const { configFilePath } = project.program.getCompilerOptions();
+  return found ?? (typeof configFilePath === "string" ? path.resolve(configFilePath, "..") : start);
+});
+
+function isFormatMarker(folder: string): boolean {
+  return Object.keys(manifestIn(folder) ?? {}).join() === "type" && !has(folder, "tsconfig.json");
+}
+
+/** The folder of the nearest `package.json`, or else of the `tsconfig.json`. */
+export function packageOf(project: Project, file: ts.SourceFile): string {
+  return packageAround(project, path.resolve(file.fileName, ".."));
+}
+
+/** `undefined` if it cannot be parsed. */
+function manifestIn(folder: string): Manifest | undefined {
+  const file = path.join(folder, "package.json");
+  const { config, error } = ts.parseConfigFileTextToJson(file, ts.sys.readFile(file) ?? "{}") as {
+    config?: Manifest;
+    error?: unknown;
+  };
+  return error ? undefined : config;
+}
+
+/** Whether every user of the file's exports is in its package. */
+export function isClosedWorld(project: Project, file: ts.SourceFile): boolean {
+  const { settings, program } = project;
+  return (
+    settings.closedWorld ?? (!program.getCompilerOptions().composite && !isPublished(project, packageOf(project, file)))
+  );
+}
+
+const isPublished = cached((_, root: string): boolean => {
+  const manifest = manifestIn(root);
+  if (!manifest) return true;
+  const hasMain = "main" in manifest && (manifest.main !== "index.js" || has(root, "index.js"));
+  return (
+    hasMain ||
+    PUBLISHING_FIELDS.some((field) => field in manifest) ||
+    has(root, "ng-package.json") ||
+    isWorkspaceMember(root)
+  );
+});
+
+function isWorkspaceMember(root: string): boolean {
+  return [...foldersFrom(root)].slice(1).some((folder) => {
+    if (["pnpm-workspace.yaml", "lerna.json", "rush.json"].some((file) => has(folder, file))) return true;
+    const { workspaces } = manifestIn(folder) ?? {};
+    const globs: unknown = Array.isArray(workspaces) ? workspaces : (workspaces as Manifest | undefined)?.packages;
+    const member = path.relative(folder, root).replaceAll(path.sep, "/");
+    const matches = (glob: unknown): boolean =>
+      typeof glob === "string" && /^[^!]/.test(glob) && picomatch.isMatch(member, glob.replace(/\/$/, ""));
+    return Array.isArray(globs) && globs.some(matches);
+  });
+}
+
+export function isTestFile(project: Project, file: ts.SourceFile): boolean {
+  const relative = path.relative(packageOf(project, file), file.fileName).replaceAll(path.sep, "/");
+  return /\.(?:test|spec)\.[^/]*$|(?:^|\/)(?:tests?|__tests__)\//.test(relative);
+}

@@ -1,0 +1,110 @@
+import { endOfBody } from "../analysis/exit.js";
+import { annotationOf, declarationsOf, implementationOf, type Member, nameNodeOf } from "../analysis/member.js";
+import type { Project } from "../analysis/project.js";
+import { hasModifier, returnStatementsOf, unwrap } from "../analysis/syntax.js";
+import { givesPromise, isPromised, isThenable } from "../analysis/promise.js";
+import { ts } from "../typescript.js";
+import { type Edit, insert, replace } from "./edit.js";
+import { appendStatement, followStatement, removeStatement } from "./statements.js";
+import { indentOf, styleOf } from "./style.js";
+
+/** What a rewritten method gives back. */
+export type Ending = "this" | "void";
+
+/**
+ * Makes a method give its receiver, or nothing, on every exit and in every annotation. What it returned before stays as
+ * a statement, unless that is only a name. `undefined` if there is no such method to be had.
+ */
+export function rewriteExits(project: Project, member: Member, ending: Ending): Edit[] | undefined {
+  const fn = implementationOf(project, member);
+  const isAsync = givesPromise(project, member);
+  if (!fn || fn.asteriskToken || ts.isAccessor(fn) || ts.isFunctionExpression(fn) || hasThisParameter(fn))
+    return undefined;
+  if (
+    (ts.isPropertyDeclaration(member) && member.type) ||
+    (isAsync && ending === "this" && isThenable(project, member))
+  )
+    return undefined;
+  const annotations = declarationsOf(project, member).flatMap((each) => annotationOf(each) ?? []);
+  if (annotations.some((annotation) => annotation.getSourceFile() !== fn.getSourceFile())) return undefined;
+  const edits = annotations.map((annotation) => replace(annotation, isAsync ? `Promise<${ending}>` : ending));
+  if (isAsync && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword))
+    edits.push(insert((ts.isArrowFunction(fn) ? fn : nameNodeOf(fn)).getStart(), "async "));
+  const exits = ts.isBlock(fn.body)
+    ? rewriteBlock(project, fn, fn.body, ending)
+    : rewriteArrow(project, fn.body, ending);
+  return exits && [...edits, ...exits];
+}
+
+function hasThisParameter(fn: ts.FunctionLikeDeclaration): boolean {
+  return fn.parameters[0]?.name.getText() === "this";
+}
+
+function rewriteBlock(
+  project: Project,
+  fn: ts.FunctionLikeDeclaration,
+  body: ts.Block,
+  ending: Ending,
+): Edit[] | undefined {
+  const edits = returnStatementsOf(fn).map((statement) =>
+    rewriteReturn(project, statement, ending, statement === body.statements.at(-1)),
+  );
+  if (ending === "this" && endOfBody(project, fn) !== "unreached") edits.push(appendStatement(body, "return this"));
+  return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
+}
+
+function rewriteReturn(
+  project: Project,
+  statement: ts.ReturnStatement,
+  ending: Ending,
+  isLast: boolean,
+): Edit[] | undefined {
+  const { expression } = statement;
+  const afterKeyword = statement.getStart() + "return".length;
+  const exit = ending === "this" ? "return this" : "return";
+  if (!expression) return ending === "this" ? [insert(afterKeyword, " this")] : [];
+  if (isOnlyNamed(expression)) {
+    if (ending === "this") return [replace(expression, "this")];
+    return [isLast ? removeStatement(statement) : { start: afterKeyword, end: expression.end, text: "" }];
+  }
+  const kept = asStatement(project, expression);
+  if (!kept) return undefined;
+  const gap = statement.getSourceFile().text.slice(afterKeyword, expression.getStart());
+  const keyword = { start: statement.getStart(), end: afterKeyword + gap.length - gap.trimStart().length, text: "" };
+  return [...(isLast && ending === "void" ? [] : followStatement(statement, exit)), keyword, ...kept];
+}
+
+function rewriteArrow(project: Project, body: ts.Expression, ending: Ending): Edit[] | undefined {
+  if (isOnlyNamed(body)) return [replace(body, ending === "this" ? "this" : "{}")];
+  const kept = asStatement(project, body);
+  const arrow = body.parent as ts.ArrowFunction;
+  const { newline, indent, semicolon } = styleOf(body.getSourceFile());
+  const outer = newline + indentOf(arrow.parent);
+  const hasComment = body.getSourceFile().text.slice(body.pos, body.getStart()).trim() !== "";
+  const open = { start: hasComment ? body.getStart() : body.pos, end: body.getStart(), text: ` {${outer}${indent}` };
+  const exit = ending === "this" ? `${outer}${indent}return this${semicolon}` : "";
+  return kept && [open, ...kept, insert(body.end, `${semicolon}${exit}${outer}}`)];
+}
+
+/** A name, a literal or a path of fields, which would do nothing as a statement. */
+function isOnlyNamed(expression: ts.Expression): boolean {
+  const inner = unwrap(expression);
+  if (ts.isVoidExpression(inner) || ts.isPropertyAccessExpression(inner)) return isOnlyNamed(inner.expression);
+  return ts.isIdentifier(inner) || ts.isLiteralExpression(inner) || ts.isToken(inner);
+}
+
+/** What it takes for an expression to stand as a statement: no parentheses around it, and `await` for a promise. */
+function asStatement(project: Project, expression: ts.Expression): Edit[] | undefined {
+  const inner = ts.isParenthesizedExpression(expression) ? expression.expression : expression;
+  const { text } = expression.getSourceFile();
+  const [before, after] = [text.slice(expression.getStart(), inner.getStart()), text.slice(inner.end, expression.end)];
+  // A statement that starts with a bracket would carry on the one before it, in a file without semicolons.
+  if (/[^\s()]/.test(before + after) || !/^(?!function\b|class\b)(?:[\p{ID_Start}$_]|\+\+|--)/u.test(inner.getText()))
+    return undefined;
+  const edits = [
+    { start: expression.getStart(), end: inner.getStart(), text: "" },
+    { start: inner.end, end: expression.end, text: "" },
+  ];
+  if (!isPromised(project, inner)) return edits;
+  return ts.isCallExpression(inner) ? [...edits, insert(inner.getStart(), "await ")] : undefined;
+}

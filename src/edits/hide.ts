@@ -1,0 +1,32 @@
+import { declarationsOf, type Member } from "../analysis/member.js";
+import type { Project } from "../analysis/project.js";
+import { hidingTrapOf } from "../analysis/self-query.js";
+import { isJavaScript } from "../analysis/syntax.js";
+import { ts } from "../typescript.js";
+import { type Edit, insert, type Remedy, replace } from "./edit.js";
+import { addTag } from "./tags.js";
+
+const RISKS = {
+  nominal: "Other types that stand in for this class will no longer fit it.",
+  otherInstance: "It is also used on a value of another type, which may then be refused.",
+  declaration: "An exported class without a name of its own cannot have it in a declaration file.",
+};
+
+/** Makes a member private or protected, with its overloads or its other accessor. */
+export function hide(project: Project, member: Member, modifier: "private" | "protected"): Remedy | undefined {
+  const declarations = declarationsOf(project, member);
+  if (isJavaScript(member)) {
+    const tagged = ts.isBinaryExpression(member) ? [member.parent] : declarations;
+    return { edits: tagged.map((each) => addTag(each, modifier)), risk: "Unchecked JavaScript may still use it." };
+  }
+  if (!declarations.every((each) => each.parent === member.parent)) return undefined;
+  const trap = hidingTrapOf(project, member);
+  return { edits: declarations.map((each) => withModifier(each, modifier)), risk: trap && RISKS[trap] };
+}
+
+function withModifier(member: Member, modifier: string): Edit {
+  const written = ts.canHaveModifiers(member)
+    ? member.modifiers?.find(({ kind }) => kind === ts.SyntaxKind.PublicKeyword)
+    : undefined;
+  return written ? replace(written, modifier) : insert(member.getStart(), `${modifier} `);
+}

@@ -1,0 +1,127 @@
+import path from "node:path";
+import { append } from "../../analysis/cache.js";
+import { isTypeImport, type Need } from "../../analysis/move/reach.js";
+import { findAll } from "../../analysis/syntax.js";
+import { ts } from "../../typescript.js";
+import { type Edit, insert } from "../edit.js";
+import { removeStatement } from "../statements.js";
+import { afterTrailingComments, indentOf, startOfComments, startsLine, styleOf } from "../style.js";
+
+const SCRIPT_EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
+
+const importsIn = (file: ts.SourceFile): ts.ImportDeclaration[] => file.statements.filter(ts.isImportDeclaration);
+const specifierOf = (statement: ts.ImportDeclaration): string => (statement.moduleSpecifier as ts.StringLiteral).text;
+
+function namedImportsOf(statement: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
+  const bindings = statement.importClause?.namedBindings;
+  return bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
+}
+
+/** Adds imports as the target writes them, or as the caller does where the target gives no example. */
+export function addImports(
+  target: ts.SourceFile,
+  caller: ts.SourceFile,
+  needs: readonly Need[],
+  options: ts.CompilerOptions,
+): Edit[] {
+  const { newline, semicolon } = styleOf(target);
+  const own = importsIn(target);
+  const examples = [...own, ...importsIn(caller)];
+  const quote = (examples[0]?.moduleSpecifier ?? findAll(target, ts.isStringLiteral)[0])?.getText().startsWith("'")
+    ? "'"
+    : '"';
+  const marksInline = own.some((each) => namedImportsOf(each).some((element) => element.isTypeOnly));
+  const marksTypes = own.length === 0 || marksInline || examples.some(isTypeImport) || !!options.verbatimModuleSyntax;
+  const edits: Edit[] = [];
+  const lines = new Map<string, string[]>();
+  for (const need of needs) {
+    const specifier = specifierFor(need, target, caller, examples, options);
+    const isType = !need.isValue && marksTypes;
+    const element = need.exported === need.name ? need.name : `${need.exported} as ${need.name}`;
+    const fits = (each: ts.ImportDeclaration): boolean =>
+      specifierOf(each) === specifier && (isTypeImport(each) ? isType : !isType || marksInline);
+    const isNamed = need.exported !== "default" && need.exported !== "*";
+    const last = isNamed ? own.filter(fits).flatMap(namedImportsOf).at(-1) : undefined;
+    const from = `from ${quote}${specifier}${quote}${semicolon}`;
+    if (last) {
+      const marked =
+        isType && !isTypeImport(last.parent.parent.parent as ts.ImportDeclaration) ? `type ${element}` : element;
+      edits.push(insert(last.end, `,${startsLine(last) ? newline + indentOf(last) : " "}${marked}`));
+    } else if (isNamed) append(lines, `import ${isType ? "type " : ""}{ \0 } ${from}`, element);
+    else append(lines, `import ${isType ? "type " : ""}${need.exported === "*" ? element : need.name} ${from}`, "");
+  }
+  const text = [...lines].map(([line, elements]) => line.replace("\0", () => elements.join(", "))).join(newline);
+  if (text === "") return edits;
+  const lastImport = own.at(-1);
+  return [
+    ...edits,
+    lastImport
+      ? insert(afterTrailingComments(target.text, lastImport.end), newline + text)
+      : insert(topOf(target), text + newline + newline),
+  ];
+}
+
+/** Below a header or directive, and above the first statement with its own comments. */
+function topOf(file: ts.SourceFile): number {
+  const first = file.statements.find(
+    (each) => !(ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression)),
+  );
+  return first ? startOfComments(first) : 0;
+}
+
+function specifierFor(
+  need: Need,
+  target: ts.SourceFile,
+  caller: ts.SourceFile,
+  examples: readonly ts.ImportDeclaration[],
+  options: ts.CompilerOptions,
+): string {
+  if (need.specifier && !need.specifier.startsWith(".")) return need.specifier;
+  const file = need.file?.fileName ?? path.resolve(caller.fileName, "..", need.specifier ?? "");
+  const relative = path
+    .relative(path.dirname(target.fileName), file)
+    .replaceAll(path.sep, "/")
+    .replace(/^(?!\.\.\/)/, "./");
+  const example = examples
+    .map(specifierOf)
+    .find((each) => each.startsWith(".") && (SCRIPT_EXTENSION.test(each) || !/\.(?:json|css|vue|svelte)$/.test(each)));
+  const written =
+    example === undefined ? (isNodeModule(options) ? ".js" : "") : (SCRIPT_EXTENSION.exec(example)?.[0] ?? "");
+  return relative.replace(SCRIPT_EXTENSION, (actual) => {
+    if (written.includes("ts")) return actual;
+    const flavour = /[cm]/.exec(actual)?.[0] ?? "";
+    return written || flavour ? `.${flavour}js` : "";
+  });
+}
+
+function isNodeModule({ module = ts.ModuleKind.None }: ts.CompilerOptions): boolean {
+  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+}
+
+/** Removes bindings from their imports, and whole imports that are left with none. */
+export function dropImports(file: ts.SourceFile, unused: ReadonlySet<ts.Node>): Edit[] {
+  return importsIn(file).flatMap((statement) => {
+    const clause = statement.importClause;
+    const elements = namedImportsOf(statement);
+    const named = elements.length > 0 ? elements : [clause?.namedBindings ?? []].flat();
+    if (!clause || ![clause, ...named].some((each) => unused.has(each))) return [];
+    const keepsDefault = !!clause.name && !unused.has(clause);
+    const keepsNamed = named.some((each) => !unused.has(each));
+    if (!keepsDefault && !keepsNamed) return removeStatement(statement);
+    if (!keepsNamed) return { start: clause.name?.end ?? clause.end, end: clause.end, text: "" };
+    const ofDefault =
+      clause.name && !keepsDefault
+        ? [{ start: clause.name.getStart(), end: clause.namedBindings?.getStart() ?? clause.end, text: "" }]
+        : [];
+    const lastKept = elements.findLastIndex((each) => !unused.has(each));
+    const ofElements = elements.flatMap((element, index) => {
+      if (!unused.has(element)) return [];
+      const [start, end] =
+        index < lastKept
+          ? [element.getStart(), elements[index + 1]?.getStart()]
+          : [elements[index - 1]?.end, element.end];
+      return { start: start ?? element.getStart(), end: end ?? element.end, text: "" };
+    });
+    return [...ofDefault, ...ofElements];
+  });
+}

@@ -1,0 +1,109 @@
+import { isDecorated, isPublic, isStatic, nameOf } from "../../analysis/member.js";
+import type { Passage } from "../../analysis/move/passage.js";
+import { findAll, hasModifier, isJavaScript } from "../../analysis/syntax.js";
+import { ts } from "../../typescript.js";
+import { type Edit, insert } from "../edit.js";
+import type { Ending } from "../exits.js";
+import { afterTrailingComments, indentOf, startsLine, styleOf } from "../style.js";
+import { bodyText } from "./body.js";
+
+export interface Draft {
+  readonly passage: Passage;
+  readonly host: ts.ClassLikeDeclaration;
+  readonly parameters: readonly { readonly name: string; readonly type: string }[];
+  readonly renames: readonly Edit[];
+  readonly ending: Ending;
+}
+
+function memberIndentOf(host: ts.ClassLikeDeclaration): string {
+  const member = host.members.find(startsLine);
+  return member ? indentOf(member) : indentOf(host) + styleOf(host.getSourceFile()).indent;
+}
+
+export function methodText({ passage, host, parameters, renames, ending }: Draft, name: string): string {
+  const style = styleOf(host.getSourceFile());
+  const outer = memberIndentOf(host);
+  const isTyped = !isJavaScript(host);
+  const list = parameters.map((each) => (isTyped ? `${each.name}: ${each.type}` : each.name)).join(", ");
+  const result = isTyped ? `: ${passage.isAsync ? `Promise<${ending}>` : ending}` : "";
+  const tags = isTyped ? [] : parameters.map((each) => `${outer} * @param {${each.type}} ${each.name}`);
+  return [
+    ...(tags.length > 0 ? [`${outer}/**`, ...tags, `${outer} */`] : []),
+    `${outer}${passage.isAsync ? "async " : ""}${name}(${list})${result} {`.replace(
+      /^\s*/,
+      (space) => space + (isTyped && writesPublic(host) ? "public " : ""),
+    ),
+    bodyText(passage, renames, outer + style.indent, style),
+    ...(ending === "this" ? [`${outer}${style.indent}return this${style.semicolon}`] : []),
+    `${outer}}`,
+  ].join(style.newline);
+}
+
+function writesPublic(host: ts.ClassLikeDeclaration): boolean {
+  return host.members.some(
+    (member) => ts.isMethodDeclaration(member) && hasModifier(member, ts.SyntaxKind.PublicKeyword),
+  );
+}
+
+/** Puts the method after the last public one, or else last. */
+export function insertMethod(host: ts.ClassLikeDeclaration, method: string): Edit {
+  const file = host.getSourceFile();
+  const { newline } = styleOf(file);
+  const isPublicMethod = (member: ts.ClassElement): boolean =>
+    ts.isMethodDeclaration(member) && isPublic(member) && !isStatic(member) && !!member.body;
+  const anchor = host.members.findLast(isPublicMethod) ?? host.members.at(-1);
+  const at = afterTrailingComments(file.text, anchor?.end ?? host.members.end);
+  const space = /^[ \t]*/.exec(file.text.slice(at))?.[0] ?? "";
+  if (/^\r?\n/.test(file.text.slice(at + space.length))) return insert(at, newline + (anchor ? newline : "") + method);
+  const isLast = anchor === host.members.at(-1);
+  return {
+    start: at,
+    end: at + space.length,
+    text: newline + method + newline + (isLast ? indentOf(host) : memberIndentOf(host)),
+  };
+}
+
+/** The host's public methods that do just what this one would, whatever they call their parameters and locals. */
+export function methodsLike(host: ts.ClassLikeDeclaration, method: string): ts.MethodDeclaration[] {
+  const name = isJavaScript(host) ? "draft.js" : "draft.ts";
+  const [draft] = findAll(
+    ts.createSourceFile(name, `class Draft {\n${method}\n}`, ts.ScriptTarget.Latest, true),
+    ts.isMethodDeclaration,
+  );
+  const shape = draft && shapeOf(draft);
+  const isPlain = (member: ts.MethodDeclaration): boolean =>
+    isPublic(member) &&
+    !isStatic(member) &&
+    !isDecorated(member) &&
+    !member.asteriskToken &&
+    !member.typeParameters &&
+    nameOf(member) !== "";
+  const methods = host.members.filter(ts.isMethodDeclaration);
+  const isOverloaded = (member: ts.MethodDeclaration): boolean =>
+    methods.some((other) => other !== member && nameOf(other) === nameOf(member));
+  return methods.filter((member) => isPlain(member) && shapeOf(member) === shape && !isOverloaded(member));
+}
+
+function shapeOf(method: ts.MethodDeclaration): string {
+  const statements = method.body?.statements.filter((each) => !/^return this;?$/.test(each.getText())) ?? [];
+  const locals = findAll(method, (node) => ts.isParameter(node) || ts.isVariableDeclaration(node)).map(nameOf);
+  const describe = (node: ts.Node): string => {
+    const isKey =
+      "name" in node.parent &&
+      node.parent.name === node &&
+      !ts.isParameter(node.parent) &&
+      !ts.isVariableDeclaration(node.parent);
+    if (ts.isIdentifier(node) && !isKey && locals.includes(node.text)) return `$${locals.indexOf(node.text)}`;
+    if (ts.isStringLiteral(node)) return JSON.stringify(node.text);
+    // Braces around a branch's only statement change nothing.
+    if (ts.isBlock(node) && node.statements.length === 1 && ts.isIfStatement(node.parent))
+      return node.statements.map(describe).join();
+    const children = node
+      .getChildren()
+      .filter((child) => child.kind !== ts.SyntaxKind.SemicolonToken && !ts.isJSDoc(child));
+    return children.length > 0 ? `(${children.map(describe).join(" ")})` : node.getText();
+  };
+  return [hasModifier(method, ts.SyntaxKind.AsyncKeyword), ...[...method.parameters, ...statements].map(describe)].join(
+    " ",
+  );
+}

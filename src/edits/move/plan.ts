@@ -1,0 +1,112 @@
+import type { Answer } from "../../analysis/destination.js";
+import { overridesOf } from "../../analysis/heritage.js";
+import { nameOf } from "../../analysis/member.js";
+import { capturesOf } from "../../analysis/move/captures.js";
+import { decline, Declined, type Reason } from "../../analysis/move/decline.js";
+import { hasMemberNamed, hostOf } from "../../analysis/move/host.js";
+import { checkTypes } from "../../analysis/move/narrowing.js";
+import { isWithin, type Passage, passageOf } from "../../analysis/move/passage.js";
+import { importsOnlyUsedBy } from "../../analysis/move/reach.js";
+import { checkTiming } from "../../analysis/move/timing.js";
+import type { Project } from "../../analysis/project.js";
+import { ts, tsutils } from "../../typescript.js";
+import type { Edit } from "../edit.js";
+import type { Ending } from "../exits.js";
+import { indentOf, startsLine, styleOf } from "../style.js";
+import { commentsOf, rangeOf } from "./body.js";
+import { addImports, dropImports } from "./imports.js";
+import { insertMethod, methodsLike, methodText } from "./method.js";
+import { freeName, nameFor } from "./name.js";
+import { signatureFor } from "./signature.js";
+
+export interface Move {
+  readonly host: ts.ClassLikeDeclaration;
+  readonly name: string;
+  readonly edits: ReadonlyMap<ts.SourceFile, readonly Edit[]>;
+  /** The places that named the receiver, whose reports go with the move. */
+  readonly receivers: readonly ts.Expression[];
+}
+
+export interface MoveOptions {
+  readonly ending: Ending;
+  readonly name?: string | undefined;
+  /** The dearest check. A caller that makes many moves can remember its verdicts. */
+  readonly hasTwin: (project: Project, host: ts.ClassLikeDeclaration, query: string) => boolean;
+}
+
+/** The edits that move an answer's uses into the class that was asked, or why there are none. */
+export function planMove(project: Project, answer: Answer, options: MoveOptions): Move | { readonly reason: Reason } {
+  try {
+    return plan(project, answer, options);
+  } catch (error) {
+    if (error instanceof Declined) return { reason: error.reason };
+    throw error;
+  }
+}
+
+function plan(project: Project, answer: Answer, options: MoveOptions): Move {
+  const passage = passageOf(project, answer);
+  const host = hostOf(project, passage);
+  const captures = capturesOf(project, passage, host);
+  checkTypes(project, passage, host, captures);
+  checkTiming(project, passage, captures);
+  const { parameters, renames, needs } = signatureFor(project, passage, host, captures);
+  const isTaken = (name: string): boolean => hasMemberNamed(project, host, name);
+  // An `async` method that returned a thenable receiver would resolve to something else, or never.
+  const draft = {
+    passage,
+    host,
+    parameters,
+    renames,
+    ending: passage.isAsync && isTaken("then") ? "void" : options.ending,
+  };
+  const existing = methodsLike(host, methodText(draft, "draft"))
+    .filter((method) => overridesOf(project, method).length === 0)
+    .map(nameOf)
+    .find((name) => name === (options.name ?? name));
+  if (!existing && options.name !== undefined && isTaken(options.name)) decline("nameTaken");
+  if (options.hasTwin(project, host, answer.name)) decline("twin");
+
+  const name = existing ?? options.name ?? freeName(nameFor(passage, captures), isTaken);
+  const [from, to] = [passage.first.getSourceFile(), host.getSourceFile()];
+  const call = `${name}(${parameters.map((each) => each.argument).join(", ")})`;
+  const inCaller = [callInPlaceOf(passage, call, existing ? commentsOf(passage) : [])];
+  const inHost = existing
+    ? []
+    : [
+        insertMethod(host, methodText(draft, name)),
+        ...addImports(to, from, needs, project.program.getCompilerOptions()),
+      ];
+  if (from === to) inCaller.push(...inHost);
+  else
+    inCaller.push(
+      ...dropImports(
+        from,
+        importsOnlyUsedBy(project, captures.names, (node) => isWithin(node, passage)),
+      ),
+    );
+  const edits = new Map([
+    [to, inHost],
+    [from, inCaller],
+  ]);
+  return { host, name, edits, receivers: captures.receivers };
+}
+
+function callInPlaceOf(passage: Passage, call: string, comments: readonly string[]): Edit {
+  const { first, asked, isAsync } = passage;
+  const { newline, indent, semicolon } = styleOf(first.getSourceFile());
+  const isElseIf = ts.isIfStatement(first.parent) && first.parent.elseStatement === first;
+  const hasBraces = isElseIf && ts.isBlock(first.parent.thenStatement);
+  const nextLine = newline + indentOf(first);
+  const receiver = ts.isLeftHandSideExpression(asked) ? asked.getText() : `(${asked.getText()})`;
+  const code = `${isAsync ? "await " : ""}${receiver}.${call}`;
+  const rest = first.getSourceFile().text.slice(rangeOf(passage).end);
+  // Without semicolons, a bracket would carry on the line before, and the call would run into what follows it.
+  const guard = !semicolon && /^[([]/.test(code) && startsLine(first) && tsutils.isBlockLike(first.parent) ? ";" : "";
+  const end = semicolon || (/^[ \t]*(?:$|\r?\n\s*(?![\s([`+/-])|\})/.test(rest) || /^\s*\/[/*]/.test(rest) ? "" : ";");
+  const lines = [...comments, guard + code + end];
+  const text = hasBraces
+    ? `{${lines.map((line) => nextLine + indent + line).join("")}${nextLine}}`
+    : lines.join(nextLine);
+  return { ...rangeOf(passage), text };
+}

@@ -1,0 +1,81 @@
+import { labelOfOwner } from "../../analysis/label.js";
+import type { Captures } from "../../analysis/move/captures.js";
+import { typeParameterNamesOf } from "../../analysis/move/host.js";
+import { parameterTypeOf } from "../../analysis/move/parameter-type.js";
+import { findIn, type Passage } from "../../analysis/move/passage.js";
+import { type Need, needOf, type Use, useOf } from "../../analysis/move/reach.js";
+import type { Project } from "../../analysis/project.js";
+import { isInside, lastNameOf, wrapped } from "../../analysis/syntax.js";
+import { ts } from "../../typescript.js";
+import { applyEdits, type Edit, replace } from "../edit.js";
+import { freeName, parameterNameFor } from "./name.js";
+
+export interface Signature {
+  readonly parameters: readonly { readonly name: string; readonly type: string; readonly argument: string }[];
+  /** Turn the caller's names in the statements into the method's. */
+  readonly renames: readonly Edit[];
+  readonly needs: readonly Need[];
+}
+
+/** How the method gets all that the statements captured: as `this`, as parameters, or by import. */
+export function signatureFor(
+  project: Project,
+  passage: Passage,
+  host: ts.ClassLikeDeclaration,
+  captures: Captures,
+): Signature {
+  const typeParameterNames = typeParameterNamesOf(project, passage, host);
+  const needs = new Map<string, Need>();
+  const nameInHost = (use: Use): string => {
+    const renamed = typeParameterNames.get(use.symbol);
+    const need = renamed === undefined ? needOf(project, use, host, passage.first.getSourceFile()) : undefined;
+    if (need && !needs.get(need.name)?.isValue) needs.set(need.name, need);
+    return renamed ?? use.name;
+  };
+  const renames = [
+    ...captures.receivers.map((receiver) => rename(withoutCasts(receiver), "this")),
+    ...captures.names.map((name) => rename(name, nameInHost(useOf(project, name)))),
+  ];
+
+  const replaced = [captures.receivers, ...captures.parameters.values()]
+    .flat()
+    .filter((each) => !ts.isIdentifier(each));
+  const isVariable = (name: ts.Identifier): boolean =>
+    !(ts.isPropertyAccessExpression(name.parent) && name.parent.name === name);
+  const taken = new Set(
+    findIn(passage, ts.isIdentifier)
+      .filter((name) => isVariable(name) && !replaced.some((each) => isInside(name, each)))
+      .map(({ text }) => text),
+  );
+  const parameters = [...captures.parameters].map(([symbol, references]) => {
+    const [first = passage.asked] = references;
+    const wanted = symbol === "caller" ? callerNameOf(first) : lastNameOf(first);
+    const name = ts.isIdentifier(first) ? first.text : freeName(parameterNameFor(wanted), (each) => taken.has(each));
+    taken.add(name);
+    renames.push(...references.map((reference) => rename(reference, name)));
+    const { text, names } = parameterTypeOf(project, references, passage);
+    const edits = names.map((each) => ({
+      start: each.start,
+      end: each.start + each.name.length,
+      text: nameInHost({ ...each, isValue: false }),
+    }));
+    return { name, type: applyEdits(text, edits), argument: first.getText() };
+  });
+  return { parameters, renames, needs: [...needs.values()] };
+}
+
+function callerNameOf(node: ts.Node): string {
+  const owner = ts.findAncestor(node, ts.isClassLike);
+  return owner?.name ? labelOfOwner(owner) : "caller";
+}
+
+/** `(shape as Circle)` and `order!` say nothing that `this` does not. */
+function withoutCasts(receiver: ts.Expression): ts.Node {
+  const outer = wrapped(receiver);
+  return /^\W*await\b/.test(outer.getText()) ? receiver : outer;
+}
+
+function rename(node: ts.Node, name: string): Edit {
+  const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.getText() !== name;
+  return replace(node, isShorthand ? `${node.getText()}: ${name}` : name);
+}

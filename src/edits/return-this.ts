@@ -1,0 +1,113 @@
+import {
+  ignoresResult,
+  isThisInAllButName,
+  overridesGiveThis,
+  returnsForeignResult,
+  survivesNarrowing,
+} from "../analysis/callers.js";
+import { isChange } from "../analysis/change.js";
+import type { Offence } from "../analysis/declaration.js";
+import { endOfBody } from "../analysis/exit.js";
+import { overridesOf } from "../analysis/heritage.js";
+import {
+  annotationOf,
+  declarationsOf,
+  implementationOf,
+  isStatic,
+  type Member,
+  nameNodeOf,
+  nameOf,
+  type Owner,
+  ownerOf,
+} from "../analysis/member.js";
+import { labelOfOwner } from "../analysis/label.js";
+import type { Project } from "../analysis/project.js";
+import { givesPromise } from "../analysis/promise.js";
+import { isImitated } from "../analysis/survey.js";
+import { findAll, isNullish, returnedBy, unwrap } from "../analysis/syntax.js";
+import { usesOf } from "../analysis/uses.js";
+import { isEveryUseVisible, isOutOfReach } from "../analysis/visibility.js";
+import { ts } from "../typescript.js";
+import { type Remedy, replace } from "./edit.js";
+import { type Ending, rewriteExits } from "./exits.js";
+
+type Implementation = NonNullable<ReturnType<typeof implementationOf>>;
+
+const UNSEEN = "Code that the analysis cannot see may rely on what it returns now.";
+const USED = "Callers that use the result will need changing.";
+
+/** The fix or suggestion for a report of `public-methods-return-this`. */
+export function remedyForResult(
+  project: Project,
+  member: Member,
+  offence: Offence,
+  ending: Ending,
+): Remedy | undefined {
+  const fn = implementationOf(project, member);
+  if (!fn || !ownerOf(member) || isStatic(member) || offence === "query") return undefined;
+  if (offence === "returnsOwnName") return annotateThis(project, member, fn);
+  const isLeak = offence === "commandThatAnswers";
+  if (isLeak && !returnedBy(fn).every((expression) => isChange(project, expression))) return undefined;
+  const edits = rewriteExits(project, member, ending);
+  if (!edits?.length) return undefined;
+  const isDeliberate = offence === "returnsReceiver" || (isLeak && declarationsOf(project, member).some(annotationOf));
+  return { edits, risk: isDeliberate ? USED : riskOfRewrite(project, member, fn, ending, isLeak) };
+}
+
+function riskOfRewrite(
+  project: Project,
+  member: Member,
+  fn: Implementation,
+  ending: Ending,
+  isLeak: boolean,
+): string | undefined {
+  if (givesPromise(project, member)) return "Code that expects the promise it returns now will need changing.";
+  if (ending === "this" && endOfBody(project, fn) === "unsure") return "The last `return` may be unreachable.";
+  if (!isLeak && returnedBy(fn).some((each) => !isNullish(each) && !ts.isCallExpression(unwrap(each)))) return USED;
+  if (!isOutOfReach(project, member) || returnsForeignResult(project, fn)) return UNSEEN;
+  const uses = usesOf(project, member);
+  if (isLeak && uses.length === 0) return "It has no callers yet, so the result may be meant.";
+  if (!uses.every((use) => ignoresResult(project, use))) return USED;
+  if (ending === "void" && overridesOf(project, member).length > 0) return "Its overrides will need the same change.";
+  return riskToOtherTypes(project, member);
+}
+
+function riskToOtherTypes(project: Project, member: Member): string | undefined {
+  if (!overridesGiveThis(project, member)) return "Its overrides will need the same change.";
+  if (!isEveryUseVisible(project, member)) return UNSEEN;
+  return isImitated(project, member) ? "Types that stand in for this class will need the same change." : undefined;
+}
+
+function annotateThis(project: Project, member: Member, fn: Implementation): Remedy | undefined {
+  const owner = ownerOf(member);
+  if (!owner || ts.isFunctionExpression(fn) || (ts.isPropertyDeclaration(member) && member.type)) return undefined;
+  const declarations = declarationsOf(project, member);
+  const namesOwner = (node: ts.Node): node is ts.TypeReferenceNode =>
+    ts.isTypeReferenceNode(node) && node.typeName.getText() === labelOfOwner(owner);
+  const references = declarations.map((each) =>
+    findAll(annotationOf(each) ?? nameNodeOf(each), namesOwner, namesOwner),
+  );
+  if (!references.flat().every((each) => each.getSourceFile() === fn.getSourceFile()) || references.flat().length === 0)
+    return undefined;
+  const edits = references.flat().map((reference) => replace(reference, "this"));
+  if (
+    !declarations.every((each) => isThisInAllButName(project, each, fn)) ||
+    references.some((each) => each.length !== 1) ||
+    needsTypeParameters(owner)
+  ) {
+    return { edits, risk: "What it returns may need the type `this` too." };
+  }
+  if (!isOutOfReach(project, member)) return { edits, risk: UNSEEN };
+  const narrows = !usesOf(project, member).every((use) => survivesNarrowing(project, use, member));
+  return { edits, risk: narrows ? "Callers will infer a narrower type." : riskToOtherTypes(project, member) };
+}
+
+/** Whether a type parameter is named only where the class names itself, and so would become unused. */
+function needsTypeParameters(owner: Owner): boolean {
+  const isSelfReference = (node: ts.Node): boolean =>
+    ts.isTypeReferenceNode(node) && node.typeName.getText() === labelOfOwner(owner);
+  const named = new Set(
+    findAll(owner, ts.isTypeReferenceNode, isSelfReference).map((reference) => reference.typeName.getText()),
+  );
+  return ts.isClassLike(owner) && !!owner.typeParameters?.some((parameter) => !named.has(nameOf(parameter)));
+}

@@ -1,0 +1,69 @@
+import { enclosingFunction } from "../analysis/syntax.js";
+import { ts, tsutils } from "../typescript.js";
+import { type Edit, insert } from "./edit.js";
+import { afterTrailingComments, indentOf, isOneLine, lineStartOf, startsLine, styleOf } from "./style.js";
+
+/** Adds a last statement to a block, after any comments there. */
+export function appendStatement(block: ts.Block, code: string): Edit[] {
+  const file = block.getSourceFile();
+  const { newline, indent, semicolon, hasOneLineBodies } = styleOf(file);
+  const close = block.end - 1;
+  const contentEnd = block.getStart() + file.text.slice(block.getStart(), close).trimEnd().length;
+  const [first] = block.statements;
+  const last = block.statements.at(-1);
+  const outer = indentOf(block.parent);
+  if (lineStartOf(file.text, close) > contentEnd) {
+    const inner =
+      first && startsLine(first) ? indentOf(first) : file.text.slice(lineStartOf(file.text, close), close) + indent;
+    return [insert(lineStartOf(file.text, close), inner + code + semicolon + newline)];
+  }
+  if (!last && !hasOneLineBodies && afterTrailingComments(file.text, block.end) === block.end) {
+    return [{ start: contentEnd, end: close, text: newline + outer + indent + code + semicolon + newline + outer }];
+  }
+  const separator = last && !isTerminated(last) ? [insert(last.end, ";")] : [];
+  return [...separator, { start: contentEnd, end: close, text: ` ${code}${semicolon} ` }];
+}
+
+/** Whether another statement may follow on the same line. */
+function isTerminated(statement: ts.Statement): boolean {
+  const last = statement.getLastToken();
+  if (last?.kind === ts.SyntaxKind.SemicolonToken) return true;
+  const closed = last?.kind === ts.SyntaxKind.CloseBraceToken ? last.parent : undefined;
+  return !!closed && (ts.isCaseBlock(closed) || (ts.isBlock(closed) && !ts.isExpression(closed.parent)));
+}
+
+/** Adds a statement after another, with braces around both if that one is a branch by itself. */
+export function followStatement(statement: ts.Statement, code: string): Edit[] {
+  const file = statement.getSourceFile();
+  const { newline, indent, semicolon } = styleOf(file);
+  const isInList = tsutils.isBlockLike(statement.parent);
+  const end = afterTrailingComments(file.text, statement.end);
+  const isInline = isInList ? !startsLine(statement) : isOneLine(enclosingFunction(statement) ?? file);
+  if (isInline || !/^[ \t]*(?:\r?\n|else\b)/.test(file.text.slice(end))) {
+    const added = `${isTerminated(statement) ? "" : ";"} ${code}${semicolon}`;
+    return isInList
+      ? [insert(statement.end, added)]
+      : [insert(statement.getStart(), "{ "), insert(statement.end, `${added} }`)];
+  }
+  if (isInList) return [insert(end, newline + indentOf(statement) + code + semicolon)];
+  const outer = indentOf(statement.parent);
+  const gap = file.text.slice(statement.pos, statement.getStart());
+  const open = gap.includes("\n")
+    ? insert(statement.pos, " {")
+    : {
+        start: statement.getStart() - (gap.length - gap.trimEnd().length),
+        end: statement.getStart(),
+        text: ` {${newline}${outer}${indent}`,
+      };
+  return [open, insert(end, `${newline}${outer}${indent}${code}${semicolon}${newline}${outer}}`)];
+}
+
+/** Removes a statement, and its line if it is alone there. */
+export function removeStatement(statement: ts.Node): Edit {
+  const { text } = statement.getSourceFile();
+  const start = statement.getStart();
+  const rest = /^[ \t]*\r?\n/.exec(text.slice(statement.end));
+  if (rest && startsLine(statement))
+    return { start: lineStartOf(text, start), end: statement.end + rest[0].length, text: "" };
+  return { start, end: statement.end + (/^[ \t]*/.exec(text.slice(statement.end))?.[0].length ?? 0), text: "" };
+}

@@ -1,0 +1,25 @@
+import { createRequire } from "node:module";
+import type { ESLint, Linter, Rule } from "eslint";
+import { presetsOf } from "./configs.js";
+import { rules as typedRules } from "./rules/index.js";
+
+/** Typed with ESLint's own types, which typescript-eslint's rule types do not fit. */
+export interface EastPlugin extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<string, Rule.RuleModule>;
+  configs: Record<"gradual" | "recommended" | "strict" | "kata" | "off", Linter.Config>;
+}
+
+const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };
+
+const base = { meta: { name, version, namespace: "east" }, rules: typedRules as unknown as EastPlugin["rules"] };
+const plugin: EastPlugin = Object.assign(base, { configs: presetsOf(base) });
+
+// `require()` gives the plugin itself, and `require().default` must then be the plugin too.
+Object.defineProperty(plugin, "default", { value: plugin });
+
+export default plugin;
+export const { meta, rules, configs }: Pick<EastPlugin, "meta" | "rules" | "configs"> = plugin;
+
+/** @internal TypeScript 5.5 cannot read this name in a declaration file. */
+export { plugin as "module.exports" };

@@ -1,0 +1,71 @@
+import type { Returns } from "../analysis/declaration.js";
+import { labelOfMember, labelOfOwner, tellingNodeOfOwner } from "../analysis/label.js";
+import { isOwner, nameNodeOf } from "../analysis/member.js";
+import { exemptsNothing, hasReason, taggedOwnersIn, westTagsIn } from "../analysis/west.js";
+import { createRule, reportEach } from "../create-rule.js";
+import { removeTag } from "../edits/tags.js";
+
+type Options = [{ max: number; returns: Returns }];
+type MessageId = "noReason" | "exemptsNothing" | "tooMany" | "removeTag";
+
+export default createRule<Options, MessageId>({
+  name: "break-rules-sparingly",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Require every `@west` tag to have a reason, be needed and be rare" },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          max: {
+            type: "integer",
+            minimum: 0,
+            description: "How many members of one class or interface may be tagged.",
+          },
+          returns: {
+            type: "string",
+            enum: ["void-or-this", "this", "void"],
+            description: "What a command may return without a tag; as in `public-methods-return-this`.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ max: 3, returns: "void-or-this" }],
+    messages: {
+      noReason: "`{{name}}` is tagged `@west` with no reason. Say after the tag why it has to answer.",
+      exemptsNothing: "`{{name}}` is tagged `@west`, but breaks no rule without it. Remove the tag.",
+      tooMany:
+        "`{{name}}` has {{count}} members tagged `@west`, and {{max}} are allowed. Move their callers' work into it, or tag it `@valueObject` if it is a value.",
+      removeTag: "Remove the tag and its reason.",
+    },
+  },
+  create(context) {
+    const [{ max, returns }] = context.options;
+    return reportEach(
+      context,
+      (project, file) => [...westTagsIn(project, file), ...taggedOwnersIn(project, file)],
+      (project, found) => {
+        if ("count" in found) {
+          const { owner, count } = found;
+          return count > max
+            ? { node: tellingNodeOfOwner(owner), messageId: "tooMany", data: { name: labelOfOwner(owner), count, max } }
+            : undefined;
+        }
+        const { subject, tag } = found;
+        const node = isOwner(subject) ? tellingNodeOfOwner(subject) : nameNodeOf(subject);
+        const data = { name: isOwner(subject) ? labelOfOwner(subject) : labelOfMember(subject) };
+        if (exemptsNothing(project, found, returns)) {
+          return {
+            node,
+            messageId: "exemptsNothing",
+            data,
+            suggest: [{ messageId: "removeTag", edits: [removeTag(tag)] }],
+          };
+        }
+        return hasReason(found) ? undefined : { node, messageId: "noReason", data };
+      },
+    );
+  },
+});

@@ -1,0 +1,48 @@
+import { dictatorsOf, publicMembersIn } from "../analysis/declaration.js";
+import { factoryTagOf } from "../analysis/factory.js";
+import { type Fault, faultOf } from "../analysis/fault.js";
+import { labelOfMember, labelOfOwner } from "../analysis/label.js";
+import { nameNodeOf, ownerOf } from "../analysis/member.js";
+import { roleOf } from "../analysis/role.js";
+import { createRule, reportEach, type Suggestion } from "../create-rule.js";
+import { endingIn } from "./ending.js";
+import { rewriteExits } from "../edits/exits.js";
+import { removeTag } from "../edits/tags.js";
+
+type MessageId = Fault | "removeTag" | "returnThis" | "returnNothing";
+
+export default createRule<[], MessageId>({
+  name: "factories-exempt",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow queries that pass themselves off as factories" },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      storedState:
+        "`{{member}}` claims to be a factory, but hands out what `{{type}}` already holds. Make something new, or tell `{{type}}` what to do with it.",
+      wrappedGetter:
+        "`{{member}}` only wraps the state of `{{type}}` in a new object. Have `{{type}}` do the work, or pass the state to a collaborator.",
+      keptProduct: "`{{member}}` keeps what it makes in `{{type}}` and also hands it out. Either keep it or return it.",
+      removeTag: "Remove `@factory`. The method will then be reported as a query.",
+      returnThis: "Keep the product and return `this`. Callers that use the product will need changing.",
+      returnNothing: "Keep the product and return nothing. Callers that use the product will need changing.",
+    },
+  },
+  create(context) {
+    return reportEach(context, publicMembersIn, (project, member) => {
+      const fault = faultOf(project, member);
+      if (!fault || roleOf(project, member) !== "query") return undefined;
+      if (dictatorsOf(project, member).some((dictator) => roleOf(project, dictator) === "query")) return undefined;
+      const suggest: Suggestion<MessageId>[] = [];
+      const tag = factoryTagOf(project, member);
+      if (tag && fault === "storedState") suggest.push({ messageId: "removeTag", edits: [removeTag(tag)] });
+      const ending = endingIn(context);
+      const edits =
+        fault === "keptProduct" && dictatorsOf(project, member).length === 0 && rewriteExits(project, member, ending);
+      if (edits) suggest.push({ messageId: ending === "this" ? "returnThis" : "returnNothing", edits });
+      const data = { type: labelOfOwner(ownerOf(member)), member: labelOfMember(member) };
+      return { node: nameNodeOf(member), messageId: fault, data, suggest };
+    });
+  },
+});

@@ -1,0 +1,48 @@
+import { discardedCopierOf } from "../analysis/discard.js";
+import { labelOfExpression, labelOfMember, labelOfOwner } from "../analysis/label.js";
+import { ownerOf } from "../analysis/member.js";
+import { outlineOf } from "../analysis/outline.js";
+import { keyOf, methodAccessOf } from "../analysis/syntax.js";
+import { createRule, reportEach, type Suggestion } from "../create-rule.js";
+import { assignBack, chainIntoNext } from "../edits/keep-copy.js";
+
+type MessageId = "discarded" | "assignBack" | "chain";
+
+export default createRule<[], MessageId>({
+  name: "no-discarded-result",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow forgetting the modified copy that an immutable object returns" },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      discarded:
+        "`{{member}}` leaves `{{object}}` as it was and returns a new `{{type}}`, which is lost here. Assign it, return it or chain on it.",
+      assignBack: "Assign the copy to `{{target}}`. Later code will then see the change.",
+      chain: "Use the copy in the next statement. That statement alone will then see the change.",
+    },
+  },
+  create(context) {
+    return reportEach(
+      context,
+      (_, file) => outlineOf(file).calls,
+      (project, call) => {
+        const copier = discardedCopierOf(project, call);
+        const method = methodAccessOf(call);
+        if (!copier || !method) return undefined;
+        const suggest: Suggestion<MessageId>[] = [];
+        const assignment = assignBack(project, call);
+        if (assignment)
+          suggest.push({ messageId: "assignBack", data: { target: assignment.target }, edits: assignment.edits });
+        const edits = chainIntoNext(project, call);
+        if (edits) suggest.push({ messageId: "chain", edits });
+        const data = {
+          object: labelOfExpression(method.expression),
+          member: labelOfMember(copier),
+          type: labelOfOwner(ownerOf(copier)),
+        };
+        return { node: keyOf(method) ?? method, messageId: "discarded", data, suggest };
+      },
+    );
+  },
+});

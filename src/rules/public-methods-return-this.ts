@@ -1,0 +1,93 @@
+import {
+  dictatorsOf,
+  functionsIn,
+  type Offence,
+  offenceOf,
+  publicMembersIn,
+  type Returns,
+} from "../analysis/declaration.js";
+import { labelOfMember, labelOfOwner } from "../analysis/label.js";
+import { isField, isStatic, isTypeGuard, nameNodeOf, ownerOf } from "../analysis/member.js";
+import { createRule, offer, reportEach } from "../create-rule.js";
+import { remedyForResult } from "../edits/return-this.js";
+import { shareEnding } from "./ending.js";
+
+type Options = [{ returns: Returns; report: "all" | "commands"; checkFunctions: boolean }];
+type MessageId = Offence | "functionQuery" | "returnThis" | "returnNothing";
+
+export default createRule<Options, MessageId>({
+  name: "public-methods-return-this",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Require public methods to return their receiver or nothing" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          returns: {
+            type: "string",
+            enum: ["void-or-this", "this", "void"],
+            description: "What a command may return.",
+          },
+          report: {
+            type: "string",
+            enum: ["all", "commands"],
+            description: "Whether to report every query, or only those that also change their owner.",
+          },
+          checkFunctions: { type: "boolean", description: "Whether to check static methods and named functions too." },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ returns: "void-or-this", report: "all", checkFunctions: false }],
+    messages: {
+      query:
+        "`{{type}}` answers `{{member}}`. Have it do the work that needs the answer, or pass the answer to a collaborator it is given.",
+      commandThatAnswers:
+        "`{{member}}` changes `{{type}}` and also answers. Return {{ending}}, and tell a listener if the outcome matters.",
+      functionQuery: "`{{member}}` returns an answer. Pass it to a continuation instead.",
+      returnsVoid: "`{{member}}` of `{{type}}` returns nothing. Return `this`, so that commands can be chained.",
+      returnsOwnName:
+        "`{{member}}` returns its receiver as `{{type}}`. Annotate it `this`, so that subtypes stay themselves.",
+      returnsReceiver: "`{{member}}` of `{{type}}` returns its receiver. Return nothing.",
+      returnThis: "Return `this`. {{risk}}",
+      returnNothing: "Return nothing. {{risk}}",
+    },
+  },
+  create(context) {
+    const [{ returns, report, checkFunctions }] = context.options;
+    const ending = returns === "void" ? "void" : "this";
+    shareEnding(context, ending);
+    return reportEach(
+      context,
+      (project, file) => [
+        ...publicMembersIn(project, file).filter((member) => !isField(member)),
+        ...(checkFunctions ? functionsIn(project, file).filter((each) => !isTypeGuard(each)) : []),
+      ],
+      (project, member) => {
+        if (dictatorsOf(project, member).length > 0) return undefined;
+        const offence = offenceOf(project, member, returns);
+        if (!offence || (report === "commands" && offence !== "commandThatAnswers")) return undefined;
+        const owner = ownerOf(member);
+        const node = nameNodeOf(member);
+        if (!owner || isStatic(member))
+          return { node, messageId: "functionQuery", data: { member: labelOfMember(member) } };
+        return {
+          node,
+          messageId: offence,
+          data: {
+            type: labelOfOwner(owner),
+            member: labelOfMember(member),
+            ending: ending === "void" ? "nothing" : "`this`",
+          },
+          ...offer(
+            remedyForResult(project, member, offence, ending),
+            ending === "void" ? "returnNothing" : "returnThis",
+          ),
+        };
+      },
+    );
+  },
+});

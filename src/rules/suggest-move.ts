@@ -1,0 +1,23 @@
+import type { Answer } from "../analysis/destination.js";
+import { labelOfOwner } from "../analysis/label.js";
+import { hasTwin } from "../analysis/move/twin.js";
+import type { Project } from "../analysis/project.js";
+import type { Suggestion } from "../create-rule.js";
+import { planMove } from "../edits/move/plan.js";
+import { endingIn } from "./ending.js";
+
+export const MOVE_MESSAGE =
+  "Move these statements into `{{type}}`, as `{{name}}()`. Any test double that the program does not show will lack it.";
+
+/** ESLint can edit only the file it lints, so a class elsewhere is left to the `move` command. */
+export function suggestMove(
+  context: { readonly sourceCode: object },
+  project: Project,
+  answer: Answer,
+): Suggestion<"move">[] {
+  const file = answer.site.getSourceFile();
+  if (answer.members[0].getSourceFile() !== file) return [];
+  const move = planMove(project, answer, { ending: endingIn(context), hasTwin });
+  const edits = "edits" in move && move.edits.size === 1 && move.edits.get(file);
+  return edits ? [{ messageId: "move", data: { type: labelOfOwner(move.host), name: move.name }, edits }] : [];
+}

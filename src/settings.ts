@@ -1,0 +1,68 @@
+import path from "node:path";
+import picomatch from "picomatch";
+import { SetupError } from "./setup-error.js";
+
+type Matcher = (text: string) => boolean;
+
+/** `settings.east`, checked and merged with the defaults. */
+export interface Settings {
+  readonly isValueName: Matcher;
+  readonly isFactoryName: Matcher;
+  readonly isProtocolName: Matcher;
+  readonly isLibraryFile: Matcher;
+  readonly closedWorld: boolean | undefined;
+}
+
+const LISTS = ["values", "factories", "protocols", "libraries"] as const;
+type Written = Partial<Record<(typeof LISTS)[number], string[]>> & { closedWorld?: boolean };
+
+const VALUES = ["Result", "Either", "Option", "Maybe", "ValueObject", "*Dto", "*DTO"];
+const PROTOCOLS = "toString toLocaleString toJSON valueOf equals hashCode compareTo then catch finally".split(" ");
+const FACTORY_WORD = /^[_#]*(?:create|make|build|new|from|of|with|clone|copy)(?!\p{Ll})/u;
+
+export function readSettings(written: unknown = {}, cwd: string): Settings {
+  assertWellFormed(written);
+  const { values = [], factories = [], protocols = [], libraries = [], closedWorld } = written;
+  const isListedFactory = nameMatcher(factories);
+  return {
+    isValueName: nameMatcher([...VALUES, ...values]),
+    isFactoryName: (name) => FACTORY_WORD.test(name) || isListedFactory(name),
+    isProtocolName: nameMatcher([...PROTOCOLS, ...protocols]),
+    isLibraryFile: fileMatcher(libraries, cwd),
+    closedWorld,
+  };
+}
+
+function assertWellFormed(written: unknown): asserts written is Written {
+  const allowed = `${LISTS.join(", ")} and closedWorld`;
+  if (typeof written !== "object" || written === null || Array.isArray(written)) {
+    throw new SetupError(`settings.east must be an object with any of ${allowed}, not ${JSON.stringify(written)}.`);
+  }
+  for (const [key, value] of Object.entries(written) as [string, unknown][]) {
+    const isList = LISTS.some((list) => list === key);
+    if (!isList && key !== "closedWorld") {
+      throw new SetupError(`settings.east.${key} is not a setting. The settings are ${allowed}.`);
+    }
+    const fits = isList
+      ? Array.isArray(value) && value.every((item) => typeof item === "string" && item !== "")
+      : typeof value === "boolean";
+    if (!fits && value !== undefined) {
+      const wanted = isList ? "an array of non-empty strings" : "true or false";
+      throw new SetupError(`settings.east.${key} must be ${wanted}, not ${JSON.stringify(value)}.`);
+    }
+  }
+}
+
+function nameMatcher(patterns: readonly string[]): Matcher {
+  const sources = patterns.map((pattern) => pattern.replace(/[$()+.?[\\\]^{|}]/g, "\\$&").replaceAll("*", ".*"));
+  const expression = new RegExp(`^(?:${sources.join("|")})$`);
+  return (name) => name !== "" && expression.test(name);
+}
+
+function fileMatcher(globs: readonly string[], cwd: string): Matcher {
+  // A folder's name stands for everything in it, and `!` takes files out again, as in ESLint's `ignores`.
+  const withContents = (glob: string): string[] => [glob, path.posix.join(glob, "**")];
+  const ignore = globs.filter((glob) => glob.startsWith("!")).flatMap((glob) => withContents(glob.slice(1)));
+  const matches = picomatch(globs.filter((glob) => !glob.startsWith("!")).flatMap(withContents), { dot: true, ignore });
+  return (file) => globs.length > 0 && (matches(path.relative(cwd, file).replaceAll(path.sep, "/")) || matches(file));
+}
