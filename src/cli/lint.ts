@@ -1,0 +1,73 @@
+import { ESLint, type Linter, type Rule } from "eslint";
+import type { Project } from "../analysis/project.js";
+import { lintedFileOf } from "../create-rule.js";
+import { SetupError } from "../setup-error.js";
+import type { ts } from "../typescript.js";
+import { type EastRules, setupFor } from "./config.js";
+import { filesAt } from "./files.js";
+import { printable, relativePath, showProgress } from "./terminal.js";
+
+export interface LintedFile {
+  /** From the working directory. */
+  readonly path: string;
+  /** All of the file. For a component, `file.text` is only its script. */
+  readonly text: string;
+  readonly file: ts.SourceFile;
+  readonly project: Project;
+  readonly settings: unknown;
+  readonly rules: EastRules;
+  /** The plugin's reports that no comment disables. `rule` is the name without its namespace. */
+  readonly reports: readonly (Linter.LintMessage & { readonly rule: string })[];
+}
+
+const COLLECT = "east-command/collect";
+
+/** Runs the plugin's rules, and no others, on the files that the paths name or hold. */
+export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
+  const { files, options } = await setupFor(filesAt(paths));
+  if (files.size === 0)
+    throw new SetupError("Found no file to check: all are ignored, have the rules off, or are outside tsconfig.json.");
+  const seen = new Map<string, Pick<LintedFile, "text" | "file" | "project" | "settings">>();
+  const collect: Rule.RuleModule = {
+    create(context) {
+      showProgress(`Linting ${seen.size + 1}/${files.size} ${relativePath(context.filename)}`);
+      const linted = lintedFileOf(context as unknown as Parameters<typeof lintedFileOf>[0]);
+      if (linted)
+        seen.set(context.filename, { ...linted, text: context.sourceCode.text, settings: context.settings.east });
+      return {};
+    },
+  };
+  const ids = new Set([COLLECT, ...[...files.values()].flatMap((rules) => [...rules.keys()])]);
+  const eslint = new ESLint({
+    ...options,
+    overrideConfig: [
+      ...options.overrideConfig,
+      { plugins: { "east-command": { rules: { collect } } }, rules: { [COLLECT]: "error" } },
+    ],
+    ruleFilter: ({ ruleId }) => ids.has(ruleId),
+  });
+  const results = await eslint.lintFiles([...files.keys()]).finally(() => showProgress(""));
+  warnOfUnparsed(results);
+  return results
+    .toSorted((a, b) => (a.filePath < b.filePath ? -1 : 1))
+    .flatMap(({ filePath, messages }) => {
+      const [linted, rules] = [seen.get(filePath), files.get(filePath)];
+      if (!linted || !rules) return [];
+      const reports = messages.flatMap((message) => {
+        const rule = rules.get(message.ruleId ?? "")?.name;
+        return rule === undefined ? [] : { ...message, rule };
+      });
+      return { ...linted, path: relativePath(filePath), rules, reports };
+    });
+}
+
+function warnOfUnparsed(results: readonly ESLint.LintResult[]): void {
+  const faults = results.flatMap(({ filePath, messages }) =>
+    messages
+      .filter(({ fatal }) => fatal)
+      .slice(0, 1)
+      .map(({ message }) => printable(`${relativePath(filePath)}: ${message.split("\n")[0]}`)),
+  );
+  if (faults.length === results.length) throw new SetupError(`Could not parse any file. ${faults[0]}`);
+  for (const fault of faults) process.stderr.write(`Skipped ${fault}\n`);
+}

@@ -1,0 +1,50 @@
+import { createRequire } from "node:module";
+import { SetupError } from "../setup-error.js";
+
+const USAGE = `Usage: eslint-plugin-east <command> [options]
+
+  move [path[:line]...]   Move decisions and assignments into the objects that were asked.
+    --write               Change the files. Without it, print a diff.
+    --name NAME           Name the new method. For a single site.
+
+  report [path...]        Show how far East the code is, and what to refactor first.
+    --format FORMAT       text (the default), json or html.
+    --output FILE         Write to a file.
+    --min-east PERCENT    Exit with 1 if the East share is below this.
+
+  --help, --version
+
+Both use the project's ESLint config. Where that does not load the plugin, or there is none, they use the
+recommended preset on the nearest tsconfig.json. Bad input exits with 2.
+`;
+
+/** Gives the exit status. The commands are loaded late, so that `--help` need not wait for TypeScript. */
+export async function main(args: readonly string[]): Promise<number> {
+  const [command, ...rest] = args;
+  try {
+    if (args.includes("--help") || args.includes("-h")) return print(USAGE);
+    if (args.includes("--version") || args.includes("-v")) {
+      return print(`${(createRequire(import.meta.url)("../../package.json") as { version: string }).version}\n`);
+    }
+    if (command === "move") return await (await import("./move/command.js")).move(rest);
+    if (command === "report") return await (await import("./report/command.js")).report(rest);
+    throw new SetupError(
+      `${command === undefined ? "Give a command" : `Unknown command "${command}"`}: move or report. See --help.`,
+    );
+  } catch (error) {
+    // By name, because the copy of the plugin that the ESLint config loads may not be this one.
+    if (!(error instanceof Error) || error.name !== "EastSetupError") throw error;
+    process.stderr.write(
+      `eslint-plugin-east: ${error.message
+        .replace(/\nOccurred while.*/s, "")
+        .replace(/\s*\n\s*/g, " ")
+        .trim()}\n`,
+    );
+    return 2;
+  }
+}
+
+function print(text: string): number {
+  process.stdout.write(text);
+  return 0;
+}

@@ -1,0 +1,131 @@
+import { labelOfOwner } from "../../analysis/label.js";
+import { REASONS } from "../../analysis/move/decline.js";
+import { hasTwin } from "../../analysis/move/twin.js";
+import { ownFilesOf } from "../../analysis/origin.js";
+import { type Project, projectOf } from "../../analysis/project.js";
+import { applyEdits, type Edit } from "../../edits/edit.js";
+import { type Move, type MoveOptions, planMove } from "../../edits/move/plan.js";
+import type { ts } from "../../typescript.js";
+import type { LintedFile } from "../lint.js";
+import { showProgress } from "../terminal.js";
+import { addsError, programWith, type Texts } from "./draft.js";
+import { answerAt, type Site } from "./sites.js";
+
+export type Outcome = { readonly moved: string } | { readonly declined: string };
+
+const ADDS_ERROR = "the result would not type-check";
+const CARRIED_OFF = "it went along with other statements; run again to move it on";
+const IN_COMPONENT = "the code is in a component's script";
+
+/** Makes the moves one after another in memory, each on the result of those before it. */
+export function moveAll(
+  files: readonly LintedFile[],
+  sites: readonly Site[],
+  name: string | undefined,
+): { outcomes: Map<Site, Outcome>; texts: Texts } {
+  const projects = [...new Map(files.map(({ project }) => [keyOf(project), project])).values()];
+  const breaksAnyFile = (texts: Texts): boolean =>
+    projects.some((project) => {
+      const draft = programWith(project.program, texts);
+      return (
+        draft !== project.program &&
+        addsError(
+          project.program,
+          draft,
+          ownFilesOf(project).map((file) => file.fileName),
+        )
+      );
+    });
+  // A move seldom breaks a file that it does not edit, so all are checked once at the end, and per move only if it must be.
+  const quick = new Mover(name, () => false).run(sites);
+  showProgress("Checking types");
+  const result = breaksAnyFile(quick.texts) ? new Mover(name, breaksAnyFile).run(sites) : quick;
+  showProgress("");
+  return result;
+}
+
+function keyOf({ program }: Project): unknown {
+  return program.getCompilerOptions().configFilePath ?? program;
+}
+
+class Mover {
+  private texts: Texts = new Map();
+  private readonly outcomes = new Map<Site, Outcome>();
+  private readonly ends = new Map<Site, number>();
+  private readonly programs = new Map<unknown, ts.Program>();
+  private readonly twins = new Map<string, boolean>();
+
+  constructor(
+    private readonly name: string | undefined,
+    private readonly breaksOthers: (texts: Texts) => boolean,
+  ) {}
+
+  run(sites: readonly Site[]): { outcomes: Map<Site, Outcome>; texts: Texts } {
+    for (const site of sites) if (site.end !== undefined) this.ends.set(site, site.end);
+    const outcomes = sites.map((site, index): [Site, Outcome] => {
+      showProgress(`Moving ${index + 1}/${sites.length} ${site.linted.path}`);
+      return [site, this.outcomes.get(site) ?? this.attempt(site)];
+    });
+    return { outcomes: new Map(outcomes), texts: this.texts };
+  }
+
+  private attempt(site: Site): Outcome {
+    const { linted, ending } = site;
+    const end = this.ends.get(site);
+    if (end === undefined) return { declined: IN_COMPONENT };
+    const key = keyOf(linted.project);
+    const program = programWith(this.programs.get(key) ?? linted.project.program, this.texts);
+    this.programs.set(key, program);
+    const project = projectOf(program, linted.settings, process.cwd());
+    const file = program.getSourceFile(linted.file.fileName);
+    const answer = file && answerAt(project, file, site, end);
+    const move = answer
+      ? planMove(project, answer, { ending, name: this.name, hasTwin: this.hasTwin })
+      : { reason: "noStatement" as const };
+    if ("reason" in move) return { declined: REASONS[move.reason] };
+    const names = [...move.edits.keys()].map(({ fileName }) => fileName);
+    if (!names.every((each) => /\.[cm]?[jt]sx?$/.test(each))) return { declined: IN_COMPONENT };
+
+    const texts = new Map(this.texts);
+    for (const [{ fileName, text }, edits] of move.edits)
+      texts.set(fileName, { before: texts.get(fileName)?.before ?? text, after: applyEdits(text, edits) });
+    const draft = programWith(program, texts);
+    if (addsError(program, draft, names) || this.breaksOthers(texts)) return { declined: ADDS_ERROR };
+    this.texts = texts;
+    this.programs.set(key, draft);
+    const outcome = { moved: `${labelOfOwner(move.host)}.${move.name}()` };
+    this.follow(project, move, outcome);
+    return outcome;
+  }
+
+  /** Keeps the other sites' positions true, and settles those that were among the moved statements. */
+  private follow(project: Project, move: Move, outcome: Outcome): void {
+    for (const [site, end] of this.ends) {
+      const file = project.program.getSourceFile(site.linted.file.fileName);
+      const edits: readonly Edit[] | undefined = file && move.edits.get(file);
+      if (!file || !edits) continue;
+      if (edits.some((edit) => edit.start < end && end <= edit.end)) {
+        const asked = answerAt(project, file, site, end)?.receiver;
+        const isSettled = move.receivers.some(
+          (receiver) => asked && receiver.pos >= asked.parent.pos && receiver.end <= asked.parent.end,
+        );
+        this.outcomes.set(site, isSettled ? outcome : { declined: CARRIED_OFF });
+        this.ends.delete(site);
+      } else {
+        const growth = edits.filter((edit) => edit.end < end).map((edit) => edit.text.length - (edit.end - edit.start));
+        this.ends.set(
+          site,
+          growth.reduce((sum, each) => sum + each, end),
+        );
+      }
+    }
+  }
+
+  /** No move makes or removes a twin. */
+  private readonly hasTwin: MoveOptions["hasTwin"] = (project, host, query) => {
+    const key = [keyOf(project), host.getSourceFile().fileName, labelOfOwner(host), query].join("\0");
+    const verdict = this.twins.get(key) ?? hasTwin(project, host, query);
+    this.twins.set(key, verdict);
+    return verdict;
+  };
+}

@@ -1,0 +1,17 @@
+import path from "node:path";
+
+/** Replaces the line of progress, which only a terminal gets. The empty string clears it. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY)
+    process.stderr.write(`\r\u001B[K${printable(text).slice(0, (process.stderr.columns || 80) - 1)}`);
+}
+
+/** A path from the working directory, with `/` on every system. */
+export function relativePath(file: string): string {
+  return path.relative(process.cwd(), file).replaceAll(path.sep, "/");
+}
+
+/** File names and source text must not be able to send a terminal commands. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "\uFFFD");
+}
