@@ -28,7 +28,12 @@ export default defineConfig(
     files: ["src/typescript.ts"],
     rules: { "@typescript-eslint/no-require-imports": ["error", { allowAsImport: true }] },
   },
-  { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs["rules-recommended"]] },
+  {
+    files: ["src/rules/*.ts"],
+    extends: [eslintPlugin.configs["rules-recommended"]],
+    // These two look for `context.report`, which only `reportEach` calls.
+    rules: { "eslint-plugin/no-unused-message-ids": "off", "eslint-plugin/require-meta-has-suggestions": "off" },
+  },
   layer("analysis", NO_ESLINT, { group: ["**/edits/**", "**/rules/**", "**/cli/**"] }),
   layer("edits", NO_ESLINT, { group: ["**/rules/**", "**/cli/**"] }),
   layer("rules", { group: ["**/cli/**"] }),

@@ -67,7 +67,7 @@ function namespacesIn({ plugins = {} }: Linter.Config): string[] {
 function eastRulesIn(config: Linter.Config): EastRules {
   const rules = namespacesIn(config).flatMap((namespace) =>
     Object.keys(east.rules).flatMap((name) => {
-      const [severity = 0, options] = [config.rules?.[`${namespace}/${name}`]].flat() as unknown[];
+      const [severity = 0, options] = [config.rules?.[`${namespace}/${name}`] as unknown].flat();
       return severity === 0 ? [] : [[`${namespace}/${name}`, { name, options }] as const];
     }),
   );
