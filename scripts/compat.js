@@ -1,0 +1,48 @@
+// Tries the packed plugin with the versions at the ends of its peer ranges.
+//
+//   npm run compat                     every set, on each Node that package.json names
+//   npm run compat -- oldest newest    these sets, on this Node
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { installNodes, installSet, npm, SETS } from "./compat-sets.js";
+import { trial } from "./compat-trial.js";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const THIS_NODE = { version: process.versions.node, binary: process.execPath };
+
+const named = process.argv.slice(2);
+const unknown = named.find((name) => !Object.hasOwn(SETS, name));
+if (unknown !== undefined) {
+  console.error(`Unknown set "${unknown}". The sets are ${Object.keys(SETS).join(", ")}.`);
+  process.exit(2);
+}
+
+// Outside the checkout, where a missing package cannot be made up for by the checkout's node_modules.
+const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "east-compat-")));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+
+npm(ROOT, "run build");
+npm(ROOT, `pack --ignore-scripts --pack-destination "${scratch}"`);
+const tarball = path.join(scratch, fs.readdirSync(scratch)[0]);
+
+let first;
+for (const name of named.length > 0 ? named : Object.keys(SETS)) {
+  const set = SETS[name];
+  const home = path.join(scratch, name);
+  const peers = installSet(home, set, tarball);
+  for (const node of named.length > 0 ? [THIS_NODE] : installNodes(scratch, set)) {
+    try {
+      const { versions, outcome } = trial({ home, node, peers, compiler: set.compiler });
+      assert.deepEqual(outcome, (first ??= outcome));
+      const list = Object.entries(versions).map((entry) => entry.join(" "));
+      console.log(`ok      ${name}: ${list.join(", ")} (${outcome.reports.length} reports)`);
+    } catch (error) {
+      if (!(error instanceof assert.AssertionError)) throw error;
+      console.error(`FAILED  ${name} on Node ${node.version}\n${error.stack}`);
+      process.exitCode = 1;
+    }
+  }
+}
