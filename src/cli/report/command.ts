@@ -1,0 +1,68 @@
+import fs from "node:fs";
+import path from "node:path";
+import { SetupError } from "../../setup-error.js";
+import { parseFlags } from "../flags.js";
+import { lint } from "../lint.js";
+import { htmlOf } from "./html.js";
+import { type Summary, summaryOf } from "./summary.js";
+import { textOf } from "./text.js";
+import { shareOf } from "./wording.js";
+
+const FORMATS = new Map<string, (summary: Summary) => string>([
+  ["text", textOf],
+  ["json", (summary) => `${JSON.stringify(summary, undefined, 2)}\n`],
+  ["html", htmlOf],
+]);
+
+export async function report(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, {
+    format: { type: "string", default: "text" },
+    output: { type: "string" },
+    "min-east": { type: "string" },
+  });
+  const { output } = values;
+  const format = FORMATS.get(values.format);
+  if (!format) throw new SetupError(`--format must be text, json or html, not ${JSON.stringify(values.format)}.`);
+  const minimum = values["min-east"] === undefined ? undefined : percentIn(values["min-east"]);
+  if (output !== undefined) writing(output, () => checkWritable(output));
+
+  const summary = summaryOf(await lint(positionals));
+  const text = format(summary);
+  if (output === undefined) process.stdout.write(text);
+  else writing(output, () => fs.writeFileSync(output, text));
+  return minimum === undefined ? 0 : gate(summary, minimum);
+}
+
+function percentIn(argument: string): number {
+  const percent = Number.parseFloat(argument);
+  if (/^\d+(?:\.\d+)?%?$/.test(argument) && percent <= 100) return percent;
+  throw new SetupError(`--min-east must be a percentage from 0 to 100, not ${JSON.stringify(argument)}.`);
+}
+
+/** A slip in the path should not cost a whole lint. */
+function checkWritable(file: string): void {
+  const stats = fs.statSync(path.resolve(file), { throwIfNoEntry: false });
+  if (stats?.isDirectory()) throw new Error("it is a folder");
+  fs.accessSync(stats ? file : path.dirname(file), fs.constants.W_OK);
+}
+
+function writing(file: string, write: () => void): void {
+  try {
+    write();
+  } catch (cause) {
+    throw new SetupError(`Cannot write to ${JSON.stringify(file)}: ${(cause as Error).message}.`, { cause });
+  }
+}
+
+/** Speaks on stderr, so that stdout stays JSON or HTML. */
+function gate(summary: Summary, minimum: number): number {
+  const { commands, queries, eastShare } = summary;
+  if (eastShare === null) {
+    process.stderr.write("There are no commands or queries to measure, so --min-east passes.\n");
+    return 0;
+  }
+  // Not `eastShare * 100`, which is below 29 for 29 in 100.
+  if ((commands * 100) / (commands + queries) >= minimum) return 0;
+  process.stderr.write(`The East share is ${shareOf(summary)}, below the minimum of ${minimum}%.\n`);
+  return 1;
+}

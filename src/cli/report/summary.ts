@@ -1,0 +1,118 @@
+import path from "node:path";
+import { append } from "../../analysis/cache.js";
+import { labelOfMember } from "../../analysis/label.js";
+import { type Counted, measure } from "../../analysis/measure.js";
+import { headOf, nameNodeOf, nameOf, ownerOf } from "../../analysis/member.js";
+import { keyOf } from "../../analysis/syntax.js";
+import type { LintedFile } from "../lint.js";
+import { locator, type Place, sourceOf } from "./place.js";
+
+export interface Counts {
+  readonly commands: number;
+  readonly queries: number;
+  readonly eastShare: number | null;
+  readonly west: number;
+}
+
+interface Named extends Place {
+  readonly name: string;
+}
+
+export interface Query extends Named {
+  readonly queries: number;
+  readonly decisions: number;
+  readonly places: readonly (Place & { readonly decides: boolean; readonly source: string })[];
+}
+
+export interface Class extends Named, Counts {
+  readonly asked: readonly Query[];
+}
+
+/** What `--format json` prints, and the other formats show. It is public: see docs/report.md. */
+export interface Summary extends Counts {
+  readonly version: 1;
+  readonly files: number;
+  readonly rules: Readonly<Record<string, number>>;
+  readonly folders: readonly (Counts & { readonly path: string })[];
+  readonly classes: readonly Class[];
+  readonly reports: readonly (Place & { readonly column: number; readonly rule: string; readonly message: string })[];
+}
+
+/** A message, with the class and the member that it counts for. */
+interface Sent extends Counted {
+  readonly from: Place;
+  readonly owner: Named;
+  readonly member: Named;
+}
+
+export function summaryOf(files: readonly LintedFile[]): Summary {
+  const placeOf = locator(files);
+  const sent = files.flatMap(({ project, file }) => measure(project, file).map((each) => sentOf(each, placeOf)));
+  const reports = files.flatMap(({ path: file, reports }) =>
+    reports.map(({ line, column, rule, message }) => ({ file, line, column, rule, message })),
+  );
+  const folderOf = ({ from }: Sent): string => path.posix.dirname(from.file);
+  return {
+    version: 1,
+    ...countsOf(sent),
+    files: files.length,
+    rules: Object.fromEntries(groups(reports, ({ rule }) => rule).map((group) => [group[0].rule, group.length])),
+    folders: groups(sent, folderOf).map((group) => ({ path: folderOf(group[0]), ...countsOf(group) })),
+    classes: groups(sent, ({ owner }) => identityOf(owner)).map(classOf),
+    reports,
+  };
+}
+
+function sentOf(counted: Counted, placeOf: ReturnType<typeof locator>): Sent {
+  const { site, members } = counted.message;
+  // A message to a union counts once, and not for whichever class the checker happened to meet first.
+  const targets = members.map((member) => {
+    const owner = ownerOf(member);
+    const head = owner && headOf(owner);
+    return {
+      owner: { name: (head && nameOf(head)) || "(anonymous)", ...placeOf(head ? nameNodeOf(head) : member.parent) },
+      member: { name: labelOfMember(member), ...placeOf(nameNodeOf(member)) },
+    };
+  });
+  const target = targets.reduce((a, b) => (identityOf(b.owner) < identityOf(a.owner) ? b : a));
+  return { ...counted, ...target, from: placeOf(keyOf(site) ?? site) };
+}
+
+/** Not the node, since each program of a monorepo has its own. */
+function identityOf({ file, name, line }: Named): string {
+  return [file, name, String(line).padStart(9)].join("\0");
+}
+
+function countsOf(sent: readonly Sent[]): Counts {
+  const counts = { commands: 0, queries: 0, west: 0 };
+  for (const { count } of sent) counts[count]++;
+  const { commands, queries, west } = counts;
+  return { commands, queries, eastShare: commands + queries === 0 ? null : commands / (commands + queries), west };
+}
+
+function classOf(sent: Group<Sent>): Class {
+  const queries = sent.filter(({ count }) => count === "queries");
+  return { ...sent[0].owner, ...countsOf(sent), asked: groups(queries, ({ member }) => member.name).map(queryOf) };
+}
+
+function queryOf(sent: Group<Sent>): Query {
+  return {
+    ...sent[0].member,
+    queries: sent.length,
+    decisions: new Set(sent.flatMap(({ tests }) => tests)).size,
+    places: sent.map(({ from, tests, message: { site } }) => ({
+      ...from,
+      decides: tests.length > 0,
+      source: sourceOf(keyOf(site) ?? site),
+    })),
+  };
+}
+
+type Group<T> = readonly [T, ...T[]];
+
+/** In the order of their keys, which no locale changes. */
+function groups<T>(items: readonly T[], keyOf: (item: T) => string): Group<T>[] {
+  const byKey = new Map<string, [T, ...T[]]>();
+  for (const item of items) append<string, T>(byKey, keyOf(item), item);
+  return [...byKey].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
+}

@@ -1,0 +1,269 @@
+import fs from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import type { LintedFile } from "../../src/cli/lint.js";
+import { locator } from "../../src/cli/report/place.js";
+import type { Summary } from "../../src/cli/report/summary.js";
+import { textOf } from "../../src/cli/report/text.js";
+import east from "../../src/index.js";
+import { command } from "../support/process.js";
+import { linkPackages, ROOT, scratchFolder, workspace } from "../support/workspace.js";
+
+const ACCOUNT = `export class Account {
+  limit = 0;
+  private cents = 0;
+  isOverdrawn() { return this.cents < -this.limit; }
+  getBalance() { return this.cents; }
+  freeze() { this.limit = this.getBalance(); }
+}
+`;
+
+const BANK = {
+  "model/account.ts": ACCOUNT,
+  "app/bank.ts": `import type { Account } from "../model/account.js";
+export function review(account: Account) {
+  if (account.isOverdrawn()) account.freeze();
+  const balance = account.getBalance();
+  console.log(balance, account.getBalance());
+}
+`,
+};
+
+function summaryIn(folder: string, ...paths: string[]): Summary {
+  const { status, stdout, stderr } = command(folder, "report", "--format", "json", ...paths);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  return JSON.parse(stdout);
+}
+
+describe("the measure", () => {
+  const SHOP = `export class Till {
+  total = 0;
+  /** @west The driver polls it. */ status = 0;
+  lines: string[] = [];
+  open() {}
+  count() { return this.total; }
+  createTill() { return new Till(); }
+  toString() { return "till"; }
+  isBig(): this is { big: true } { return this.total > 9; }
+  merge(other: Till) { this.open(); this.total = other.count(); }
+  /** @west The driver polls it. */ poll() { return 1; }
+}
+class Base { size = 0; grow() {} }
+/** @west A framework owns it. */
+export class Legacy extends Base {}
+export class Square { area() { return 1; } }
+export class Circle { area() { return 3; } }
+`;
+  // The code, then its commands, queries, uses of @west members and decisions.
+  const CASES: [string, number, number, number, number][] = [
+    ["till.open()", 1, 0, 0, 0],
+    ["till.total = 1; till.total++", 2, 0, 0, 0],
+    ["console.log(till.count(), till.total, till['total'])", 0, 3, 0, 0],
+    ["const { total } = till; console.log(total)", 0, 1, 0, 0],
+    ["till.count(); void till.total; till.open()", 1, 0, 0, 0],
+    ["till.count().toFixed()", 0, 1, 0, 0],
+    ["till.lines.push('tea')", 0, 1, 0, 0],
+    ["console.log(till.createTill(), till.toString(), [1].length); till.open()", 1, 0, 0, 0],
+    ["console.log(till.poll(), till.status); till.status = 1", 0, 0, 3, 0],
+    ["legacy.size = legacy.size + 1", 0, 0, 2, 0],
+    ["console.log(shape.area())", 0, 1, 0, 0],
+    ["if (till.count() > 1 && till.count() < 9) till.open()", 1, 2, 0, 1],
+    ["const n = till.count(); if (n > 1) till.open(); if (n > 2) till.open()", 2, 1, 0, 2],
+    ["if (till.isBig()) console.log()", 0, 1, 0, 0],
+  ];
+
+  test("counts each kind of message", () => {
+    const files = CASES.map(([code], index) => [
+      `case${index}/main.ts`,
+      `import type { Till, Legacy, Square, Circle } from "../shop.js";
+       export function run(till: Till, legacy: Legacy, shape: Square | Circle) { ${code}; }`,
+    ]);
+    const { folders, classes } = summaryIn(workspace({ "shop.ts": SHOP, ...Object.fromEntries(files) }));
+    const counted = CASES.map(([code], index) => {
+      const folder = folders.find((each) => each.path === `case${index}`);
+      return [code, folder?.commands, folder?.queries, folder?.west];
+    });
+    expect(counted).toEqual(CASES.map((each) => each.slice(0, 4)));
+    // What `Till` sends to itself, in the root folder, is not counted.
+    expect(folders).toHaveLength(CASES.length);
+    expect(folders.find((each) => each.path === "case8")?.eastShare).toBeNull();
+    const decided = classes.flatMap(({ asked }) => asked).filter(({ decisions }) => decisions > 0);
+    expect(decided).toMatchObject([{ name: "count()", decisions: CASES.reduce((sum, each) => sum + each[4], 0) }]);
+    expect(classes.map(({ name }) => name)).toEqual(["Base", "Circle", "Till"]);
+  });
+
+  test("puts every east/ fixture above its west/", () => {
+    const copy = scratchFolder();
+    fs.cpSync(path.join(ROOT, "fixtures"), copy, { recursive: true, filter: (file) => !file.endsWith(".test.ts") });
+    const { folders } = summaryIn(copy);
+    const shareOf = (side: string) => {
+      const within = folders.filter((each) => `${each.path}/`.startsWith(`${side}/`));
+      const sum = (key: "commands" | "queries") => within.reduce((total, each) => total + each[key], 0);
+      return sum("commands") / (sum("commands") + sum("queries"));
+    };
+    const names = fs.readdirSync(copy).filter((name) => fs.existsSync(path.join(copy, name, "west")));
+    expect(names.length).toBeGreaterThan(10);
+    for (const name of names) expect.soft(shareOf(`${name}/east`), name).toBeGreaterThan(shareOf(`${name}/west`));
+  });
+
+  test("counts a class once, though two programs hold it", () => {
+    const tsconfig = '{ "extends": "../tsconfig.json", "include": ["."] }';
+    const user = { "bank.ts": BANK["app/bank.ts"], "tsconfig.json": tsconfig };
+    const files = ["a", "b"].flatMap((app) => Object.entries(user).map(([name, text]) => [`${app}/${name}`, text]));
+    const folder = workspace({ "model/account.ts": ACCOUNT, ...Object.fromEntries(files) });
+    expect(summaryIn(folder, "a", "b").classes).toMatchObject([{ file: "model/account.ts", commands: 2, queries: 6 }]);
+  });
+
+  test("follows the project's settings, and takes only the reports from its preset", () => {
+    const config = `import east from "eslint-plugin-east";
+      import parser from "@typescript-eslint/parser";
+      export default [{ ...east.configs.gradual, files: ["**/*.ts"], settings: { east: { protocols: ["getBalance"] } },
+        languageOptions: { parser, parserOptions: { projectService: true } } }];`;
+    const folder = linkPackages(workspace({ ...BANK, "eslint.config.js": config }));
+    const { commands, queries, rules } = summaryIn(folder);
+    expect({ commands, queries }).toEqual({ commands: 1, queries: 1 });
+    expect(rules).toEqual({ "allow-self-query": 1, "no-getter-decisions": 1 });
+  });
+});
+
+describe("JSON", () => {
+  test("has the documented shape", () => {
+    const counts = { commands: 1, queries: 3, eastShare: 0.25, west: 0 };
+    const place = (line: number, decides: boolean, source: string) => ({ file: "app/bank.ts", line, decides, source });
+    const report = (line: number, column: number, rule: string) => {
+      return { file: "app/bank.ts", line, column, rule, message: expect.stringContaining("`account`") };
+    };
+    const file = "model/account.ts";
+    const balance = [
+      place(4, false, "const balance = account.getBalance();"),
+      place(5, false, "console.log(balance, account.getBalance());"),
+    ];
+    const overdrawn = [place(3, true, "if (account.isOverdrawn()) account.freeze();")];
+    const asked = [
+      { name: "getBalance()", file, line: 5, queries: 2, decisions: 0, places: balance },
+      { name: "isOverdrawn()", file, line: 4, queries: 1, decisions: 1, places: overdrawn },
+    ];
+    expect(summaryIn(workspace(BANK), "app")).toEqual({
+      version: 1,
+      ...counts,
+      files: 1,
+      rules: { "no-getter-decisions": 1, "no-west-assignment-of-call": 1 },
+      folders: [{ path: "app", ...counts }],
+      classes: [{ name: "Account", file, line: 1, ...counts, asked }],
+      reports: [report(3, 7, "no-getter-decisions"), report(4, 19, "no-west-assignment-of-call")],
+    });
+  });
+
+  test("is the same wherever the project is, and in whatever order the paths come", () => {
+    const first = command(workspace(BANK), "report", "--format=json", "app", "model").stdout;
+    expect(first).toContain('"eastShare": 0.25');
+    expect(command(workspace(BANK), "report", "--format=json", "model", "app").stdout).toBe(first);
+  });
+
+  test("keeps the part of a long line that asks", () => {
+    const padding = "0, ".repeat(500);
+    const main = `${ACCOUNT}console.log(${padding}new Account().getBalance(), ${padding});`;
+    const { source } = summaryIn(workspace({ "main.ts": main })).classes[0].asked[0].places[0];
+    expect(source).toMatch(/^….{70,80}getBalance\(\).{60,70}…$/);
+  });
+
+  test.each([
+    ["whole", "<template />\n<script>\nfirst();\nagain();\nagain();\n</script>", 5],
+    ["rearranged", "<script setup>\nagain();\nagain();\n</script>\n<script>\nfirst();\n</script>", 3],
+  ])("gives a component's own line when its script is %s", (_, text, line) => {
+    const script = ts.createSourceFile(
+      path.resolve("a.vue"),
+      "\nfirst();\nagain();\nagain();\n",
+      ts.ScriptTarget.Latest,
+      true,
+    );
+    expect(locator([{ path: "a.vue", text } as LintedFile])(script.statements[2])).toEqual({ file: "a.vue", line });
+  });
+});
+
+describe("text", () => {
+  test("is the default", () => {
+    const { status, stdout } = command(workspace(BANK), "report");
+    expect(status).toBe(0);
+    expect(stdout).toMatchInlineSnapshot(`
+      "25.0% East   W --------|---------------------- E
+      1 command and 3 queries in 2 files
+
+      5 reports
+           2  public-methods-return-this
+           1  allow-self-query
+           1  no-getter-decisions
+           1  no-west-assignment-of-call
+
+      Classes asked most
+           3  Account  model/account.ts:1
+
+      Queries that most decisions hang on
+           1  Account.isOverdrawn()  model/account.ts:4
+      "
+    `);
+  });
+
+  test("fits one screen, and sends the terminal no control characters", () => {
+    const counts = { commands: 2, queries: 1, eastShare: 2 / 3, west: 1 };
+    const place = { file: "src/\u001B[1ma\n.ts", line: 1 };
+    const asked = [{ name: "size", ...place, queries: 1, decisions: 1, places: [] }];
+    const text = textOf({
+      version: 1,
+      ...counts,
+      files: 1,
+      rules: Object.fromEntries(Object.keys(east.rules).map((rule) => [rule, 10_000])),
+      folders: [],
+      classes: Array.from({ length: 50 }, (_, index) => ({ name: `Box${index}`, ...place, ...counts, asked })),
+      reports: [],
+    });
+    const lines = text.trimEnd().split("\n");
+    expect(lines).toHaveLength(24);
+    expect(lines.filter((line) => line.length > 80 || /\p{Cc}/u.test(line))).toEqual([]);
+    expect(Object.keys(east.rules).filter((rule) => !text.includes(rule))).toEqual([]);
+    expect(text).toMatch(/^66\.6% East/);
+  });
+});
+
+describe("flags", () => {
+  const SENDS = `${"account.freeze();".repeat(29)}${"console.log(account.limit);".repeat(71)}`;
+  const AT_29 = { "main.ts": `${ACCOUNT}const account = new Account(); ${SENDS}` };
+
+  test("--min-east passes at exactly the share", () => {
+    expect(command(workspace(AT_29), "report", "--min-east", "29%")).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("--min-east fails below it, and --output is still written", () => {
+    const folder = workspace(AT_29);
+    expect(command(folder, "report", "--min-east", "29.1", "--format", "json", "--output", "east.json")).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: "The East share is 29.0%, below the minimum of 29.1%.\n",
+    });
+    expect(JSON.parse(fs.readFileSync(path.join(folder, "east.json"), "utf8")).eastShare).toBe(0.29);
+  });
+
+  test("--min-east passes, and says so, when there is nothing to measure", () => {
+    expect(command(workspace({ "main.ts": "export const one = 1;" }), "report", "--min-east", "100")).toEqual({
+      status: 0,
+      stdout: expect.stringMatching(/^No East share/),
+      stderr: "There are no commands or queries to measure, so --min-east passes.\n",
+    });
+  });
+
+  // The path is missing too, so each flag must have been refused before the lint began.
+  test.each([
+    ["--format=xml", "--format must be text, json or html"],
+    ["--min-east=-1", "--min-east must be a percentage"],
+    ["--min-east=100.1", "--min-east must be a percentage"],
+    ["--output=.", "it is a folder"],
+    ["--output=nowhere/east.html", 'Cannot write to "nowhere/east.html"'],
+    ["--write", "Unknown option '--write'"],
+    ["--format=json", "No such file or folder: missing"],
+  ])("%s missing: one line, and status 2", (flag, words) => {
+    const { status, stdout, stderr } = command(scratchFolder(), "report", flag, "missing");
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+    expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(words)]);
+  });
+});
