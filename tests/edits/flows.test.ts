@@ -1,0 +1,64 @@
+import { describe, expect, it } from "vitest";
+import { config } from "../support/lint.js";
+import type { Files } from "../support/workspace.js";
+import { FLOWS, JSDOC_FLOWS, JSX_FLOWS } from "./flows.js";
+import { CHECKED_JS, offersAtTrap } from "./marked.js";
+
+const selfQuery = config("allow-self-query");
+
+const VALUES = "export declare const from: From, froms: From[];";
+
+function typed(name: string, code: string): Files {
+  const imports = 'import type { Cart, Other } from "./cart.js"; import { from, froms } from "./cart.js";';
+  return { [name]: `${imports}\ndeclare let to: To;\n${code}` };
+}
+
+function documented(code: string): Files {
+  const imports = '/** @import { Cart, Other } from "./cart.js" */\nimport { from } from "./cart.js";';
+  return { ...CHECKED_JS, "main.js": `${imports}\n${code}` };
+}
+
+const USERS = [
+  ...Object.entries(FLOWS).map(([name, code]) => [name, typed("main.ts", code)] as const),
+  ...Object.entries(JSX_FLOWS).map(([name, code]) => [name, typed("main.tsx", code)] as const),
+  ...Object.entries(JSDOC_FLOWS).map(([name, code]) => [name, documented(code)] as const),
+];
+
+function between(from: string, to: string, files: Files): Files {
+  const named = (text: string) => text.replace(/\bFrom\b/g, from).replace(/\bTo\b/g, to);
+  return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, named(text)]));
+}
+
+describe("a member that another type needs is not reported", () => {
+  const cart = `
+    export class Cart {
+      «→private »size(): number { return 1; }
+      show(): void { console.log(this.size()); }
+    }
+    export interface Other { size(): number }
+    ${VALUES}`;
+
+  it.each(USERS)("through %s", (_, files) => {
+    expect(offersAtTrap(between("Cart", "Other", { "cart.ts": cart, ...files }), selfQuery)).toEqual([]);
+  });
+});
+
+describe("a class that a twin stands in for gets no autofix", () => {
+  const cart = `
+    export class Cart {
+      «→private »size(): number { return 1; }
+      show(): «void→this» { console.log(this.size());«→ return this;» }
+    }
+    /** @west A stand-in. */
+    export interface Other { size(): number; show(): void }
+    ${VALUES}`;
+  const both = config("allow-self-query");
+  both.rules = { ...both.rules, "east/public-methods-return-this": ["error", { returns: "this" }] };
+
+  it.each(USERS)("through %s", (_, files) => {
+    const offers = offersAtTrap(between("Other", "Cart", { "cart.ts": cart, ...files }), both);
+
+    expect(offers).not.toContain("size: fix");
+    expect(offers).toContain("show: suggestion");
+  });
+});
