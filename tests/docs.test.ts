@@ -1,0 +1,60 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import east from "../src/index.js";
+import { errorsIn } from "./support/compiler.js";
+import { config, lint, read } from "./support/lint.js";
+import { node } from "./support/process.js";
+import { ROOT, workspace } from "./support/workspace.js";
+
+const NAMES = Object.keys(east.rules);
+
+/** Each block of code follows a line that starts with "Wrong" or "Right", and may give options as JSON. */
+function examplesIn(page: string) {
+  return [...page.matchAll(/^(.*)\n\n```\w+\n([^]*?)^```$/gm)].map(([, label = "", code = ""], index) => {
+    const options = /`(\{.*\})`/.exec(label)?.[1];
+    return { label, code, number: index + 1, options: options ? (JSON.parse(options) as object) : undefined };
+  });
+}
+
+it("has a page for each rule and no other", () => {
+  expect(fs.readdirSync(path.join(ROOT, "rules-docs")).sort()).toEqual(NAMES.map((name) => `${name}.md`).sort());
+});
+
+describe.each(NAMES)("%s", (name) => {
+  const page = read(ROOT, `rules-docs/${name}.md`);
+  const examples = examplesIn(page);
+
+  it("labels every example, and has both kinds", () => {
+    expect(examples).toHaveLength(page.match(/^```/gm)!.length / 2);
+    expect(new Set(examples.map(({ label }) => label.slice(0, 5)))).toEqual(new Set(["Wrong", "Right"]));
+  });
+
+  it.each(examples)("example $number: $label", ({ label, code, options }) => {
+    const folder = workspace({ "main.ts": code });
+    const reports = (...args: Parameters<typeof config>) => lint(folder, config(...args)).map(({ message }) => message);
+    const isWrong = label.startsWith("Wrong");
+    expect(errorsIn(folder)).toEqual([]);
+    expect(reports(name, options).length > 0).toBe(isWrong);
+    // The advice of one rule must not break another.
+    if (!isWrong && !options) expect(reports("recommended")).toEqual([]);
+  });
+
+  it("is the page that the rule's URL opens", () => {
+    expect(fs.readFileSync(new URL(east.rules[name]!.meta!.docs!.url!), "utf8")).toBe(page);
+  });
+});
+
+it("links only to files that exist", () => {
+  const links = NAMES.flatMap((name) => [...read(ROOT, `rules-docs/${name}.md`).matchAll(/\]\((?!https:)([^)#]+)/g)]);
+  const targets = [...new Set(links.map(([, target]) => target!))];
+  expect(targets).toContain("../docs/model.md");
+  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, "rules-docs", target)))).toEqual([]);
+});
+
+it("generated parts are up to date", () => {
+  const generator = path.join(ROOT, "node_modules/eslint-doc-generator");
+  const { bin } = JSON.parse(read(generator, "package.json")) as { bin: Record<string, string> };
+  const { status, stdout, stderr } = node(ROOT, [path.join(generator, bin["eslint-doc-generator"]!), "--check"]);
+  expect(status, `Run \`npm run docs\`.\n${stdout}${stderr}`).toBe(0);
+});
