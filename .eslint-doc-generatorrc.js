@@ -1,0 +1,15 @@
+import { format, resolveConfig } from "prettier";
+
+/** @type {import("eslint-doc-generator").GenerateOptions} */
+export default {
+  pathRuleDoc: "rules-docs/{name}.md",
+  ignoreConfig: ["off"],
+  configEmoji: [
+    ["gradual", "🌱"],
+    ["kata", "🥋"],
+  ],
+  // Every rule needs type information, so a column for it would tell nothing.
+  ruleListColumns: ["name", "description", "configsError", "fixable", "hasSuggestions"],
+  ruleDocSectionInclude: ["Examples", "Fixes", "When not to use it"],
+  postprocess: async (text, filepath) => format(text, { ...(await resolveConfig(filepath)), filepath }),
+};
