@@ -38,6 +38,14 @@ testRule("no-anemic-class", {
   "not with an abstract method": `abstract class Point { ${BAG} abstract draw(): void }`,
   "not with inherited behaviour": `class Shape { draw(): void {} } class Point extends Shape { ${BAG} }`,
   "not with a library's behaviour": `import { Widget } from "kit"; class Point extends Widget { ${BAG} }`,
+  "not a test double that records what it is told": `
+    interface Mailer { send(text: string): void; close(code: number): void }
+    class MailerSpy implements Mailer {
+      sent = "";
+      code = 0;
+      send(text: string): void { this.sent = text; }
+      close(code: number): void { this.code = code; }
+    }`,
   "not a decorated class": `import { managed } from "kit"; @managed class Point { ${BAG} }`,
   "not a value": `/** @valueObject */ class Point { ${BAG} } class PointDto { ${BAG} }`,
   "not a West class": `/** @west a form binds to it */ class Point { ${BAG} }`,

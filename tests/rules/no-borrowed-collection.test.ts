@@ -16,6 +16,7 @@ testRule(
         for (const name of «team.reserves» ?? []) {}`,
       errors: ["names()", "scores", "arrivals()", "fetchNames()", "reserves"].map(iterated),
     },
+    "for…in": { code: `for (const name in «team.ages») {}`, errors: [iterated("ages")] },
     "iterating methods": {
       code: `
         «team.names()».forEach(console.log);
