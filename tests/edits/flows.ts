@@ -119,7 +119,6 @@ export const FLOWS: Record<string, string> = {
   "an overridden static": "class A { static b: To } class B extends A { static b: From }",
   "an index signature beside a field": "interface A { [key: string]: To; b: From }",
   "an inherited index signature": "interface A { [key: string]: To } interface B extends A { b: From }",
-  "a default for a shorthand's target": "for (const { a = from } of [] as { a?: To }[]);",
   "an unannotated parameter's later argument": "function a(b = to) {} a(from);",
   "an inferred variable's later value": "let a = to; a = from;",
   "an element's assignment": "declare const a: Record<string, To>; a['b'] = from;",

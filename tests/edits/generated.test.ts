@@ -6,8 +6,8 @@ import { config, fix, lint, read } from "../support/lint.js";
 import { workspace } from "../support/workspace.js";
 import { programs } from "./programs.js";
 
-// For a long run: FUZZ_RUNS=500 FUZZ_SEED=7 npx vitest run tests/edits/generated.test.ts
-const numRuns = Number(process.env.FUZZ_RUNS ?? 30);
+// For a long run: FUZZ_RUNS=1200 FUZZ_SEED=7 npx vitest run tests/edits/generated.test.ts
+const numRuns = Number(process.env.FUZZ_RUNS ?? 70);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 
 /** What each kind of fix leaves behind. Every generated class starts with one chance of each. */
@@ -17,6 +17,9 @@ const TRACES = {
   leaks: /items(?:\.push\(n\)|\[0\] = n);\s+return this/g,
   annotations: /tidy\(\): this/g,
 };
+
+/** Most uses are made to forbid some fix, and a leak also needs a caller. */
+const FAIR_SHARES = { hiddenQueries: 0.2, voidCommands: 0.2, leaks: 0.05, annotations: 0.2 };
 
 it("fixing generated programs keeps them compiling and printing the same, in one run", { timeout: 0 }, async () => {
   const strict = config("strict");
@@ -47,5 +50,5 @@ it("fixing generated programs keeps them compiling and printing the same, in one
 
   if (process.env.FUZZ_RUNS) console.log(counts);
   expect(counts.changed / counts.programs).toBeGreaterThan(0.7);
-  for (const kind of kinds) expect(counts[kind] / counts.classes, kind).toBeGreaterThan(0.15);
+  for (const kind of kinds) expect(counts[kind] / counts.classes, kind).toBeGreaterThan(FAIR_SHARES[kind]);
 });

@@ -106,6 +106,23 @@ describe("allow-self-query fixes a class that other code uses", () => {
     ],
     ["with `Pick` of another member", 'const shown: Pick<Cart, "show"> = cart; shown.show();'],
     ["serialised", "console.log(JSON.stringify(cart), Object.keys(cart));"],
+    ["in a record", "const all: Record<string, Cart> = { cart }; for (const key in all) all[key]?.show();"],
+    ["in an array, by index", "const all = [cart]; for (let i = 0; i < all.length; i += 1) all[i]?.show();"],
+    [
+      "in a generic holder",
+      "class Box<T> { constructor(private a: T) {} use(b: (a: T) => void) { b(this.a); } } new Box(cart).use((a) => a.show());",
+    ],
+    [
+      "as an injected field",
+      "class Shop { constructor(private readonly a: Cart = new Cart()) {} open() { this.a.show(); } } new Shop(cart).open();",
+    ],
+    ["in a union with null", "let a: Cart | null = null; a ??= cart; a.show();"],
+    ["as a factory's result", "const make = () => new Cart(); const a: ReturnType<typeof make> = make(); a.show();"],
+    ["by its constructor", "const make = <T,>(kind: new () => T) => new kind(); make(Cart).show();"],
+    [
+      "in a union of classes",
+      "class Bag { empty() {} } const a = [cart, new Bag()][0]; if (a instanceof Bag) a.empty(); else a?.show();",
+    ],
     ["beside a namesake", 'console.log(new Set().size, { size: 1 }.size, "size");'],
     [
       "beside a twin that it never meets",

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { config } from "../support/lint.js";
+import { config, fix } from "../support/lint.js";
+import { workspace } from "../support/workspace.js";
 import {
   CHECKED_JS,
   compiledWith,
@@ -399,4 +400,15 @@ it("one run is enough for a long chain of commands that hand on", () => {
   const step = (index: number) => `step${index}(): «void→this» { «return →»this.step${index + 1}();«→ return this;» }`;
   const steps = Array.from({ length: 12 }, (_, index) => step(index)).join("\n  ");
   return expectFixed(cartWith(`${steps}\n  private step12(): void {}`, "cart.step0();"), returnsThis);
+});
+
+it("one run is enough when a callee in a later file is hidden", () => {
+  const folder = workspace({
+    "big.ts":
+      'import { Cart } from "./cart.js"; class Big extends Cart { log() { return this.add(4); } } new Big().log();',
+    "cart.ts": "export class Cart { private items = [1]; add(n: number) { return this.items.push(n); } }",
+  });
+
+  expect(fix(folder, config("strict"))).toContain("cart.ts");
+  expect(fix(folder, config("strict"))).toEqual([]);
 });
