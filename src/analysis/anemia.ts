@@ -1,5 +1,5 @@
 import { ts } from "../typescript.js";
-import { isProtocol, isWestOwner } from "./exemption.js";
+import { isProtocol } from "./exemption.js";
 import {
   implementationOf,
   isAmbient,
@@ -22,7 +22,7 @@ export function isAnemic(project: Project, owner: Owner): boolean {
   if (!ts.isClassLike(owner) || isDecorated(owner) || isAmbient(owner)) return false;
   if (!owner.members.some((member) => isPublic(member) && !isStatic(member) && isPlainSetter(project, member)))
     return false;
-  if (kindOfOwner(project, owner) !== "object" || isWestOwner(owner)) return false;
+  if (kindOfOwner(project, owner) !== "object") return false;
   const members = membersOf(project, owner);
   const behaviour = members.filter((member) => !isField(member) && isPublic(member));
   const isPlain = (member: Member): boolean =>

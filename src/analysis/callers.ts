@@ -7,7 +7,16 @@ import { receiverOf } from "./message.js";
 import type { Site } from "./outline.js";
 import type { Project } from "./project.js";
 import { calleesOf, callsBuiltIn } from "./reference.js";
-import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback, resultsOf } from "./syntax.js";
+import {
+  accessOn,
+  callOf,
+  callTaking,
+  contains,
+  enclosingFunction,
+  hasOperator,
+  isFallback,
+  resultsOf,
+} from "./syntax.js";
 import {
   awaitedCasesOf,
   instanceTypeOf,
@@ -46,9 +55,25 @@ export function survivesNarrowing(project: Project, use: Site, member: Member): 
   const isExact = (type: ts.Type): boolean => !type.isTypeParameter() && ownersOfType(type).includes(owner);
   if (tsutils.unionConstituents(receiver).every((type) => isNullishType(type) || isExact(type))) return true;
   let chain: ts.Node = call;
-  for (let next = accessOn(chain); next && callOf(next); next = accessOn(chain)) chain = callOf(next) ?? next;
+  for (let next = nextCallOn(chain); next; next = nextCallOn(chain)) {
+    if (next.arguments.length > 0 && calleesOf(project, next).some((callee) => variesBySubclass(project, callee)))
+      return false;
+    chain = next;
+  }
   return (
     isUnseen(project, chain) || (ts.isReturnStatement(chain.parent) && enclosingFunction(chain)?.type !== undefined)
+  );
+}
+
+function nextCallOn(node: ts.Node): ts.CallExpression | undefined {
+  const access = accessOn(node);
+  return access && callOf(access);
+}
+
+function variesBySubclass(project: Project, method: Member): boolean {
+  return (
+    overridesOf(project, method).length > 0 ||
+    !!signatureOf(method)?.parameters.some((each) => contains(each, ts.isThisTypeNode))
   );
 }
 
@@ -62,27 +87,32 @@ export function isThisInAllButName(project: Project, member: Member, fn: ts.Func
   const owner = ownerOf(member);
   return (
     !!owner &&
-    resultTypesOf(project, member).every(
-      (type) => type === project.checker.getDeclaredTypeOfSymbol(instanceTypeOf(project, owner).symbol),
-    ) &&
+    resultTypesOf(project, member).every((type) => type === instanceTypeOf(project, owner)) &&
     resultsOf(fn).every((result) => awaitedCasesOf(project, typeAt(project, result)).every(isThisType))
   );
 }
 
-/** Whether the function returns the result of a method in another file, whose own fix would then wait for a second run. */
-export function returnsForeignResult(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
-  const isForeign = (callee: Member): boolean =>
-    !!ownerOf(callee) && !isLibrary(project, callee) && callee.getSourceFile() !== fn.getSourceFile();
-  return resultsOf(fn).some(
-    (result) =>
-      ts.isCallExpression(result) &&
-      calleesOf(project, result).some((callee) => isForeign(callee) && mayBeFixed(callee)),
+/**
+ * A method whose result this one returns can be fixed only after this one is. That takes a second run if it is in
+ * another file, or if the line of such methods outlasts ESLint's ten passes.
+ */
+export function wouldNeedSecondRun(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
+  const handedOnBy = (each: ts.Node | undefined): Member[] =>
+    (hasBody(each) ? resultsOf(each) : [])
+      .filter(ts.isCallExpression)
+      .flatMap((call) => calleesOf(project, call))
+      .filter((callee) => !isLibrary(project, callee) && mayBeFixed(callee));
+  return handedOnBy(fn).some(
+    (callee) => callee.getSourceFile() !== fn.getSourceFile() || handedOnBy(signatureOf(callee)).length > 0,
   );
 }
 
 function mayBeFixed(callee: Member): boolean {
   const annotation = annotationOf(callee);
   return (
-    isPublic(callee) && hasBody(signatureOf(callee)) && (!annotation || annotation.kind === ts.SyntaxKind.VoidKeyword)
+    !!ownerOf(callee) &&
+    isPublic(callee) &&
+    hasBody(signatureOf(callee)) &&
+    (!annotation || annotation.kind === ts.SyntaxKind.VoidKeyword)
   );
 }

@@ -68,9 +68,18 @@ function pushesResults(project: Project, member: Member): boolean {
   const types = resultTypesOf(project, member).filter((type) => !isNullishType(type));
   const cases = types.flatMap((type) => casesOf(project, type));
   if (cases.length === 0 || cases.some(isPrimitive)) return false;
-  if (cases.every((type) => type.getProperty("subscribe"))) return true;
-  const takesCallback = signatureOf(member)?.parameters.some((each) => isCallable(project, typeAt(project, each)));
-  return !!takesCallback && cases.every((type) => isDisposer(project, type));
+  if (cases.every((type) => type.getProperty("subscribe") ?? isSignal(project, type))) return true;
+  return takesCallback(project, member) && cases.every((type) => isDisposer(project, type));
+}
+
+/** An observable by another name: `changed.connect(listener)`. */
+function isSignal(project: Project, type: ts.Type): boolean {
+  const connect = type.getProperty("disconnect") && type.getProperty("connect")?.valueDeclaration;
+  return !!connect && takesCallback(project, connect);
+}
+
+function takesCallback(project: Project, member: Member): boolean {
+  return signatureOf(member)?.parameters.some((each) => isCallable(project, typeAt(project, each))) ?? false;
 }
 
 function isDisposer(project: Project, type: ts.Type): boolean {

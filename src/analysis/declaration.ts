@@ -64,7 +64,15 @@ export function dictatorsOf(project: Project, member: Member): Member[] {
   return overriddenBy(project, member).filter(isPublic);
 }
 
-export function offenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
+/** The offence, unless an interface or base class dictates it. One that asks for nothing does not dictate an answer. */
+export function ownOffenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
+  const dictators = dictatorsOf(project, member);
+  if (!dictators.every((dictator) => commandStyleOf(project, dictator) === "void")) return undefined;
+  const offence = offenceOf(project, member, returns);
+  return dictators.length === 0 || offence === "query" || offence === "commandThatAnswers" ? offence : undefined;
+}
+
+function offenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
   const faces = facesOf(declarationsOf(project, member));
   const withRole = (role: string): Member[] => faces.filter((face) => roleOf(project, face) === role);
   if (withRole("query").some((face) => !faultOf(project, face))) {

@@ -34,8 +34,9 @@ export function disguiseOf(project: Project, member: Member, claimsToBeFactory: 
 
 /** A field of the receiver, or a copy of one that nothing was done to. */
 function isStoredState(project: Project, expression: ts.Expression): boolean {
-  const local = localBehind(project, expression);
+  const local = declarationBehind(project, expression);
   if (local && referencesTo(project, local).some((each) => accessOn(each) ?? callTaking(each))) return false;
+  if (local && ts.isBindingElement(local)) return fieldBehind(project, expression) !== undefined;
   const value = throughConsts(project, expression);
   let path = isAssignment(value) ? value.left : (copiedBy(project, value) ?? value);
   if (!isAccess(unwrap(path))) return false;

@@ -11,6 +11,7 @@ const CODE =
 const NEVER_SOURCE =
   /^(?:node_modules|bower_components|\.(?:git|hg|svn|yarn|pnpm-store|cache|next|nuxt|output|svelte-kit|angular|turbo|vercel|venv))$/;
 const BUILD_OUTPUT = new Set(["dist", "build", "out", "coverage", "storybook-static"]);
+const LINE = /\S(?:.*\S)?/g;
 const WORD = /[\p{ID_Continue}$]+/gu;
 
 /** A listing may be used for this many times as long as it took to make, which bounds its share of a run. */
@@ -18,12 +19,13 @@ const SHELF_LIFE = 20;
 
 interface Listing {
   readonly expires: number;
-  readonly files: Map<string, { readonly stamp: string; readonly text: string }>;
-  /** For each program, the files that have a word on disk more often than in that program. */
+  readonly files: Map<string, { readonly stamp: string; readonly modified: number; readonly text: string }>;
+  /** For each program and word, the files that have it on disk where that program does not. */
   readonly surplus: WeakMap<ts.Program, Map<string, string[]>>;
 }
 
 const listings = new Map<string, Listing>();
+const lintedAt = new Map<string, number>();
 const lintedSinceListing = new Set<string>();
 let linted: { readonly path: string; readonly text: string } | undefined;
 
@@ -33,6 +35,7 @@ let linted: { readonly path: string; readonly text: string } | undefined;
  */
 export function noteLinted(file: ts.SourceFile, text: string): void {
   linted = { path: path.resolve(file.fileName), text };
+  lintedAt.set(linted.path, Date.now());
   if (lintedSinceListing.has(file.fileName)) {
     listings.forEach((listing, root) => listings.set(root, { ...listing, expires: 0 }));
     lintedSinceListing.clear();
@@ -44,13 +47,13 @@ export function noteLinted(file: ts.SourceFile, text: string): void {
 export function isMentionedUnseen(project: Project, member: Member): boolean {
   const file = member.getSourceFile();
   const own = path.resolve(file.fileName);
-  const name = nameOf(member);
-  if (linted?.path === own && linted.text !== file.text && surplusWords(linted.text, file.text).includes(name))
+  const [name = ""] = nameOf(member).match(WORD) ?? [];
+  if (linted?.path === own && linted.text !== file.text && surplusIn(linted.text, file.text, WORD).includes(name))
     return true;
   return unseenTextsWith(project, file, name).length > 0;
 }
 
-/** The other files of the package that have a word more often on disk than in the program. */
+/** The other files of the package that have a word on disk where the program does not. */
 export function unseenTextsWith(project: Project, file: ts.SourceFile, word: string): string[] {
   const listing = listingOf(project, packageOf(project, file));
   const surplus = listing.surplus.get(project.program) ?? surplusOf(project.program, listing);
@@ -73,7 +76,10 @@ function listingOf(project: Project, root: string): Listing {
     const stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
     const known = last?.files.get(file);
     isChanged ||= known?.stamp !== stamp;
-    files.set(file, known?.stamp === stamp ? known : { stamp, text: ts.sys.readFile(file) ?? "" });
+    files.set(
+      file,
+      known?.stamp === stamp ? known : { stamp, modified: stats.mtimeMs, text: ts.sys.readFile(file) ?? "" },
+    );
   }
   const end = performance.now();
   const surplus =
@@ -115,16 +121,22 @@ function isEmittedBeside(name: string, siblings: ReadonlySet<string>): boolean {
 
 function surplusOf(program: ts.Program, listing: Listing): Map<string, string[]> {
   const surplus = new Map<string, string[]>();
-  for (const [file, { text }] of listing.files) {
+  for (const [file, { text, modified }] of listing.files) {
     const copy = program.getSourceFile(file)?.text ?? "";
-    if (copy !== text) surplusWords(text, copy).forEach((word) => append(surplus, word, file));
+    if (copy === text) continue;
+    // A copy linted since the file was saved is ahead of the disk, by fixes or typing. Any other is behind, and then a
+    // changed line may hold a new kind of use even if the word is there no more often.
+    const isAhead = (lintedAt.get(file) ?? 0) >= modified;
+    const words = isAhead ? surplusIn(text, copy, WORD) : surplusIn(text, copy, LINE).join(" ").match(WORD);
+    for (const word of new Set(words)) append(surplus, word, file);
   }
   return surplus;
 }
 
-function surplusWords(text: string, copy: string): string[] {
+/** The words or lines that `text` has more often than `copy`. */
+function surplusIn(text: string, copy: string, unit: RegExp): string[] {
   const counts = new Map<string, number>();
-  for (const word of text.match(WORD) ?? []) counts.set(word, (counts.get(word) ?? 0) + 1);
-  for (const word of copy.match(WORD) ?? []) counts.set(word, (counts.get(word) ?? 0) - 1);
-  return [...counts].flatMap(([word, count]) => (count > 0 ? word : []));
+  for (const each of text.match(unit) ?? []) counts.set(each, (counts.get(each) ?? 0) + 1);
+  for (const each of copy.match(unit) ?? []) counts.set(each, (counts.get(each) ?? 0) - 1);
+  return [...counts].flatMap(([each, count]) => (count > 0 ? each : []));
 }

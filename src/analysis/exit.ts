@@ -49,8 +49,16 @@ export function mayStop(project: Project, statement: ts.Statement): boolean {
 function neverReturns(project: Project, node: ts.Node): boolean {
   const call = ts.isExpressionStatement(node) && unwrap(node.expression);
   if (!call || !ts.isCallExpression(call)) return false;
-  const assertsFalse =
-    call.arguments.some((each) => each.kind === ts.SyntaxKind.FalseKeyword) &&
-    calleesOf(project, call).some(isTypeGuard);
-  return assertsFalse || (typeAt(project, call).flags & ts.TypeFlags.Never) !== 0;
+  return (
+    isNever(project, call) ||
+    (call.arguments.some(({ kind }) => kind === ts.SyntaxKind.FalseKeyword) && isAssertion(project, call))
+  );
+}
+
+export function isNever(project: Project, expression: ts.Expression): boolean {
+  return (typeAt(project, expression).flags & ts.TypeFlags.Never) !== 0;
+}
+
+export function isAssertion(project: Project, node: ts.Node): boolean {
+  return ts.isCallExpression(node) && calleesOf(project, node).some(isTypeGuard);
 }

@@ -1,5 +1,6 @@
 import { ts, tsutils } from "../typescript.js";
 import { cached } from "./cache.js";
+import { isAugmentation } from "./imports.js";
 import { type Member, ownerOf } from "./member.js";
 import type { Project } from "./project.js";
 import { hasModifier } from "./syntax.js";
@@ -16,21 +17,26 @@ export function isExposed(project: Project, member: Member): boolean {
   return exposedIn(project, file)?.has(member) ?? true;
 }
 
-/** `undefined` for a script, whose declarations are global. */
+/** `undefined` for a file that declares globals. */
 const exposedIn = cached((project, file: ts.SourceFile): Set<Member> | undefined => {
   const { checker } = project;
   const module = ts.isExternalModule(file) ? checker.getSymbolAtLocation(file) : undefined;
-  if (!module) return undefined;
-  const exported = [...checker.getExportsOfModule(module), ...(module.exports?.values() ?? [])].map((symbol) =>
-    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
-  );
+  if (!module || file.statements.some(isAugmentation)) return undefined;
+  const symbols = new Set([module]);
+  for (const symbol of symbols) {
+    if (symbol.flags & ts.SymbolFlags.Alias) symbols.add(checker.getAliasedSymbol(symbol));
+    else if (symbol.flags & ts.SymbolFlags.Module && symbol.declarations?.[0]?.getSourceFile() === file)
+      symbol.exports?.forEach((each) => symbols.add(each));
+  }
+  symbols.delete(module);
   const types = new Set(
-    exported.flatMap((symbol) => [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)]),
+    [...symbols].flatMap((symbol) => [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)]),
   );
   const exposed = new Set<Member>();
   const instances = new Map<ts.Symbol | undefined, number>();
   for (const type of types) {
-    const add = (each: ts.Type): void => void types.add(each);
+    const add = (each: ts.Type | undefined): void => void (each && types.add(each));
+    add(type.getDefault());
     [
       ...tsutils.typeConstituents(constraintOf(project, type)),
       ...typeArgumentsOf(project, type),
@@ -58,7 +64,15 @@ const exposedIn = cached((project, file: ts.SourceFile): Set<Member> | undefined
     }
     checker.getIndexInfosOfType(type).forEach((info) => add(info.type));
     for (const signature of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
-      [signature.getReturnType(), ...signature.parameters.map((each) => checker.getTypeOfSymbol(each))].forEach(add);
+      const taken = [signature.thisParameter ?? [], signature.parameters]
+        .flat()
+        .map((each) => checker.getTypeOfSymbol(each));
+      [
+        signature.getReturnType(),
+        checker.getTypePredicateOfSignature(signature)?.type,
+        ...taken,
+        ...(signature.typeParameters ?? []),
+      ].forEach(add);
     }
   }
   return exposed;

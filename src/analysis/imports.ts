@@ -1,8 +1,8 @@
 import { ts } from "../typescript.js";
 import { append, cached, cachedSyntax } from "./cache.js";
-import { ownFilesOf } from "./origin.js";
+import { ownFilesOf, scriptsOf } from "./origin.js";
 import type { Project } from "./project.js";
-import { findAll, isJavaScript, lastNameOf } from "./syntax.js";
+import { findAll, lastNameOf } from "./syntax.js";
 
 const specifiersIn = cachedSyntax((file: ts.SourceFile) => findAll(file, isSpecifier));
 
@@ -34,13 +34,13 @@ const importersByFile = cached((project) => {
   return importers;
 });
 
-/** JavaScript can import a type in any comment. */
-const scriptsOf = cached((project) => ownFilesOf(project).filter(isJavaScript));
-
-/** The files that may see what this one declares, one step away. */
+/** The files that may see what this one declares, one step away. JavaScript can import a type in any comment. */
 export function importersOf(project: Project, file: ts.SourceFile): readonly ts.SourceFile[] {
-  const augments = (node: ts.Node): boolean =>
-    ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === "global");
-  if (!ts.isExternalModule(file) || file.statements.some(augments)) return ownFilesOf(project);
+  if (!ts.isExternalModule(file) || file.statements.some(isAugmentation)) return ownFilesOf(project);
   return [...(importersByFile(project).get(file) ?? []), ...scriptsOf(project)];
+}
+
+/** `declare global` or `declare module "…"`. */
+export function isAugmentation(node: ts.Node): boolean {
+  return ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === "global");
 }

@@ -2,7 +2,18 @@ import { ts, tsutils } from "../typescript.js";
 import { cached } from "./cache.js";
 import { isProtocol } from "./exemption.js";
 import { ancestorsOf, isInstanceOf } from "./heritage.js";
-import { aliasOf, headOf, isField, isPublic, type Member, nameOf, type Owner, ownerOf } from "./member.js";
+import {
+  aliasOf,
+  declarationsOf,
+  headOf,
+  isAmbient,
+  isField,
+  isPublic,
+  type Member,
+  nameOf,
+  type Owner,
+  ownerOf,
+} from "./member.js";
 import { isBuiltIn, isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
 import { isThis, symbolBehind } from "./reference.js";
@@ -76,7 +87,7 @@ export function lookThrough(project: Project, type: ts.Type): ts.Type {
 
 export const kindOfOwner = cached((project, owner: Owner): Kind => {
   const merged = ownersOfType(instanceTypeOf(project, owner));
-  if (merged.some((each) => isLibrary(project, each))) return "library";
+  if (merged.some((each) => isLibrary(project, each)) || describesPlatform(project, owner)) return "library";
   const ancestors = ancestorsOf(project, owner).map(({ type }) => type);
   // What an unresolved ancestor demands cannot be known.
   if (ancestors.some(isAny)) return "unknown";
@@ -86,6 +97,16 @@ export const kindOfOwner = cached((project, owner: Owner): Kind => {
   if (isError || ts.isTypeLiteralNode(head) || DATA_NAME.test(nameOf(head))) return "data";
   return hasBehaviour(project, owner) ? "object" : "data";
 });
+
+/** `interface Decoder` beside `declare const Decoder`, or a `…Constructor`: the project's words for a class it did not write. */
+function describesPlatform(project: Project, owner: Owner): boolean {
+  const head = headOf(owner);
+  const isDeclaredValue = (each: ts.Declaration): boolean => ts.isVariableDeclaration(each) && isAmbient(each);
+  return (
+    !ts.isClassLike(owner) &&
+    (nameOf(head).endsWith("Constructor") || declarationsOf(project, head).some(isDeclaredValue))
+  );
+}
 
 function hasBehaviour(project: Project, owner: Owner): boolean {
   const members = membersOf(project, owner).filter((member) => !isLibrary(project, member));

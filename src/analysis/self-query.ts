@@ -67,11 +67,8 @@ export function hidingTrapOf(
 ): "nominal" | "otherInstance" | "declaration" | undefined {
   const owner = ownerOf(member);
   if (!owner) return undefined;
-  const isMerged = declarationsOf(project, member).some((each) => ownerOf(each) !== owner);
-  if (
-    isMerged ||
-    overridesOf(project, member).some((each) => !familyOf(project, owner).includes(ownerOf(each) ?? owner))
-  )
+
+  if (overridesOf(project, member).some((each) => !familyOf(project, owner).includes(ownerOf(each) ?? owner)))
     return "nominal";
   if (isImitated(project, member)) return "nominal";
   const isOnOwnKind = (use: Site): boolean => {

@@ -1,5 +1,5 @@
 import { ts } from "../typescript.js";
-import { cached } from "./cache.js";
+import { cached, type Question, recursive } from "./cache.js";
 import { flow, flowSignature, parameterTypeOf, reflect, type Ties, tiesOf } from "./flow.js";
 import { ancestorsOf, overriddenBy } from "./heritage.js";
 import { importersOf } from "./imports.js";
@@ -16,11 +16,21 @@ import {
   isFallback,
   isJavaScript,
   isNullish,
+  isWrapper,
   keyOf,
   methodAccessOf,
+  unwrap,
   walk,
 } from "./syntax.js";
-import { awaitedCasesOf, casesOf, declaredResultOf, instanceTypeOf, isPrimitive, typeAt } from "./types.js";
+import {
+  awaitedCasesOf,
+  casesOf,
+  declaredResultOf,
+  instanceTypeOf,
+  isPrimitive,
+  typeArgumentsOf,
+  typeAt,
+} from "./types.js";
 
 const { SyntaxKind } = ts;
 
@@ -52,13 +62,14 @@ function surveyFrom(project: Project, start: ts.SourceFile): Ties {
 }
 
 function survey(project: Project, node: ts.Node): void {
-  if (ts.isTypeNode(node) || ts.isTypeParameterDeclaration(node)) surveyType(project, node);
+  if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) surveyReference(project, node);
   else if (isOwner(node)) surveyHeritage(project, node);
   else if (ts.isCallExpression(node) || ts.isNewExpression(node)) surveyCall(project, node);
   else if (ts.isFunctionLike(node)) surveyOverloads(project, node);
   surveyMeeting(project, node);
   const reflected = reflectedBy(node);
-  if (reflected) reflect(project, typeAt(project, reflected));
+  if (reflected) reflect(project, typeAt(project, ts.isExpression(reflected) ? unwrap(reflected) : reflected));
+  if (reflected && isWrapper(reflected)) reflect(project, typeAt(project, reflected));
   if (ts.isExpression(node) && mayBeObject(node)) surveyValue(project, node);
 }
 
@@ -91,7 +102,7 @@ function surveyValue(project: Project, node: ts.Expression): void {
     ts.isSatisfiesExpression(parent) ||
     ts.isYieldExpression(parent) ||
     ts.isJsxExpression(parent) ||
-    ts.isJsxAttributes(node);
+    ts.isJsxSpreadAttribute(parent);
   if (!isExpected && !isMerged) return;
   const source = typeAt(project, node);
   if (casesOf(project, source).every(isPrimitive)) return;
@@ -100,7 +111,14 @@ function surveyValue(project: Project, node: ts.Expression): void {
     flow(project, source, ts.isArrayLiteralExpression(parent) ? whole.getNumberIndexType() : whole);
     return;
   }
-  flow(project, source, project.checker.getContextualType(node));
+  const expected = project.checker.getContextualType(node);
+  if (ts.isJsxSpreadAttribute(parent)) {
+    const typeOf = (property: ts.Symbol | undefined): ts.Type | undefined =>
+      property && project.checker.getTypeOfSymbol(property);
+    for (const given of source.getProperties())
+      flow(project, typeOf(given) ?? source, typeOf(expected?.getProperty(given.name)));
+  }
+  flow(project, source, expected);
   const fn = isResult ? enclosingFunction(node) : undefined;
   if (!fn || fn.type || ts.isConstructorDeclaration(fn)) return;
   const results = awaitedCasesOf(project, declaredResultOf(project, fn));
@@ -119,8 +137,10 @@ function surveyMeeting(project: Project, node: ts.Node): void {
   else if (ts.isIntersectionTypeNode(node)) surveyIntersection(project, at(node));
   else if (ts.isCaseClause(node) && mayBeObject(node.expression))
     meet(at(node.expression), at(node.parent.parent.expression));
+  else if (ts.isShorthandPropertyAssignment(node) && node.objectAssignmentInitializer)
+    meet(at(node.objectAssignmentInitializer), at(node.name));
   else if (ts.isForOfStatement(node) && ts.isExpression(node.initializer))
-    flow(project, at(node.expression).getNumberIndexType() ?? at(node.expression), at(node.initializer));
+    contentsOf(project, at(node.expression)).forEach((each) => meet(each, at(node.initializer)));
   else if (hasOperator(node, ...EQUALITY)) {
     if ([node.left, node.right].every((side) => mayBeObject(side) && !isNullish(side) && !ts.isTypeOfExpression(side)))
       meet(at(node.left), at(node.right));
@@ -128,6 +148,12 @@ function surveyMeeting(project: Project, node: ts.Node): void {
     const prototype = at(node.right).getProperty("prototype");
     meet(at(node.left), prototype && project.checker.getTypeOfSymbol(prototype));
   }
+}
+
+/** The type, and what it holds if it is a collection, a tuple or a promise. */
+function contentsOf(project: Project, type: ts.Type): ts.Type[] {
+  const inner = typeArgumentsOf(project, type);
+  return [type, ...inner, ...inner.flatMap((each) => typeArgumentsOf(project, each))];
 }
 
 /** A member that is private in one part and present in another turns the whole into `never`. */
@@ -151,23 +177,22 @@ function reflectedBy(node: ts.Node): ts.Node | undefined {
   return undefined;
 }
 
-function surveyType(project: Project, node: ts.TypeNode | ts.TypeParameterDeclaration): void {
-  const at = (each: ts.Node): ts.Type => typeAt(project, each);
-  if (ts.isConditionalTypeNode(node)) flow(project, at(node.checkType), at(node.extendsType));
-  else if (ts.isTypeParameterDeclaration(node) && node.default && node.constraint)
-    flow(project, at(node.default), at(node.constraint));
-  else if (ts.isTypePredicateNode(node) && node.type) flow(project, at(node.type), at(node.parameterName));
-  else if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) {
-    const name = ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
-    const generic =
-      node.typeArguments && referentOf(project, name)?.declarations?.find((each) => "typeParameters" in each);
-    if (generic) surveyTypeArguments(project, generic, node.typeArguments);
-  }
+function surveyReference(project: Project, node: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments): void {
+  const name = ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
+  const generic =
+    node.typeArguments && referentOf(project, name)?.declarations?.find((each) => "typeParameters" in each);
+  if (!generic) return;
+  surveyTypeArguments(project, generic, node.typeArguments);
+  if (ts.isTypeAliasDeclaration(generic)) surveyIntersection(project, typeAt(project, node));
 }
 
 function surveyTypeArguments(project: Project, generic: ts.Declaration, typeArguments: readonly ts.TypeNode[]): void {
   const parameters = ts.getEffectiveTypeParameterDeclarations(generic as ts.DeclarationWithTypeParameters);
+  const keys = typeArguments
+    .flatMap((each) => casesOf(project, typeAt(project, each)))
+    .flatMap((type) => (type.isStringLiteral() ? type.value : []));
   typeArguments.forEach((argument, index) => {
+    if (keys.length > 0) reflect(project, typeAt(project, argument), ({ name }) => keys.includes(name));
     const constraint = parameters[index]?.constraint;
     if (constraint) flow(project, typeAt(project, argument), typeAt(project, constraint));
     if (probes(project, generic)) reflect(project, typeAt(project, argument));
@@ -175,9 +200,15 @@ function surveyTypeArguments(project: Project, generic: ts.Declaration, typeArgu
 }
 
 /** Whether a generic looks at the members of its arguments. TypeScript's own, such as `Pick`, name the ones they want. */
-const probes = cached((project, generic: ts.Declaration): boolean => {
-  const isProbe = (node: ts.Node): boolean =>
-    ts.isConditionalTypeNode(node) || (ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword);
+const probes: Question<ts.Declaration, boolean> = recursive(false, (project, generic) => {
+  const isProbe = (node: ts.Node): boolean => {
+    if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.KeyOfKeyword;
+    const alias =
+      ts.isTypeReferenceNode(node) &&
+      node.typeArguments &&
+      referentOf(project, node.typeName)?.declarations?.find(ts.isTypeAliasDeclaration);
+    return alias ? probes(project, alias) : ts.isConditionalTypeNode(node);
+  };
   return !isBuiltInNode(project, generic) && contains(generic, isProbe, ts.isBlock);
 });
 
@@ -187,6 +218,11 @@ function surveyCall(project: Project, call: ts.CallExpression | ts.NewExpression
   const signature = (values.length > 0 || call.typeArguments) && project.checker.getResolvedSignature(call);
   const declaration = signature ? signature.declaration : undefined;
   if (!signature || !declaration || ts.isJSDocSignature(declaration)) return;
+  for (const { expression } of values.filter(ts.isSpreadElement)) {
+    const taken = signature.parameters.map((_, index) => parameterTypeOf(project, signature, index));
+    for (const given of contentsOf(project, typeAt(project, expression)))
+      taken.forEach((each) => flow(project, given, each));
+  }
   const receiver = methodAccessOf(call)?.expression;
   if (receiver && signature.thisParameter)
     flow(project, typeAt(project, receiver), project.checker.getTypeOfSymbol(signature.thisParameter));
@@ -197,9 +233,14 @@ function surveyCall(project: Project, call: ts.CallExpression | ts.NewExpression
   if (!declared) return;
   surveyTypeArguments(project, generic, call.typeArguments ?? []);
   surveyIntersection(project, signature.getReturnType());
+  const isBounded = ts
+    .getEffectiveTypeParameterDeclarations(generic)
+    .some(({ constraint }) => constraint && typeAt(project, constraint).isTypeParameter());
   for (const value of values) {
     flow(project, typeAt(project, value), parameterTypeOf(project, declared, call.arguments?.indexOf(value) ?? 0));
     if (probes(project, generic)) reflect(project, typeAt(project, value));
+    // In `<T, U extends T>`, one argument is the bound of another.
+    if (isBounded) values.forEach((other) => flow(project, typeAt(project, value), typeAt(project, other)));
   }
 }
 
@@ -207,7 +248,8 @@ function surveyHeritage(project: Project, owner: Owner): void {
   for (const { type, extended } of ancestorsOf(project, owner)) {
     if (!extended || !ts.isClassLike(owner)) flow(project, instanceTypeOf(project, owner), type);
   }
-  for (const member of owner.members) {
+  const parameters = owner.members.flatMap((each) => (ts.isConstructorDeclaration(each) ? each.parameters : []));
+  for (const member of [...owner.members, ...parameters]) {
     for (const base of overriddenBy(project, member)) flow(project, typeAt(project, member), typeAt(project, base));
   }
 }

@@ -183,9 +183,19 @@ export function returnedBy(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
   return returnStatementsOf(fn).flatMap((statement) => statement.expression ?? []);
 }
 
-/** Everything that `fn` may return. A generator returns none of it. */
+/** Everything that `fn` may return or resolve to. A generator returns none of it. */
 export function resultsOf(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
-  return fn.asteriskToken ? [] : returnedBy(fn).flatMap(alternativesOf);
+  return fn.asteriskToken ? [] : returnedBy(fn).flatMap(alternativesOf).flatMap(resolutionsOf);
+}
+
+/** What `Promise.resolve(x)` or `promise.then(() => x)` resolves to, and any other expression itself. */
+function resolutionsOf(expression: ts.Expression): ts.Expression[] {
+  const method = methodAccessOf(expression);
+  const [only, ...more] = method ? (expression as ts.CallExpression).arguments : [];
+  if (!method || !only || more.length > 0) return [expression];
+  if (lastNameOf(method) === "resolve" && lastNameOf(method.expression) === "Promise") return alternativesOf(only);
+  const results = lastNameOf(method) === "then" && ts.isArrowFunction(only) ? resultsOf(only) : [];
+  return results.length > 0 ? results : [expression];
 }
 
 /** The statements beside `statement`, itself included. */

@@ -50,7 +50,10 @@ export function partsOf(project: Project, type: ts.Type): ts.Type[] {
 
 export function isPrimitive(type: ts.Type): boolean {
   if (type.isIntersection()) return type.types.some(isPrimitive);
-  return !(type.flags & (TypeFlags.Object | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive));
+  return !(
+    type.flags &
+    (TypeFlags.Object | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive | TypeFlags.Unknown)
+  );
 }
 
 export function isContainer(project: Project, type: ts.Type): boolean {
@@ -59,7 +62,9 @@ export function isContainer(project: Project, type: ts.Type): boolean {
 }
 
 export function isCallable(project: Project, type: ts.Type): boolean {
-  return casesOf(project, type).some((each) => each.getCallSignatures().length > 0);
+  const isFunction = (symbol: ts.Symbol | undefined): boolean =>
+    symbol?.name === "Function" && isBuiltIn(project, symbol);
+  return casesOf(project, type).some((each) => each.getCallSignatures().length > 0 || isFunction(each.getSymbol()));
 }
 
 export function typeArgumentsOf({ checker }: Project, type: ts.Type): readonly ts.Type[] {
@@ -76,7 +81,13 @@ export function ownersOfType(type: ts.Type): Owner[] {
 
 export function instanceTypeOf(project: Project, owner: Owner): ts.Type {
   const type = typeAt(project, owner);
-  return ts.isClassExpression(owner) ? project.checker.getDeclaredTypeOfSymbol(type.symbol) : type;
+  if (!ts.isClassExpression(owner)) return type;
+  // The static side of a mixin is an intersection with its base.
+  const symbol = tsutils
+    .intersectionConstituents(type)
+    .map((part) => part.getSymbol())
+    .find((each) => each?.valueDeclaration === owner);
+  return symbol ? project.checker.getDeclaredTypeOfSymbol(symbol) : type;
 }
 
 /** A promise by a library's making. A project's own thenable, such as a query builder, is an object like any other. */

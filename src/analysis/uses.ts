@@ -7,7 +7,7 @@ import { acrossFiles, outlineOf, type Site } from "./outline.js";
 import type { Project } from "./project.js";
 import { referentOf } from "./reference.js";
 import { keyOf, walk, wrapped } from "./syntax.js";
-import { casesOf, typeAt } from "./types.js";
+import { casesOf, isPrimitive, typeAt } from "./types.js";
 
 const sitesByName = cachedSyntax((file: ts.SourceFile) => {
   const byName = new Map<string, Site[]>();
@@ -66,6 +66,10 @@ const isNamedAsKey = cached((project, name: string): boolean =>
     if (ts.isLiteralTypeNode(parent)) return true;
     if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) return true;
     if (ts.isElementAccessExpression(parent)) return false;
+    const isHolder = (argument: ts.Expression): boolean =>
+      !ts.isLiteralExpression(argument) &&
+      casesOf(project, typeAt(project, argument)).some((type) => !isPrimitive(type) && type.getProperty(name));
+    if (ts.isCallExpression(parent) && parent.arguments.some(isHolder)) return true;
     // A parameter of type `keyof T` expects the literal itself, and `Reflect.get` a `PropertyKey`.
     const expected = project.checker.getContextualType(node);
     const isKey = (type: ts.Type): boolean =>

@@ -1,4 +1,5 @@
 import { ts } from "../typescript.js";
+import { cached } from "./cache.js";
 import { changesOwner } from "./change.js";
 import { givesReceiver } from "./command.js";
 import { returnsOnlyFresh } from "./factory.js";
@@ -26,9 +27,21 @@ export function isMarkedValue(project: Project, declaration: ts.Declaration): bo
 export function isValue(project: Project, owner: Owner): boolean {
   return (
     lineageOf(project, owner).some((each) => isMarkedValue(project, headOf(each))) ||
+    isCaseOfValue(project, owner) ||
     (ts.isClassLike(owner) && behavesAsValue(project, owner))
   );
 }
+
+/** `Ok` and `Err`, beside `type Result = Ok | Err`. */
+function isCaseOfValue(project: Project, owner: Owner): boolean {
+  return valueCasesIn(project, owner.getSourceFile()).has(nameOf(headOf(owner)));
+}
+
+const valueCasesIn = cached((project, file: ts.SourceFile): Set<string> => {
+  const aliases = file.statements.filter(ts.isTypeAliasDeclaration).filter((alias) => isMarkedValue(project, alias));
+  const unions = aliases.map(({ type }) => (ts.isUnionTypeNode(type) ? type.types.filter(ts.isTypeReferenceNode) : []));
+  return new Set(unions.flatMap((cases) => (cases.length > 1 ? cases.map(({ typeName }) => typeName.getText()) : [])));
+});
 
 /** The instance members of an owner, inherited ones too. */
 export function membersOf(project: Project, owner: Owner): Member[] {

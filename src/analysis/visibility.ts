@@ -2,6 +2,7 @@ import { ts } from "../typescript.js";
 import { isMentionedUnseen } from "./disk.js";
 import { isExposed } from "./exposure.js";
 import { familyOf, overridesOf } from "./heritage.js";
+import { mayMeetLookalike } from "./lookalike.js";
 import { declarationsOf, isDecorated, type Member, ownerOf, tagOf } from "./member.js";
 import type { Project } from "./project.js";
 import { isNeeded } from "./survey.js";
@@ -12,7 +13,12 @@ import { isClosedWorld } from "./world.js";
 export function isOutOfReach(project: Project, member: Member): boolean {
   const owner = ownerOf(member);
   if (!owner || !ts.isClassLike(owner) || isDecorated(owner)) return false;
-  if (declarationsOf(project, member).some((each) => isDecorated(each) || tagOf(each, "public"))) return false;
+  if (
+    declarationsOf(project, member).some(
+      (each) => ownerOf(each) !== owner || isDecorated(each) || tagOf(each, "public"),
+    )
+  )
+    return false;
   return isClosedWorld(project, member.getSourceFile()) || !isExposed(project, member);
 }
 
@@ -24,6 +30,7 @@ export function isEveryUseVisible(project: Project, member: Member): boolean {
     isOutOfReach(project, member) &&
     ![...familyOf(project, owner), ...overridesOf(project, member)].some(isDecorated) &&
     !isNamedLoosely(project, member) &&
+    !mayMeetLookalike(project, member) &&
     !isMentionedUnseen(project, member) &&
     [member, ...overridesOf(project, member)].every((each) => !isNeeded(project, each))
   );

@@ -1,4 +1,5 @@
 import { ts } from "../typescript.js";
+import { isAnemic } from "./anemia.js";
 import { commandOffenceOf, type Returns } from "./declaration.js";
 import { isDeclaredWest, isWestOwner } from "./exemption.js";
 import { familyOf, overriddenBy, overridesOf } from "./heritage.js";
@@ -59,8 +60,8 @@ export function hasReason({ tag }: WestTag): boolean {
 /** Whether every report would be the same without the tag. */
 export function exemptsNothing(project: Project, { subject }: WestTag, returns: Returns): boolean {
   if (isOwner(subject)) {
-    const kind = kindOfOwner(project, subject);
-    return kind !== "unknown" && !membersOf(project, subject).some((member) => mayNeedTag(project, member, returns));
+    if (kindOfOwner(project, subject) === "unknown" || isAnemic(project, subject)) return false;
+    return !membersOf(project, subject).some((member) => mayNeedTag(project, member, returns));
   }
   const isCovered =
     isWestOwner(ownerOf(subject)) || overriddenBy(project, subject).some((base) => isDeclaredWest(project, base));

@@ -23,7 +23,11 @@ export async function setupFor(candidates: readonly string[]): Promise<Setup> {
     if (config) configs.set(file, config);
   }
   if ([...configs.values()].some((config) => namespacesIn(config).length > 0)) {
-    const files = [...configs].map(([file, config]) => [file, eastRulesIn(config)] as const);
+    // A preset applies to every file, the config itself included, though ESLint may only ever be run on the typed ones.
+    const typed = [...configs].filter(([, config]) => hasTypes(config));
+    const files = (typed.length > 0 ? typed : [...configs]).map(
+      ([file, config]) => [file, eastRulesIn(config)] as const,
+    );
     return { files: new Map(files.filter(([, rules]) => rules.size > 0)), options: { overrideConfig: [EVERY_FILE] } };
   }
   const files = filesWithTypes([...configs.keys()]);
@@ -58,6 +62,11 @@ async function configOf(eslint: ESLint, file: string): Promise<Linter.Config | u
       { cause },
     );
   }
+}
+
+function hasTypes({ languageOptions }: Linter.Config): boolean {
+  const options = (languageOptions?.parserOptions ?? {}) as Partial<Record<string, unknown>>;
+  return ["project", "projectService", "programs"].some((key) => options[key]);
 }
 
 function namespacesIn({ plugins = {} }: Linter.Config): string[] {

@@ -1,4 +1,4 @@
-import { endOfBody } from "../analysis/exit.js";
+import { endOfBody, isAssertion, isNever } from "../analysis/exit.js";
 import { annotationOf, declarationsOf, implementationOf, type Member, nameNodeOf } from "../analysis/member.js";
 import type { Project } from "../analysis/project.js";
 import { hasModifier, returnStatementsOf, unwrap } from "../analysis/syntax.js";
@@ -63,6 +63,7 @@ function rewriteReturn(
   const afterKeyword = statement.getStart() + "return".length;
   const exit = ending === "this" ? "return this" : "return";
   if (!expression) return ending === "this" ? [insert(afterKeyword, " this")] : [];
+  if (isNever(project, expression)) return [];
   if (isOnlyNamed(expression)) {
     if (ending === "this") return [replace(expression, "this")];
     return [isLast ? removeStatement(statement) : { start: afterKeyword, end: expression.end, text: "" }];
@@ -96,6 +97,8 @@ function isOnlyNamed(expression: ts.Expression): boolean {
 /** What it takes for an expression to stand as a statement: no parentheses around it, and `await` for a promise. */
 function asStatement(project: Project, expression: ts.Expression): Edit[] | undefined {
   const inner = ts.isParenthesizedExpression(expression) ? expression.expression : expression;
+  // The compiler accepts an assertion as a statement only if every name in it is annotated.
+  if (isAssertion(project, inner)) return undefined;
   const { text } = expression.getSourceFile();
   const [before, after] = [text.slice(expression.getStart(), inner.getStart()), text.slice(inner.end, expression.end)];
   // A statement that starts with a bracket would carry on the one before it, in a file without semicolons.

@@ -13,13 +13,13 @@ const RISKS = {
 };
 
 /** Makes a member private or protected, with its overloads or its other accessor. */
-export function hide(project: Project, member: Member, modifier: "private" | "protected"): Remedy | undefined {
+export function hide(project: Project, member: Member, modifier: "private" | "protected"): Remedy {
   const declarations = declarationsOf(project, member);
   if (isJavaScript(member)) {
     const tagged = ts.isBinaryExpression(member) ? [member.parent] : declarations;
     return { edits: tagged.map((each) => addTag(each, modifier)), risk: "Unchecked JavaScript may still use it." };
   }
-  if (!declarations.every((each) => each.parent === member.parent)) return undefined;
+
   const trap = hidingTrapOf(project, member);
   return { edits: declarations.map((each) => withModifier(each, modifier)), risk: trap && RISKS[trap] };
 }

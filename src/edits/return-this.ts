@@ -2,7 +2,7 @@ import {
   ignoresResult,
   isThisInAllButName,
   overridesGiveThis,
-  returnsForeignResult,
+  wouldNeedSecondRun,
   survivesNarrowing,
 } from "../analysis/callers.js";
 import { isChange } from "../analysis/change.js";
@@ -24,7 +24,7 @@ import { labelOfOwner } from "../analysis/label.js";
 import type { Project } from "../analysis/project.js";
 import { givesPromise } from "../analysis/promise.js";
 import { isImitated } from "../analysis/survey.js";
-import { findAll, isNullish, returnedBy, unwrap } from "../analysis/syntax.js";
+import { findAll, returnedBy, unwrap } from "../analysis/syntax.js";
 import { usesOf } from "../analysis/uses.js";
 import { isEveryUseVisible, isOutOfReach } from "../analysis/visibility.js";
 import { ts } from "../typescript.js";
@@ -63,8 +63,12 @@ function riskOfRewrite(
 ): string | undefined {
   if (givesPromise(project, member)) return "Code that expects the promise it returns now will need changing.";
   if (ending === "this" && endOfBody(project, fn) === "unsure") return "The last `return` may be unreachable.";
-  if (!isLeak && returnedBy(fn).some((each) => !isNullish(each) && !ts.isCallExpression(unwrap(each)))) return USED;
-  if (!isOutOfReach(project, member) || returnsForeignResult(project, fn)) return UNSEEN;
+  if (
+    !isLeak &&
+    returnedBy(fn).some((each) => !/^(?:undefined|void 0)$/.test(each.getText()) && !ts.isCallExpression(unwrap(each)))
+  )
+    return USED;
+  if (!isOutOfReach(project, member) || wouldNeedSecondRun(project, fn)) return UNSEEN;
   const uses = usesOf(project, member);
   if (isLeak && uses.length === 0) return "It has no callers yet, so the result may be meant.";
   if (!uses.every((use) => ignoresResult(project, use))) return USED;
@@ -89,6 +93,7 @@ function annotateThis(project: Project, member: Member, fn: Implementation): Rem
   );
   if (!references.flat().every((each) => each.getSourceFile() === fn.getSourceFile()) || references.flat().length === 0)
     return undefined;
+  if (references.flat().some((reference) => /\/[/*]/.test(reference.getText()))) return undefined;
   const edits = references.flat().map((reference) => replace(reference, "this"));
   if (
     !declarations.every((each) => isThisInAllButName(project, each, fn)) ||

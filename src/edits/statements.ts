@@ -55,7 +55,11 @@ export function followStatement(statement: ts.Statement, code: string): Edit[] {
         end: statement.getStart(),
         text: ` {${newline}${outer}${indent}`,
       };
-  return [open, insert(end, `${newline}${outer}${indent}${code}${semicolon}${newline}${outer}}`)];
+  const beforeElse = /^\s*(?=else\b)/.exec(file.text.slice(end))?.[0];
+  const close = `${newline}${outer}${indent}${code}${semicolon}${newline}${outer}}`;
+  const isThen =
+    beforeElse !== undefined && ts.isIfStatement(statement.parent) && statement.parent.thenStatement === statement;
+  return [open, isThen ? { start: end, end: end + beforeElse.length, text: `${close} ` } : insert(end, close)];
 }
 
 /** Removes a statement, and its line if it is alone there. */

@@ -1,4 +1,5 @@
 import { isAnemic } from "../analysis/anemia.js";
+import { isWestOwner } from "../analysis/exemption.js";
 import { labelOfOwner, tellingNodeOfOwner } from "../analysis/label.js";
 import { outlineOf } from "../analysis/outline.js";
 import { createRule, reportEach } from "../create-rule.js";
@@ -19,7 +20,7 @@ export default createRule<[], "anemic">({
       context,
       (_, file) => outlineOf(file).owners,
       (project, owner) =>
-        isAnemic(project, owner)
+        !isWestOwner(owner) && isAnemic(project, owner)
           ? { node: tellingNodeOfOwner(owner), messageId: "anemic", data: { type: labelOfOwner(owner) } }
           : undefined,
     );

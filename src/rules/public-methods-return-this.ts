@@ -1,11 +1,4 @@
-import {
-  dictatorsOf,
-  functionsIn,
-  type Offence,
-  offenceOf,
-  publicMembersIn,
-  type Returns,
-} from "../analysis/declaration.js";
+import { functionsIn, type Offence, ownOffenceOf, publicMembersIn, type Returns } from "../analysis/declaration.js";
 import { labelOfMember, labelOfOwner } from "../analysis/label.js";
 import { isField, isStatic, isTypeGuard, nameNodeOf, ownerOf } from "../analysis/member.js";
 import { createRule, offer, reportEach } from "../create-rule.js";
@@ -67,8 +60,7 @@ export default createRule<Options, MessageId>({
         ...(checkFunctions ? functionsIn(project, file).filter((each) => !isTypeGuard(each)) : []),
       ],
       (project, member) => {
-        if (dictatorsOf(project, member).length > 0) return undefined;
-        const offence = offenceOf(project, member, returns);
+        const offence = ownOffenceOf(project, member, returns);
         if (!offence || (report === "commands" && offence !== "commandThatAnswers")) return undefined;
         const owner = ownerOf(member);
         const node = nameNodeOf(member);

@@ -10,6 +10,7 @@ export const REASONS = {
   twin: "a test double or other structural twin would lack the method",
   cycle: "the move would make a runtime import cycle",
   noStatement: "the answer is not used by statements of its own",
+  tooLong: "the statements are too long to be one decision",
   callerOnly: "the statements use something that only the caller can reach",
   unimportable: "a name or type cannot be imported into the class's file",
   generic: "the statements rely on type arguments that the class does not know",

@@ -1,7 +1,8 @@
 import { ts, tsutils } from "../../typescript.js";
-import { isTypeGuard } from "../member.js";
+import { testAround } from "../condition.js";
+import { isAssertion, isNever } from "../exit.js";
 import type { Project } from "../project.js";
-import { calleesOf, declarationBehind, isSameReference, symbolBehind } from "../reference.js";
+import { declarationBehind, isSameReference, symbolBehind } from "../reference.js";
 import {
   accessOn,
   callTaking,
@@ -33,40 +34,38 @@ export function checkTypes(
   const paths = roots.flatMap(pathsFrom).sort((a, b) => a.end - b.end);
   const firsts = paths.filter((path) => paths.find((other) => isSameReference(project, other, path)) === path);
   if (firsts.some((path) => !roots.includes(path) && isNarrowed(project, path))) decline("narrowing");
-  if (roots.some((root) => isNarrowedByAlias(project, root, roots))) decline("narrowing");
-
-  const isAssertion = (node: ts.Node): node is ts.Node =>
-    ts.isThrowStatement(node) ||
-    (ts.isCallExpression(node) &&
-      ts.isExpressionStatement(node.parent) &&
-      (calleesOf(project, node).some(isTypeGuard) || !!(typeAt(project, node).flags & ts.TypeFlags.Never))) ||
-    ts.isIterationStatement(node, false);
-  const narrowsOnward = findIn(passage, isAssertion).length > 0;
-  const scope = enclosingFunction(passage.first) ?? passage.first.getSourceFile();
-  const later = findAll(
-    scope,
-    (node): node is ts.Expression => node.pos >= passage.last.end && (ts.isIdentifier(node) || isAccess(node)),
-  );
-  for (const path of firsts) {
-    const isSet = paths.some((each) => isWritten(each) && isSameReference(project, each, path));
-    const uses =
-      narrowsOnward || isSet ? later.filter((each) => isSameReference(project, each, path) && !isWritten(each)) : [];
-    const before = typeAt(project, path);
-    if (
-      uses.some((use) =>
-        isSet ? before.isUnion() && isKnownBefore(project, path, use, passage) : typeAt(project, use) !== before,
-      )
-    )
-      decline("narrowing");
-  }
+  const tested = roots.filter((root) => testAround(project, root));
+  if (roots.some((root) => isNarrowedByAlias(project, root, tested))) decline("narrowing");
+  if (firsts.some((path) => isNarrowedOnward(project, passage, path, paths))) decline("narrowing");
 }
 
-/** Whether a write in the statements decides the type of a later use: by narrowing it, or by undoing a narrowing. */
-function isKnownBefore(project: Project, path: ts.Expression, use: ts.Expression, passage: Passage): boolean {
-  const scope = enclosingFunction(passage.first) ?? passage.first.getSourceFile();
-  const isEarlier = (node: ts.Node): boolean =>
-    node.end <= passage.first.pos && isAccess(node) && isSameReference(project, node, path);
-  return isNarrowed(project, use) || contains(scope, isEarlier);
+/** Whether code after the statements relies on what they found out about a value, or wrote to it. */
+function isNarrowedOnward(
+  project: Project,
+  passage: Passage,
+  path: ts.Expression,
+  paths: readonly ts.Expression[],
+): boolean {
+  const isPath = (node: ts.Node): node is ts.Expression =>
+    (ts.isIdentifier(node) || isAccess(node)) && isSameReference(project, node, path);
+  const isSet = paths.some((each) => isWritten(each) && isPath(each));
+  if (!isSet && findIn(passage, (node): node is ts.Node => rulesOut(project, node)).length === 0) return false;
+  const scope = enclosingFunction(passage.first);
+  const mentions = findAll(scope ?? passage.first.getSourceFile(), isPath).filter((each) => !isWritten(each));
+  const later = mentions.filter((each) => each.pos >= passage.last.end);
+  const next = later.find((each) => enclosingFunction(each) === scope) ?? later[0];
+  if (!next) return false;
+  const before = typeAt(project, path);
+  if (!project.checker.isTypeAssignableTo(before, typeAt(project, next))) return true;
+  // A write also undoes a narrowing from further up, which a call does not.
+  return isSet && before.isUnion() && mentions.some((each) => each.end <= passage.first.pos);
+}
+
+/** What lets control go on only for some values: a `throw`, an assertion, or a loop's test. */
+function rulesOut(project: Project, node: ts.Node): boolean {
+  if (ts.isThrowStatement(node) || ts.isIterationStatement(node, false)) return true;
+  if (!ts.isCallExpression(node) || !ts.isExpressionStatement(node.parent)) return false;
+  return isAssertion(project, node) || isNever(project, node);
 }
 
 /** `a`, `a.b` and `a.b.c` for the `a` of `a.b.c`. */
@@ -84,7 +83,7 @@ function isNarrowed(project: Project, reference: ts.Expression): boolean {
 }
 
 /** `const isSet = limit !== undefined` narrows `limit`, but not once both are parameters. */
-function isNarrowedByAlias(project: Project, root: ts.Expression, roots: readonly ts.Expression[]): boolean {
+function isNarrowedByAlias(project: Project, root: ts.Expression, tested: readonly ts.Expression[]): boolean {
   const declaration = declarationBehind(project, root);
   const isLinked = (other: ts.Expression): boolean => {
     const alias = declarationBehind(project, other);
@@ -93,7 +92,7 @@ function isNarrowedByAlias(project: Project, root: ts.Expression, roots: readonl
     const mentionsRoot = (node: ts.Node): boolean => ts.isExpression(node) && isSameReference(project, node, root);
     return ts.isVariableDeclaration(alias) && !!alias.initializer && contains(alias.initializer, mentionsRoot);
   };
-  return roots.some(isLinked) && isNarrowed(project, root);
+  return tested.some(isLinked) && isNarrowed(project, root);
 }
 
 function checkReceiver(
@@ -112,7 +111,7 @@ function checkReceiver(
     const seen = constraintOf(project, typeAt(project, outer));
     const access = accessOn(receiver);
     if (seen !== type) decline(tsutils.unionConstituents(seen).some(isNullishType) ? "nullish" : "narrowing");
-    if (!access && !isHandedOn(outer)) decline("nullish");
+    if (access ? access.questionDotToken : !isHandedOn(outer)) decline("nullish");
     if (!isGeneric) continue;
     const [given, declared] = [type, instanceTypeOf(project, host)].map((each) => {
       const property = access && each.getProperty(lastNameOf(access));

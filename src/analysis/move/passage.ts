@@ -7,6 +7,9 @@ import { referencesTo } from "../reference.js";
 import { contains, enclosingFunction, findAll, isFunctionOrClass, siblingsOf } from "../syntax.js";
 import { decline } from "./decline.js";
 
+/** More than this, and a move would hand a class its caller's whole job. */
+const MOST_STATEMENTS = 20;
+
 /** The fewest adjacent statements that hold an answer and its uses. */
 export interface Passage {
   readonly answer: Answer;
@@ -38,6 +41,8 @@ export function passageOf(project: Project, answer: Answer): Passage {
   if (has((node) => jumpsOut(node, { first, last })) || statements.some((each) => mayStop(project, each)))
     decline("leaves");
   if (statements.some((each) => declaresForOthers(project, each, { first, last }))) decline("usedLater");
+  const count = statements.flatMap((each) => findAll(each, ts.isStatement)).filter((each) => !ts.isBlock(each)).length;
+  if (count > MOST_STATEMENTS) decline("tooLong");
   const isAsync = has((node) => ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword);
   return { answer, asked, statements, first, last, isAsync };
 }

@@ -2,9 +2,9 @@ import { ts } from "../../typescript.js";
 import { fileBehind } from "../imports.js";
 import { isLibrary } from "../origin.js";
 import type { Project } from "../project.js";
-import { referentOf } from "../reference.js";
 import { contains, isInside, isJavaScript } from "../syntax.js";
 import { packageOf } from "../world.js";
+import { checkCycle, isInType } from "./cycle.js";
 import { decline } from "./decline.js";
 
 /** An import that the host's file needs. */
@@ -26,11 +26,10 @@ export interface Use {
 }
 
 export function useOf({ checker }: Project, name: ts.Identifier): Use {
-  const isType = !!ts.findAncestor(name, (node) => ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node));
   const symbol = ts.isShorthandPropertyAssignment(name.parent)
     ? checker.getShorthandAssignmentValueSymbol(name.parent)
     : checker.getSymbolAtLocation(name);
-  return { name: name.text, symbol: symbol ?? decline("unimportable"), isValue: !isType };
+  return { name: name.text, symbol: symbol ?? decline("unimportable"), isValue: !isInType(name) };
 }
 
 /** What it takes for the host to name the same thing by the same name: nothing, or an import. */
@@ -43,6 +42,7 @@ export function needOf(
   const { checker } = project;
   const resolve = (each: ts.Symbol): ts.Symbol =>
     checker.getExportSymbolOfSymbol(each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each);
+  const target = host.getSourceFile();
   const wanted = resolve(symbol);
   const meaning = isValue
     ? ts.SymbolFlags.Value
@@ -51,10 +51,13 @@ export function needOf(
       : ts.SymbolFlags.All;
   const visible = checker.resolveName(name, host.members[0] ?? host, meaning | ts.SymbolFlags.Alias, false);
   const isTypeOnly = visible?.declarations?.some(ts.isTypeOnlyImportDeclaration);
-  if (visible && resolve(visible).declarations?.[0] === wanted.declarations?.[0] && !(isValue && isTypeOnly))
+  if (visible && resolve(visible).declarations?.[0] === wanted.declarations?.[0] && !(isValue && isTypeOnly)) {
+    // An import that has served only as a type is dropped by the compiler, until now.
+    const statement = ts.findAncestor(visible.declarations?.[0], ts.isImportDeclaration);
+    if (isValue && statement) checkCycle(project, target, fileBehind(project, statement.moduleSpecifier));
     return undefined;
+  }
   if (wanted.flags & ts.SymbolFlags.TypeParameter) decline("generic");
-  const target = host.getSourceFile();
   // An import that hid a global would change what the file's own code means.
   const isTaken = visible?.declarations?.some((each) => each.getSourceFile() === target) ?? false;
   if (isTaken || (visible && new RegExp(`\\b${name.replaceAll("$", "\\$")}\\b`).test(target.text)))
@@ -65,13 +68,7 @@ export function needOf(
     (isValue || !isJavaScript(target));
   const need = canImport ? { name, isValue, ...sourceOf(project, symbol, wanted) } : undefined;
   if (!need || need.file === target) decline("unimportable");
-  if (
-    isValue &&
-    need.file &&
-    !runtimeImportsOf(project, target).includes(need.file) &&
-    loads(project, need.file, target)
-  )
-    decline("cycle");
+  if (isValue) checkCycle(project, target, need.file);
   return need;
 }
 
@@ -114,39 +111,6 @@ function sourceOf(
       ? "*"
       : "default";
   return { exported: imported, file: fileBehind(project, specifier), specifier: specifier.text };
-}
-
-/** Whether running `from` runs `to`. */
-function loads(project: Project, from: ts.SourceFile, to: ts.SourceFile): boolean {
-  const loaded = new Set([from]);
-  for (const file of loaded) runtimeImportsOf(project, file).forEach((each) => loaded.add(each));
-  return loaded.has(to);
-}
-
-/** An import without `type` counts unless all it brings are types, which the compiler drops. */
-function runtimeImportsOf(project: Project, file: ts.SourceFile): ts.SourceFile[] {
-  const { verbatimModuleSyntax } = project.program.getCompilerOptions();
-  const isValue = (each: ts.ImportSpecifier): boolean =>
-    !each.isTypeOnly && !!((referentOf(project, each.name)?.flags ?? 0) & ts.SymbolFlags.Value);
-  return (file.isDeclarationFile ? [] : file.statements).flatMap((statement) => {
-    if (ts.isExportDeclaration(statement))
-      return (
-        (!statement.isTypeOnly && statement.moduleSpecifier && fileBehind(project, statement.moduleSpecifier)) || []
-      );
-    if (!ts.isImportDeclaration(statement) || isTypeImport(statement)) return [];
-    const { name, namedBindings } = statement.importClause ?? {};
-    const isDropped =
-      !verbatimModuleSyntax &&
-      !name &&
-      namedBindings &&
-      ts.isNamedImports(namedBindings) &&
-      !namedBindings.elements.some(isValue);
-    return (!isDropped && fileBehind(project, statement.moduleSpecifier)) || [];
-  });
-}
-
-export function isTypeImport({ importClause }: ts.ImportDeclaration): boolean {
-  return !!importClause && ts.isTypeOnlyImportDeclaration(importClause);
 }
 
 /** The caller's imports that only the moved statements name. */

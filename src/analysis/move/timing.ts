@@ -5,7 +5,7 @@ import { isField, isNominal, isReadonly, type Member } from "../member.js";
 import { membersAt } from "../message.js";
 import type { Project } from "../project.js";
 import { hasEffect } from "../purity.js";
-import { declarationBehind, isConst, referencesTo } from "../reference.js";
+import { declarationBehind, isConst, referencesTo, symbolBehind } from "../reference.js";
 import {
   enclosingFunction,
   isAccess,
@@ -55,11 +55,22 @@ function isConditional(node: ts.Node, passage: Passage): boolean {
   return false;
 }
 
+/** Types can lie about `items[i]` or a variable that is set later, and the skipped test may be what guards that. */
 function isSurelyThere(project: Project, receiver: ts.Expression): boolean {
   const isStrict = tsutils.isStrictCompilerOptionEnabled(project.program.getCompilerOptions(), "strictNullChecks");
   const isPlain =
     ts.isIdentifier(receiver) || (ts.isPropertyAccessExpression(receiver) && isThisKeyword(receiver.expression));
-  return isStrict && isPlain && wrapped(receiver) === receiver;
+  const declaration =
+    isStrict && isPlain && wrapped(receiver) === receiver
+      ? symbolBehind(project, receiver)?.valueDeclaration
+      : undefined;
+  if (!declaration) return false;
+  const { initializer } = declaration as Partial<ts.VariableDeclaration>;
+  return (
+    ts.isParameter(declaration) ||
+    ts.isForOfStatement(declaration.parent.parent) ||
+    (!!initializer && ts.isNewExpression(initializer))
+  );
 }
 
 /** `unknown` may have an effect, or may not be there yet. */

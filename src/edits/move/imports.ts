@@ -1,6 +1,7 @@
 import path from "node:path";
 import { append } from "../../analysis/cache.js";
-import { isTypeImport, type Need } from "../../analysis/move/reach.js";
+import { isTypeImport } from "../../analysis/move/cycle.js";
+import type { Need } from "../../analysis/move/reach.js";
 import { findAll } from "../../analysis/syntax.js";
 import { ts } from "../../typescript.js";
 import { type Edit, insert } from "../edit.js";
@@ -50,14 +51,16 @@ export function addImports(
     } else if (isNamed) append(lines, `import ${isType ? "type " : ""}{ \0 } ${from}`, element);
     else append(lines, `import ${isType ? "type " : ""}${need.exported === "*" ? element : need.name} ${from}`, "");
   }
-  const text = [...lines].map(([line, elements]) => line.replace("\0", () => elements.join(", "))).join(newline);
-  if (text === "") return edits;
-  const lastImport = own.at(-1);
+  const added = [...lines].map(([line, elements]) => line.replace("\0", () => elements.join(", ")));
+  const isRelative = (line: string): boolean => /from ["']\./.test(line);
+  const lastOfPackages = own.findLast((each) => !specifierOf(each).startsWith("."));
   return [
     ...edits,
-    lastImport
-      ? insert(afterTrailingComments(target.text, lastImport.end), newline + text)
-      : insert(topOf(target), text + newline + newline),
+    ...added.map((line, index) => {
+      const anchor = (isRelative(line) ? undefined : lastOfPackages) ?? own.at(-1);
+      if (anchor) return insert(afterTrailingComments(target.text, anchor.end), newline + line);
+      return insert(topOf(target), line + newline.repeat(index === added.length - 1 ? 2 : 1));
+    }),
   ];
 }
 

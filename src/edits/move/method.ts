@@ -7,6 +7,8 @@ import type { Ending } from "../exits.js";
 import { afterTrailingComments, indentOf, startsLine, styleOf } from "../style.js";
 import { bodyText } from "./body.js";
 
+const LONGEST_HEADER = 100;
+
 export interface Draft {
   readonly passage: Passage;
   readonly host: ts.ClassLikeDeclaration;
@@ -24,15 +26,15 @@ export function methodText({ passage, host, parameters, renames, ending }: Draft
   const style = styleOf(host.getSourceFile());
   const outer = memberIndentOf(host);
   const isTyped = !isJavaScript(host);
-  const list = parameters.map((each) => (isTyped ? `${each.name}: ${each.type}` : each.name)).join(", ");
-  const result = isTyped ? `: ${passage.isAsync ? `Promise<${ending}>` : ending}` : "";
+  const list = parameters.map((each) => (isTyped ? `${each.name}: ${each.type}` : each.name));
+  const open = `${outer}${isTyped && writesPublic(host) ? "public " : ""}${passage.isAsync ? "async " : ""}${name}(`;
+  const close = `)${isTyped ? `: ${passage.isAsync ? `Promise<${ending}>` : ending}` : ""} {`;
+  const header = open + list.join(", ") + close;
+  const wrapped = [open, list.map((each) => outer + style.indent + each).join(`,${style.newline}`), outer + close];
   const tags = isTyped ? [] : parameters.map((each) => `${outer} * @param {${each.type}} ${each.name}`);
   return [
     ...(tags.length > 0 ? [`${outer}/**`, ...tags, `${outer} */`] : []),
-    `${outer}${passage.isAsync ? "async " : ""}${name}(${list})${result} {`.replace(
-      /^\s*/,
-      (space) => space + (isTyped && writesPublic(host) ? "public " : ""),
-    ),
+    ...(header.length > LONGEST_HEADER && list.length > 1 ? wrapped : [header]),
     bodyText(passage, renames, outer + style.indent, style),
     ...(ending === "this" ? [`${outer}${style.indent}return this${style.semicolon}`] : []),
     `${outer}}`,

@@ -15,20 +15,36 @@ import {
 } from "../../analysis/syntax.js";
 import { ts } from "../../typescript.js";
 
+const LONGEST_NAME = 22;
+
 const bare = (name: string): string => name.replace(/^[_#]+|[^\p{ID_Continue}$]/gu, "");
 const capital = (name: string): string => bare(name).replace(/^./u, (first) => first.toUpperCase());
 
 /** A name from the query and the command: `freezeIfOverdrawn`, `throwIfShipped`, `updateLitres`, `showLitresOn`. */
-export function nameFor(passage: Passage, captures: Captures): string {
+export function nameFor(passage: Passage, captures: Captures, isTaken: (name: string) => boolean): string {
+  const [action, rest] = wordsFor(passage, captures);
+  // What is sent or thrown tells two like decisions apart better than a number does.
+  const details = captures.names.map((name) =>
+    capital(lastNameOf(ts.findAncestor(name, (node) => !accessOn(node)) as ts.Expression)),
+  );
+  const names = ["", ...details.filter((detail) => !action.toLowerCase().includes(detail.toLowerCase()))].map(
+    (detail) => action + detail + rest,
+  );
+  return names.find((name) => !isTaken(name)) ?? freeName(action + rest, isTaken);
+}
+
+function wordsFor(passage: Passage, captures: Captures): [action: string, rest: string] {
   const subject = capital(passage.answer.name.replace(/^_*(?:get|is)(?=\p{Lu})/u, ""));
   const fork = passage.statements.find((each) => forkOf(each) !== undefined);
   const { test, branches } = (fork && forkOf(fork)) ?? {};
-  if (!test || !branches) return nameForUse(passage, captures, subject);
+  if (!test || !branches) return [nameForUse(passage, captures, subject), ""];
   const [action = "act", other] = branches.map((branch) => actionIn(branch, captures));
   const sense = senseOf(test, passage);
-  if (sense === undefined) return `${action}${action === "throw" ? "On" : "By"}${subject}`;
-  if (fork && ts.isIterationStatement(fork, false)) return `${action}${sense ? "While" : "Until"}${subject}`;
-  return `${action}${sense ? "If" : "Unless"}${subject}${other && other !== action ? `Else${capital(other)}` : ""}`;
+  if (sense === undefined) return action === "throw" ? ["check", subject] : [action, `By${subject}`];
+  if (fork && ts.isIterationStatement(fork, false)) return [action, `${sense ? "While" : "Until"}${subject}`];
+  const condition = `${sense ? "If" : "Unless"}${subject}`;
+  const isShort = `${action}${condition}${other}`.length <= LONGEST_NAME;
+  return [action, other && other !== action && isShort ? `${condition}Else${capital(other)}` : condition];
 }
 
 function forkOf(statement: ts.Statement): { test: ts.Expression; branches: ts.Node[] } | undefined {
@@ -37,6 +53,8 @@ function forkOf(statement: ts.Statement): { test: ts.Expression; branches: ts.No
   if (ts.isSwitchStatement(statement)) return { test: statement.expression, branches: [statement.caseBlock] };
   if (ts.isWhileStatement(statement) || ts.isDoStatement(statement))
     return { test: statement.expression, branches: [statement.statement] };
+  if (ts.isForStatement(statement))
+    return statement.condition && { test: statement.condition, branches: [statement.statement] };
   const expression = ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
   if (expression && ts.isConditionalExpression(expression))
     return { test: expression.condition, branches: [expression.whenTrue, expression.whenFalse] };

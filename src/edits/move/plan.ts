@@ -16,7 +16,7 @@ import { indentOf, startsLine, styleOf } from "../style.js";
 import { commentsOf, rangeOf } from "./body.js";
 import { addImports, dropImports } from "./imports.js";
 import { insertMethod, methodsLike, methodText } from "./method.js";
-import { freeName, nameFor } from "./name.js";
+import { nameFor } from "./name.js";
 import { signatureFor } from "./signature.js";
 
 export interface Move {
@@ -67,7 +67,7 @@ function plan(project: Project, answer: Answer, options: MoveOptions): Move {
   if (!existing && options.name !== undefined && isTaken(options.name)) decline("nameTaken");
   if (options.hasTwin(project, host, answer.name)) decline("twin");
 
-  const name = existing ?? options.name ?? freeName(nameFor(passage, captures), isTaken);
+  const name = existing ?? options.name ?? nameFor(passage, captures, isTaken);
   const [from, to] = [passage.first.getSourceFile(), host.getSourceFile()];
   const call = `${name}(${parameters.map((each) => each.argument).join(", ")})`;
   const inCaller = [callInPlaceOf(passage, call, existing ? commentsOf(passage) : [])];

@@ -1,0 +1,172 @@
+import fs from "node:fs";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { errorsIn, printedBy } from "../support/compiler.js";
+import { moveOne } from "../support/move.js";
+import { workspace } from "../support/workspace.js";
+
+const RUNS = Number(process.env.EAST_MOVE_RUNS ?? 25);
+
+const TANK = `export class Tank {
+  mode: "low" | "high" = "low";
+  label: string | undefined;
+  constructor(private readonly id: string, private litres: number) {}
+  isEmpty(): boolean { return this.litres <= 0; }
+  getLitres(): number { return this.litres; }
+  takeOne(): boolean { this.litres -= 1; return this.litres > 0; }
+  async isCold(): Promise<boolean> { return this.litres % 2 === 0; }
+  setLitres(litres: number): void { console.log(this.id, "set", litres); this.litres = litres; }
+  run(action: () => void): void { action(); }
+}
+`;
+
+const PARTS = `export class Dry extends Error {}
+export class Dial { show(value: unknown): void { console.log("dial", value); } }
+export let ticks = 0;
+export function tick(): number { return ++ticks; }
+`;
+
+const one = (...choices: string[]) => fc.constantFrom(...choices);
+const fill = (template: fc.Arbitrary<string>, parts: Record<string, fc.Arbitrary<string>>) =>
+  fc
+    .tuple(template, fc.record(parts))
+    .map(([text, values]) => text.replace(/\$([A-Z])/g, (whole, key) => values[key] ?? whole));
+
+const value = one(
+  "1",
+  "extra",
+  "count",
+  "this.step",
+  "this.fixed",
+  "this.twice",
+  "tick()",
+  "ticks",
+  "bump()",
+  "shared",
+  "list.length",
+);
+const effect = fill(
+  one(
+    ...[
+      "$R.setLitres($V);",
+      "$R.setLitres($V);",
+      "dial.show($V);",
+      "this.dial.show($V);",
+      '$R.mode = "high";',
+      '$R.label = "x";',
+    ],
+    ...[
+      "count += 1;",
+      "this.step += 1;",
+      "bump();",
+      "this.swap();",
+      "list.push($V);",
+      "await 0;",
+      "return;",
+      "throw new Dry();",
+    ],
+    ...[
+      "later.push(() => console.log($V));",
+      "$R.run(() => this.swap());",
+      "console.log($R.label?.length);",
+      "spare = other;",
+    ],
+  ),
+  { V: value },
+);
+const effects = fc.array(effect, { minLength: 1, maxLength: 3 }).map((each) => each.join(" "));
+const test = fill(
+  one(
+    "$R.isEmpty()",
+    "!$R.isEmpty()",
+    "$R.takeOne()",
+    "$R.getLitres() > $V",
+    "$V > 1 && $R.isEmpty()",
+    "await $R.isCold()",
+    "!$R.label",
+  ),
+  { V: value },
+);
+const passage = fill(
+  fill(
+    one(
+      ...[
+        "if ($T) { $A }",
+        "if ($T) { $A } else { $B }",
+        "if (extra > 1) { $A } else if ($T) { $B }",
+        "if ($T) throw new Dry();",
+      ],
+      ...[
+        "{ const n = $R.getLitres(); $R.setLitres(n + $V); }",
+        "{ const n = $R.getLitres(); if (n > 1) { $A } dial.show(n); }",
+      ],
+      ...[
+        "switch ($R.getLitres()) { case 0: { $A } case 2: { $B } }",
+        "for (let i = 0; i < 2 && $R.takeOne(); i++) { $A }",
+      ],
+    ),
+    { T: test, A: effects, B: effects, V: value },
+  ),
+  { R: one("tank", "tank", "this.tank", "this.own", "spare") },
+);
+
+function mainWith(passages: string[], isOneFile: boolean) {
+  return `import { Dial, Dry, tick, ticks } from "./parts.js";
+${isOneFile ? TANK : 'import { Tank } from "./tank.js";'}
+let shared = 1;
+export class Station {
+  private tank = new Tank("field", 0);
+  private readonly own = new Tank("own", 2);
+  private readonly dial = new Dial();
+  private readonly fixed = 2;
+  private step = 1;
+  get twice(): number { console.log("twice"); return this.step * 2; }
+  swap(): void { this.tank = new Tank("swapped", 3); this.step += 1; shared += 1; }
+  async serve(tank: Tank, other: Tank, extra: number, later: (() => void)[]) {
+    let count = 0;
+    let spare = tank;
+    const list: number[] = [];
+    const dial = new Dial();
+    const bump = () => (extra += 1);
+    ${passages.join("\n    ")}
+    count += 10;
+    console.log(count, extra, list, ticks, tank.toString());
+  }
+}
+(async () => {
+  const station = new Station();
+  for (const litres of [0, 1, 2, 5]) {
+    const later: (() => void)[] = [];
+    await station.serve(new Tank("a", litres), new Tank("b", 1), litres, later).catch(() => console.log("threw"));
+    later.forEach((each) => each());
+  }
+})();
+`;
+}
+
+it("generated programs compile and print the same after every move", { timeout: 3_600_000 }, async () => {
+  let [moves, declines] = [0, 0];
+  const property = fc.asyncProperty(
+    fc.array(passage, { minLength: 1, maxLength: 3 }),
+    fc.boolean(),
+    async (passages, isOneFile) => {
+      const folder = workspace(
+        { "tank.ts": TANK, "parts.ts": PARTS, "main.ts": mainWith(passages, isOneFile) },
+        { allowUnreachableCode: true },
+      );
+      fc.pre(errorsIn(folder).length === 0);
+      const printed = await printedBy(folder);
+      for (let nth = 0, outcome; (outcome = moveOne(folder, {}, nth));) {
+        if ("reason" in outcome) [nth, declines] = [nth + 1, declines + 1];
+        else moves += 1;
+      }
+      expect(errorsIn(folder)).toEqual([]);
+      expect(await printedBy(folder)).toEqual(printed);
+      fs.rmSync(folder, { recursive: true });
+    },
+  );
+  await fc.assert(property, { seed: 20, numRuns: RUNS });
+  if (process.env.EAST_MOVE_RUNS) console.log({ programs: RUNS, moves, declines });
+  expect(moves).toBeGreaterThan(RUNS / 2);
+  expect(declines).toBeGreaterThan(RUNS / 4);
+});
