@@ -115,6 +115,7 @@ describe("a void command is fixed", () => {
       "add(): «void→this»;\n  add(n: number): «void→this»;\n  add(n = 0): «void→this» { this.items.push(n);«→ return this;» }",
     ],
     ["that is an arrow field", "add = (n: number): «void→this» => { this.items.push(n);«→ return this;» };"],
+    ["that returns a call that never returns", body("if (n < 2) return«→ this»; return this.fail();") + FAIL],
     ["that calls itself", body("if (n) this.add(n - 1);«→ return this;»")],
     [
       "that hands on to another command",
@@ -235,14 +236,6 @@ describe("a void command is not fixed", () => {
       "add(n: 0 | 1): «void→this» { switch (n) { case 0: return«→ this»; case 1: return«→ this»; }«→ return this;» }",
     ],
     ["in a call that never returns", "add(n: number): «void→this» { if (n) return«→ this»; fail();«→ return this;» }"],
-    [
-      "in returning a call that never returns",
-      "add(n: number): «void→this» { if (n) return«→ this»; «return →»fail();«→ return this;» }",
-    ],
-    [
-      "in returning an assertion with no annotation",
-      "add(n: number): «void→this» { const check = (a: unknown): asserts a => {}; «return →»check(n);«→ return this;» }",
-    ],
   ])("if it ends %s", (_, member) => {
     expect(offersAtTrap(cartWith(member, "declare function fail(): never;"), returnsThis)).toEqual(["add: suggestion"]);
   });
@@ -274,6 +267,12 @@ describe("a void command is not fixed", () => {
 
   it("in a library, though the suggestion compiles", () =>
     expectSuggested(cartWith(ADD, CALLED), config(RULE, { returns: "this" }, { closedWorld: false }), "cannot see"));
+
+  it("if it returns an assertion that could not stand as a statement", () => {
+    const check = "const check = (a: unknown): asserts a => {};";
+    const member = `add(n: number): «void→this» { ${check} «return →»check(n);«→ return this;» }`;
+    expect(offersAtTrap(cartWith(member), returnsThis)).toEqual(["add: report"]);
+  });
 
   it("if an interface dictates it", () => {
     const marked = `interface Sink { add(n: number): void }\nexport class Cart implements Sink { add(): void {} }`;
@@ -375,7 +374,7 @@ describe("the receiver under its class's name", () => {
 
   it("keeps a comment among the type arguments", () => {
     const marked = "export class Box<T> { private item?: T; tidy(): Box</* same */ T> { return this; } }";
-    expect(offersFor(marked, returnsThis)).toEqual(["tidy: suggestion"]);
+    expect(offersFor(marked, returnsThis)).toEqual(["tidy: report"]);
   });
 
   it("compiles as a suggestion where the narrower type does no harm", () =>
@@ -396,10 +395,13 @@ describe("under returns: void, returning the receiver gets a suggestion", () => 
   ])("%s", (_, member) => expectSuggested(cartWith(member, CALLED), returnsVoid, "Return nothing"));
 });
 
-it("one run is enough for a long chain of commands that hand on", () => {
-  const step = (index: number) => `step${index}(): «void→this» { «return →»this.step${index + 1}();«→ return this;» }`;
-  const steps = Array.from({ length: 12 }, (_, index) => step(index)).join("\n  ");
-  return expectFixed(cartWith(`${steps}\n  private step12(): void {}`, "cart.step0();"), returnsThis);
+it("a line of commands that hand on, longer than ESLint has passes, leaves nothing for a second run", () => {
+  const steps = Array.from({ length: 12 }, (_, index) => `step${index}(): void { return this.step${index + 1}(); }`);
+  const folder = workspace({ "main.ts": cartWith(`${steps.join("\n")} private step12(): void {}`, "cart.step0();") });
+
+  fix(folder, returnsThis);
+
+  expect(fix(folder, returnsThis)).toEqual([]);
 });
 
 it("one run is enough when a callee in a later file is hidden", () => {
