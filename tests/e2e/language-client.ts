@@ -15,7 +15,8 @@ type WorkspaceEdit = { changes?: Record<string, TextEdit[]>; documentChanges?: {
 type Diagnostic = { range: Range; code?: string; message: string; codeDescription?: { href: string } };
 type CodeAction = { title: string; kind: string; edit?: WorkspaceEdit; command?: object };
 
-const SERVER = createRequire(import.meta.url).resolve("vscode-langservers-extracted/bin/vscode-eslint-language-server");
+const require = createRequire(import.meta.url);
+const SERVER = require.resolve("vscode-langservers-extracted/bin/vscode-eslint-language-server");
 
 /** What the VS Code extension answers with its defaults. */
 const SETTINGS = {
