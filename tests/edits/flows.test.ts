@@ -62,3 +62,26 @@ describe("a class that a twin stands in for gets no autofix", () => {
     expect(offers).toContain("show: suggestion");
   });
 });
+
+describe("a lookalike that is no plain interface", () => {
+  const names = ["Extract", "a type predicate", "a generic base", "an inherited generic constructor"];
+  const cartBeside = (other: string) => `
+    export class Cart {
+      «→private »size(): number { return 1; }
+      show(): void { console.log(this.size()); }
+    }
+    ${other}
+    ${VALUES}`;
+
+  it.each(names)("needs an optional member through %s", (name) => {
+    const cart = cartBeside("export interface Other { size?(): number }");
+    const files = between("Cart", "Other", { "cart.ts": cart, ...typed("main.ts", FLOWS[name]!) });
+    expect(offersAtTrap(files, selfQuery)).toEqual([]);
+  });
+
+  it.each(names)("stands in as an object literal through %s", (name) => {
+    const cart = cartBeside("const twin = { size: () => 1, show() {} }; export type Other = typeof twin;");
+    const files = between("Other", "Cart", { "cart.ts": cart, ...typed("main.ts", FLOWS[name]!) });
+    expect(offersAtTrap(files, selfQuery)).not.toContain("size: fix");
+  });
+});
