@@ -19,7 +19,7 @@ const TRACES = {
 };
 
 /** Most uses are made to forbid some fix, and a leak also needs a caller. */
-const FAIR_SHARES = { hiddenQueries: 0.2, voidCommands: 0.2, leaks: 0.05, annotations: 0.2 };
+const FAIR_SHARES = { hiddenQueries: 0.2, voidCommands: 0.15, leaks: 0.05, annotations: 0.2 };
 
 it("fixing generated programs keeps them compiling and printing the same, in one run", { timeout: 0 }, async () => {
   const strict = config("strict");
