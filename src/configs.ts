@@ -6,8 +6,12 @@ export type PresetName = "gradual" | "recommended" | "strict" | "kata" | "off";
 type Entries = Partial<Record<RuleName, Linter.RuleEntry>>;
 
 const names = Object.keys(rules) as RuleName[];
-const each = (severity: Linter.RuleEntry, list = names): Entries =>
-  Object.fromEntries(list.map((name) => [name, severity]));
+
+/** An entry without options would keep those of a preset that came before it. */
+function each(severity: "error" | "off", list = names): Entries {
+  const hasOptions = (name: RuleName): boolean => severity !== "off" && rules[name].meta.defaultOptions !== undefined;
+  return Object.fromEntries(list.map((name) => [name, hasOptions(name) ? [severity, {}] : severity]));
+}
 
 const PRESETS: Record<PresetName, Entries> = {
   gradual: {

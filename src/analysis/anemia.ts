@@ -14,7 +14,7 @@ import {
 import { isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
 import { kindOfOwner } from "./receiver.js";
-import { hasOperator, isAccess, isThisKeyword, unwrap } from "./syntax.js";
+import { hasOperator, isAccess, isThisKeyword, lastNameOf, unwrap } from "./syntax.js";
 import { membersOf } from "./value.js";
 
 /** Two or more fields, a setter, and no public behaviour but plain getters and setters. */
@@ -63,8 +63,15 @@ function isPlainSetter(project: Project, member: Member): boolean {
     !!first &&
     hasOperator(first, ts.SyntaxKind.EqualsToken) &&
     isOwnField(first.left) &&
+    isNamedAsSetter(member, lastNameOf(first.left)) &&
     ts.isIdentifier(first.right) &&
     first.right.text === nameOf(parameter) &&
     rest.every((step) => step && isThisKeyword(step))
   );
+}
+
+/** `send(text)` may only store its argument, as a spy's does, but it is no setter to its author. */
+function isNamedAsSetter(member: Member, field: string): boolean {
+  const name = nameOf(member);
+  return ts.isSetAccessor(member) || /^(?:set|with)(?!\p{Ll})/u.test(name) || name === field.replace(/^[_#]/, "");
 }

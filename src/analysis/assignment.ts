@@ -3,7 +3,7 @@ import { type Answer, answersIn, destinationOf } from "./destination.js";
 import { hasBody, isMethod, isStatic, type Member, ownerOf, signatureOf } from "./member.js";
 import { isLibrary } from "./origin.js";
 import { nodeOf } from "./message.js";
-import { outlineOf } from "./outline.js";
+import { callsIn } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";
 import { kindOf } from "./receiver.js";
 import { calleesOf } from "./reference.js";
@@ -21,7 +21,7 @@ export function assignmentsIn(
   for (const answer of answersIn(project, file, "assignment", (site) => checkProperties || nodeOf(site) !== site)) {
     if (!byTarget.has(answer.destination.target)) byTarget.set(answer.destination.target, answer);
   }
-  for (const call of checkFunctions ? outlineOf(file).calls : []) {
+  for (const call of checkFunctions ? callsIn(file) : []) {
     const target = unlessTooDeep(() => ownAnswerTargetOf(project, call));
     if (target && !byTarget.has(target)) byTarget.set(target, call);
   }

@@ -30,10 +30,10 @@ import {
 /** A `void` callback type does not promise that the result goes unread, but these built-ins do. */
 const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;
 
-/** Whether a use is a call whose result nothing can see, at run time or in a type. */
-export function ignoresResult(project: Project, use: Site): boolean {
-  const call = callOf(use);
-  return call !== undefined && call.expression === use && isUnseen(project, call);
+/** Whether anything can see what the site gives, at run time or in a type: it is not just a call that is ignored. */
+export function isResultSeen(project: Project, site: Site): boolean {
+  const call = callOf(site);
+  return call?.expression !== site || !isUnseen(project, call);
 }
 
 function isUnseen(project: Project, node: ts.Node): boolean {
@@ -103,16 +103,15 @@ export function wouldNeedSecondRun(project: Project, fn: ts.FunctionLikeDeclarat
       .flatMap((call) => calleesOf(project, call))
       .filter((callee) => !isLibrary(project, callee) && mayBeFixed(callee));
   return handedOnBy(fn).some(
-    (callee) => callee.getSourceFile() !== fn.getSourceFile() || handedOnBy(signatureOf(callee)).length > 0,
+    (callee) =>
+      callee.getSourceFile() !== fn.getSourceFile() ||
+      (isPublic(callee) && handedOnBy(signatureOf(callee)).some(isPublic)),
   );
 }
 
 function mayBeFixed(callee: Member): boolean {
   const annotation = annotationOf(callee);
   return (
-    !!ownerOf(callee) &&
-    isPublic(callee) &&
-    hasBody(signatureOf(callee)) &&
-    (!annotation || annotation.kind === ts.SyntaxKind.VoidKeyword)
+    !!ownerOf(callee) && hasBody(signatureOf(callee)) && (!annotation || annotation.kind === ts.SyntaxKind.VoidKeyword)
   );
 }

@@ -1,7 +1,8 @@
 import { ts, tsutils } from "../typescript.js";
 import { append } from "./cache.js";
+import { changesOwner } from "./change.js";
 import { isLogical, testAround } from "./condition.js";
-import { type Answer, answersIn } from "./destination.js";
+import { type Answer, answersIn, destinationOf } from "./destination.js";
 import { annotationOf, signatureOf } from "./member.js";
 import { type Message, messageAt, nodeOf } from "./message.js";
 import type { Site } from "./outline.js";
@@ -130,12 +131,18 @@ export function tellAfter(project: Project, test: ts.Expression, answer: Answer)
       if (isAssignment(node)) isReplaced = isSameReference(project, node.left, asked);
       const message =
         isAccess(node) && isSameReference(project, node.expression, asked) ? messageAt(project, node) : undefined;
-      if (message?.role === "command") told = message;
+      if (message && isTold(project, message)) told = message;
       return true;
     });
     if (told ?? isReplaced) return told;
   }
   return undefined;
+}
+
+/** A command, also one that has an answer which nobody takes. */
+function isTold(project: Project, { role, node, members }: Message): boolean {
+  if (role !== "query") return role === "command";
+  return destinationOf(project, node).kind === "dropped" && members.every((member) => changesOwner(project, member));
 }
 
 /** The code that runs, or does not, because of the test. */

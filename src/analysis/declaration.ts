@@ -19,11 +19,11 @@ import {
   nameOf,
   ownerOf,
 } from "./member.js";
-import { outlineOf } from "./outline.js";
+import { membersIn, namedFunctionsIn } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";
 import { kindOfOwner } from "./receiver.js";
 import { roleOf } from "./role.js";
-import { endOfBody } from "./exit.js";
+import { reachesEnd } from "./exit.js";
 import { resultsOf, returnStatementsOf } from "./syntax.js";
 import { isNothing, isThisType, ownersOfType, resultTypesOf } from "./types.js";
 
@@ -40,7 +40,7 @@ export function isFirstFace(project: Project, member: Member): boolean {
 
 /** The public instance members of the file's objects, once each. */
 export const publicMembersIn = cached((project, file: ts.SourceFile): Member[] =>
-  outlineOf(file).members.filter((member) => {
+  membersIn(file).filter((member) => {
     const owner = ownerOf(member);
     if (!owner || isStatic(member) || !isPublic(member) || isAmbient(member)) return false;
     return unlessTooDeep(() => kindOfOwner(project, owner) === "object" && isFirstFace(project, member));
@@ -49,14 +49,15 @@ export const publicMembersIn = cached((project, file: ts.SourceFile): Member[] =
 
 /** The file's named functions and public static methods, once each. */
 export function functionsIn(project: Project, file: ts.SourceFile): Member[] {
-  const { functions, members } = outlineOf(file);
-  const statics = members.filter((member) => {
+  const statics = membersIn(file).filter((member) => {
     const owner = ownerOf(member);
     return (
       owner && isStatic(member) && isPublic(member) && unlessTooDeep(() => kindOfOwner(project, owner)) !== "value"
     );
   });
-  return [...functions, ...statics].filter((each) => isMethod(each) && !isAmbient(each) && isFirstFace(project, each));
+  return [...namedFunctionsIn(file), ...statics].filter(
+    (each) => isMethod(each) && !isAmbient(each) && isFirstFace(project, each),
+  );
 }
 
 /** The interface or base class members that dictate this one, and so take its reports. */
@@ -106,8 +107,7 @@ function reallyGivesReceiver(project: Project, command: Member): boolean {
 /** Not an assertion, nor a method that never returns, nor a member of a type that has no `this`. */
 function couldReturnThis(project: Project, command: Member): boolean {
   const fn = implementationOf(project, command);
-  const onlyThrows =
-    fn && !annotationOf(command) && returnStatementsOf(fn).length === 0 && endOfBody(project, fn) === "unreached";
+  const onlyThrows = fn && !annotationOf(command) && returnStatementsOf(fn).length === 0 && !reachesEnd(fn);
   return (
     !onlyThrows &&
     !isTypeGuard(command) &&

@@ -3,7 +3,7 @@ import { cached } from "./cache.js";
 import { MUTATORS } from "./change.js";
 import { isDropped, testAround } from "./condition.js";
 import { mayBeQuery, type Message, messageAt, nodeOf } from "./message.js";
-import { outlineOf, type Site } from "./outline.js";
+import { type Site, sitesIn } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";
 import { callsBuiltIn } from "./reference.js";
 import { accessOn, callOf, isAssignment, isFallback, isWritten, keyOf, lastNameOf, wrapped } from "./syntax.js";
@@ -27,7 +27,7 @@ export type Answer<Kind extends Destination["kind"] = Destination["kind"]> = Mes
 };
 
 const candidatesIn = cached((project, file: ts.SourceFile): Site[] =>
-  outlineOf(file).sites.filter((site) => mayBeQuery(project, site)),
+  sitesIn(file).filter((site) => mayBeQuery(project, site)),
 );
 
 /** The file's answers that have this destination, in source order. `isWanted` spares the checker the rest. */
@@ -64,7 +64,7 @@ function collectionUseOf(project: Project, node: ts.Expression): "iterated" | "m
   let outer = wrapped(node);
   while (isFallback(outer.parent)) outer = wrapped(outer.parent);
   const cases = (): ts.Type[] => casesOf(project, typeAt(project, outer));
-  if (ts.isForOfStatement(outer.parent) && outer.parent.expression === outer)
+  if ((ts.isForOfStatement(outer.parent) || ts.isForInStatement(outer.parent)) && outer.parent.expression === outer)
     return cases().some(isPrimitive) ? undefined : "iterated";
   const access = accessOn(outer);
   if (!access) return undefined;

@@ -1,12 +1,12 @@
 import { ts, tsutils } from "../typescript.js";
 import { cached } from "./cache.js";
 import { isDeclaredWest } from "./exemption.js";
-import { hasBody, isReadonly, isStatic, type Member, ownerOf, signatureOf } from "./member.js";
+import { isReadonly, isStatic, type Member, ownerOf } from "./member.js";
 import { membersNamed } from "./outline.js";
 import type { Project } from "./project.js";
 import { isPure } from "./purity.js";
-import { calleesOf, callsBuiltIn, symbolBehind } from "./reference.js";
-import { callTaking, isFunctionValue, lastNameOf, methodAccessOf, resultsOf, wrapped } from "./syntax.js";
+import { calleesOf, callsBuiltIn, referencesTo, symbolBehind } from "./reference.js";
+import { callTaking, enclosingFunction, isFunctionValue, lastNameOf, methodAccessOf, wrapped } from "./syntax.js";
 import { isCallable, typeAt } from "./types.js";
 import { returnsNewInstance } from "./value.js";
 
@@ -34,15 +34,7 @@ function isForgotten(project: Project, call: ts.CallExpression): boolean {
 
 /** By name, which spares the checker nearly every statement. */
 const mayCopy = cached((project, name: string): boolean =>
-  membersNamed(project, name).some((member) => {
-    const fn = signatureOf(member);
-    return (
-      hasBody(fn) &&
-      resultsOf(fn).some(
-        (result) => ts.isNewExpression(result) || ts.isCallExpression(result) || ts.isIdentifier(result),
-      )
-    );
-  }),
+  membersNamed(project, name).some((member) => isCopier(project, member)),
 );
 
 export const isCopier = cached((project, member: Member): boolean => {
@@ -55,6 +47,11 @@ export function canTakeResult(project: Project, target: ts.Expression, value: ts
   const symbol = symbolBehind(project, target);
   const declaration = symbol?.valueDeclaration;
   if (!symbol || !declaration) return false;
+  // A closure trusts what is known of a `const`, but not of a `let`.
+  const isNarrowedInClosure = (use: ts.Node): boolean =>
+    enclosingFunction(use) !== enclosingFunction(declaration) &&
+    typeAt(project, use) !== project.checker.getTypeOfSymbol(symbol);
+  if (referencesTo(project, declaration).some(isNarrowedInClosure)) return false;
   const isWritable = ts.isPropertyAccessExpression(target)
     ? !tsutils.isPropertyReadonlyInType(
         project.checker.getApparentType(typeAt(project, target.expression)),

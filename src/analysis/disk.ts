@@ -15,7 +15,7 @@ const LINE = /\S(?:.*\S)?/g;
 const WORD = /[\p{ID_Continue}$]+/gu;
 
 /** A listing may be used for this many times as long as it took to make, which bounds its share of a run. */
-const SHELF_LIFE = 20;
+const SHELF_LIFE = 50;
 
 interface Listing {
   readonly expires: number;

@@ -5,18 +5,13 @@ import { calleesOf } from "./reference.js";
 import { contains, leaves, unwrap } from "./syntax.js";
 import { typeAt } from "./types.js";
 
-/**
- * Whether control can reach the closing brace of a function. A `return` added where the compiler thinks it cannot is
- * an error, and so is one missing where it thinks it can; `unsure` is for the ends that depend on types.
- */
-export function endOfBody(project: Project, fn: ts.FunctionLikeDeclaration): "reached" | "unreached" | "unsure" {
-  if (!fn.body || !ts.isBlock(fn.body)) return "reached";
-  if (!(fn.flags & ts.NodeFlags.HasImplicitReturn)) return "unreached";
-  return mayStop(project, fn.body) ? "unsure" : "reached";
+/** Whether control can reach the end of a function, as far as syntax tells. Types may say otherwise: see `mayStop`. */
+export function reachesEnd(fn: ts.FunctionLikeDeclaration): boolean {
+  return !fn.body || !ts.isBlock(fn.body) || (fn.flags & ts.NodeFlags.HasImplicitReturn) !== 0;
 }
 
-/** Whether control may never come out of the end of a statement. */
-export function mayStop(project: Project, statement: ts.Statement): boolean {
+/** Whether the compiler may hold that control never comes out of a statement, and so refuse one after it. */
+export function mayStop(project: Project, statement: ts.Node): boolean {
   const stops = (each: ts.Statement | undefined): boolean => !!each && mayStop(project, each);
   if (ts.isBlock(statement)) return statement.statements.some(stops);
   if (ts.isLabeledStatement(statement) || ts.isDoStatement(statement)) return stops(statement.statement);
@@ -43,7 +38,10 @@ export function mayStop(project: Project, statement: ts.Statement): boolean {
       (!test || test.kind === ts.SyntaxKind.TrueKeyword) && contains(statement, (node) => neverReturns(project, node))
     );
   }
-  return neverReturns(project, statement) || (leaves(statement) && !ts.isBreakOrContinueStatement(statement));
+  return (
+    neverReturns(project, statement) ||
+    (ts.isStatement(statement) && leaves(statement) && !ts.isBreakOrContinueStatement(statement))
+  );
 }
 
 function neverReturns(project: Project, node: ts.Node): boolean {
@@ -55,8 +53,13 @@ function neverReturns(project: Project, node: ts.Node): boolean {
   );
 }
 
-export function isNever(project: Project, expression: ts.Expression): boolean {
-  return (typeAt(project, expression).flags & ts.TypeFlags.Never) !== 0;
+/** By the callee's signatures, which spares the checker the arguments. */
+export function isNever(project: Project, node: ts.Node): boolean {
+  const signatures = ts.isCallExpression(node) ? typeAt(project, node.expression).getCallSignatures() : [];
+  return (
+    signatures.some((signature) => signature.getReturnType().flags & ts.TypeFlags.Never) &&
+    (typeAt(project, node).flags & ts.TypeFlags.Never) !== 0
+  );
 }
 
 export function isAssertion(project: Project, node: ts.Node): boolean {

@@ -10,8 +10,8 @@ import { casesOf, isPrimitive, isThisType, ownersOfType, partsOf, typeArgumentsO
 const MOST_DEPTH = 8;
 
 /** What the flows between types demand of members. */
-export interface Ties {
-  /** Another type needs the member, or reflection reaches it. */
+interface Ties {
+  /** Another type needs the member. */
   readonly needed: Set<Member>;
   /** Something that is no instance of the member's class stands in for one. */
   readonly imitated: Set<Member>;
@@ -20,13 +20,6 @@ export interface Ties {
 }
 
 export const tiesOf = cached((): Ties => ({ needed: new Set(), imitated: new Set(), followed: new Map() }));
-
-/** Records that `keyof`, a spread or a computed key reaches every member of the type. */
-export function reflect(project: Project, type: ts.Type, only?: (property: ts.Symbol) => boolean): void {
-  for (const property of partsOf(project, type).flatMap((part) => (isPrimitive(part) ? [] : part.getProperties()))) {
-    if (!only || only(property)) property.declarations?.forEach((member) => tiesOf(project).needed.add(member));
-  }
-}
 
 /** Records what it takes for a value of type `source` to be used as a `target`. */
 export function flow(
@@ -91,9 +84,12 @@ function flowArguments(project: Project, from: ts.Type, to: ts.Type, path: reado
 
 function flowStructure(project: Project, from: ts.Type, to: ts.Type, path: readonly ts.Type[]): void {
   const { checker } = project;
-  const pairs = to.getProperties().map((wanted) => [propertyOf(project, from, wanted), wanted] as const);
-  if (pairs.some(([given, wanted]) => !given && !(wanted.flags & ts.SymbolFlags.Optional))) return;
-  for (const [given, wanted] of pairs) {
+  if (
+    !to.getProperties().every((wanted) => wanted.flags & ts.SymbolFlags.Optional || propertyOf(project, from, wanted))
+  )
+    return;
+  for (const wanted of to.getProperties()) {
+    const given = propertyOf(project, from, wanted);
     tie(project, from, to, given, wanted);
     if (given) flow(project, checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), path);
   }

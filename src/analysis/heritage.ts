@@ -2,7 +2,7 @@ import { ts } from "../typescript.js";
 import { append, cached } from "./cache.js";
 import { declarationsOf, isOwner, isStatic, type Member, nameOf, type Owner, ownerOf } from "./member.js";
 import { ownFilesOf } from "./origin.js";
-import { membersNamed, outlineOf } from "./outline.js";
+import { membersNamed, ownersIn } from "./outline.js";
 import type { Project } from "./project.js";
 import { isJavaScript } from "./syntax.js";
 import { ownersOfType, partsOf, typeAt } from "./types.js";
@@ -81,7 +81,7 @@ export function overridesOf(project: Project, member: Member): readonly Member[]
 
 const familiesOf = cached((project) => {
   const families = new Map<Owner, Owner[]>();
-  for (const owner of ownFilesOf(project).flatMap((file) => outlineOf(file).owners)) {
+  for (const owner of ownFilesOf(project).flatMap((file) => ownersIn(file))) {
     if (ts.isClassLike(owner) && owner.heritageClauses)
       lineageOf(project, owner)
         .slice(1)

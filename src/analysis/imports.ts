@@ -1,10 +1,13 @@
 import { ts } from "../typescript.js";
 import { append, cached, cachedSyntax } from "./cache.js";
 import { ownFilesOf, scriptsOf } from "./origin.js";
+import { nodesIn } from "./outline.js";
 import type { Project } from "./project.js";
-import { findAll, lastNameOf } from "./syntax.js";
+import { lastNameOf } from "./syntax.js";
 
-const specifiersIn = cachedSyntax((file: ts.SourceFile) => findAll(file, isSpecifier));
+const specifiersIn = cachedSyntax((file: ts.SourceFile) =>
+  nodesIn(file, ts.SyntaxKind.StringLiteral, ts.SyntaxKind.NoSubstitutionTemplateLiteral).filter(isSpecifier),
+);
 
 function isSpecifier(node: ts.Node): node is ts.StringLiteralLike {
   if (!ts.isStringLiteralLike(node)) return false;
@@ -38,6 +41,32 @@ const importersByFile = cached((project) => {
 export function importersOf(project: Project, file: ts.SourceFile): readonly ts.SourceFile[] {
   if (!ts.isExternalModule(file) || file.statements.some(isAugmentation)) return ownFilesOf(project);
   return [...(importersByFile(project).get(file) ?? []), ...scriptsOf(project)];
+}
+
+/** The file, and all that may see what it declares. */
+export function* audienceOf(
+  project: Project,
+  file: ts.SourceFile,
+  known?: ReadonlySet<ts.SourceFile>,
+): Generator<ts.SourceFile> {
+  const audience = new Set([file]);
+  for (const each of audience) {
+    if (known?.has(each)) continue;
+    yield each;
+    for (const importer of importersOf(project, each)) audience.add(importer);
+  }
+}
+
+type Visitor = (project: Project, file: ts.SourceFile) => void;
+
+const visitedBy = cached<Visitor, Set<ts.SourceFile>>(() => new Set());
+
+/** Visits those files of the audience that this visitor has not been to before. */
+export function visitAudience(project: Project, file: ts.SourceFile, visit: Visitor): void {
+  const visited = visitedBy(project, visit);
+  const unvisited = [...audienceOf(project, file, visited)];
+  for (const each of unvisited) visit(project, each);
+  for (const each of unvisited) visited.add(each);
 }
 
 /** `declare global` or `declare module "…"`. */

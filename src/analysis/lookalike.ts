@@ -1,95 +1,101 @@
 import { ts } from "../typescript.js";
-import { append, cached, cachedSyntax } from "./cache.js";
+import { cached } from "./cache.js";
 import { familyOf, lineageOf } from "./heritage.js";
-import { headOf, isNominal, isStatic, type Member, nameOf, type Owner, ownerOf } from "./member.js";
-import { scriptsOf } from "./origin.js";
-import { acrossFiles, membersNamed } from "./outline.js";
+import { isNominal, isOwner, isStatic, type Member, nameOf, type Owner, ownerOf } from "./member.js";
+import { isLibrary } from "./origin.js";
+import { acrossFiles, indexOf, membersByNameIn, membersNamed, nodesIn } from "./outline.js";
 import type { Project } from "./project.js";
-import { walk } from "./syntax.js";
+import { callTaking, lastNameOf } from "./syntax.js";
 import { instanceTypeOf } from "./types.js";
 
-/**
- * The survey follows values to the types they are given, but types also meet in constraints, conditional types,
- * predicates and more ways than can be listed. So if some other type has the member and could stand for the class, or
- * the class for it, both must be named in plain annotations only.
- */
-export function mayMeetLookalike(project: Project, member: Member): boolean {
+type Literal = ts.ObjectLiteralExpression | ts.JsxAttributes;
+
+/** Another type with a member of the same name, such that by names alone it or the class could be used as the other. */
+export type Lookalike = Owner | Literal;
+
+interface Shape {
+  readonly names: ReadonlySet<string>;
+  /** What it takes to be used as one; `undefined` if only an instance will do. */
+  readonly required: readonly string[] | undefined;
+}
+
+/** Only a lookalike can need a member, or imitate it, and most members have none. */
+export function* lookalikesOf(project: Project, member: Member): Generator<Lookalike> {
   const owner = ownerOf(member);
-  if (!owner) return true;
-  const family = familyOf(project, owner);
-  const { all, involved } = ownersWith(project, nameOf(member));
-  const suspects = family.some((each) => isInvolved(project, each)) ? all : involved;
-  return suspects.some((other) => family.some((kin) => areAlike(project, kin, other, owner)));
+  if (!owner) return;
+  const family = familyOf(project, owner).map((kin) => shapeOf(project, kin));
+  const { all, structural } = declarersOf(project, nameOf(member));
+  for (const other of family.some((kin) => kin.required) ? all : structural) {
+    const shape = shapeOf(project, other);
+    if (!family.some((kin) => fits(kin, shape) || fits(shape, kin))) continue;
+    if (!isOwner(other) || !(lineageOf(project, other).includes(owner) || lineageOf(project, owner).includes(other)))
+      yield other;
+  }
+  for (const other of libraryDeclarersOf(project, nameOf(member))) {
+    // What it declares itself rules out nearly all, before the checker has to resolve what it inherits.
+    const isWanted = (each: ts.ClassElement | ts.TypeElement): boolean =>
+      !isStatic(each) && nameOf(each) !== "" && !(each as ts.TypeElement).questionToken;
+    const hasOwn = ({ names }: Shape): boolean =>
+      other.members.every((each) => !isWanted(each) || names.has(nameOf(each)));
+    if (family.some((kin) => hasOwn(kin) && fits(kin, shapeOf(project, other)))) yield other;
+  }
 }
 
-const ownersWith = cached((project, name: string): { all: Owner[]; involved: Owner[] } => {
-  const isRequired = (member: Member): boolean =>
-    !isStatic(member) && !isNominal(member) && !(member as Partial<ts.PropertySignature>).questionToken;
-  const all = [
-    ...new Set(
-      membersNamed(project, name)
-        .filter(isRequired)
-        .flatMap((member) => ownerOf(member) ?? []),
-    ),
-  ];
-  return { all, involved: all.filter((each) => isInvolved(project, each)) };
+/** Whether a lookalike has all that the member's class requires. */
+export function hasStandIn(project: Project, member: Member): boolean {
+  const owner = ownerOf(member);
+  const family = (owner ? familyOf(project, owner) : [])
+    .map((kin) => shapeOf(project, kin))
+    .filter((kin) => kin.required);
+  for (const other of family.length > 0 ? lookalikesOf(project, member) : []) {
+    const shape = shapeOf(project, other);
+    if (shape.names.has("") || family.some((kin) => fits(shape, kin))) return true;
+  }
+  return false;
+}
+
+function fits(source: Shape, target: Shape): boolean {
+  return target.required?.every((name) => source.names.has(name)) ?? false;
+}
+
+const shapeOf = cached((project, type: Lookalike): Shape => {
+  if (isOwner(type)) {
+    const properties = instanceTypeOf(project, type).getProperties();
+    const required = properties.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).map(({ name }) => name);
+    const isStructural = !properties.some(({ declarations }) => declarations?.some(isNominal));
+    return { names: new Set(properties.map(({ name }) => name)), required: isStructural ? required : undefined };
+  }
+  const names = type.properties.map(nameOf);
+  // A spread, or what `Object.assign` is given, can add up to anything.
+  const call = callTaking(type);
+  const isPartial = names.includes("") || (!!call && lastNameOf(call.expression) === "assign");
+  return { names: new Set(names), required: isPartial ? [] : names };
 });
 
-function areAlike(project: Project, kin: Owner, other: Owner, owner: Owner): boolean {
-  if (lineageOf(project, other).includes(owner) || lineageOf(project, owner).includes(other)) return false;
-  const fits = (source: Owner, target: Owner): boolean => {
-    const [from, to] = [instanceTypeOf(project, source), instanceTypeOf(project, target)];
-    const isMet = (wanted: ts.Symbol): boolean =>
-      !!(wanted.flags & ts.SymbolFlags.Optional) ||
-      (!wanted.declarations?.some(isNominal) && from.getProperty(wanted.name) !== undefined);
-    return to.getProperties().every(isMet);
-  };
-  return fits(kin, other) || fits(other, kin);
-}
-
-/** Whether the type is named anywhere but in a plain annotation. */
-const isInvolved = cached((project, owner: Owner): boolean => {
-  const head = headOf(owner);
-  if (ts.isTypeLiteralNode(head)) return !isPlainAnnotation(head);
-  const name = nameOf(head);
-  // JavaScript names types in comments, which the syntax tree leaves out.
-  return involvementsOf(project, name).length > 0 || scriptsOf(project).some((file) => isNamedInComment(file, name));
-});
-
-function isNamedInComment({ text }: ts.SourceFile, name: string): boolean {
-  return (
-    text
-      .match(/@(?:template|typedef|callback|satisfies|this)\b.*|@\w+ *\{.*[<(].*\}/g)
-      ?.some((tag) => tag.includes(name)) ?? false
-  );
-}
-
-const involvementsOf = acrossFiles(
-  cachedSyntax((file: ts.SourceFile) => {
-    const byName = new Map<string, ts.Node[]>();
-    walk(file, (node) => {
-      if (ts.isImportSpecifier(node) && node.propertyName) append(byName, node.propertyName.text, node);
-      const name = ts.isTypeReferenceNode(node)
-        ? node.typeName
-        : ts.isImportTypeNode(node)
-          ? node.qualifier
-          : undefined;
-      if (name && !isPlainAnnotation(node)) append(byName, ts.isIdentifier(name) ? name.text : name.right.text, node);
-    });
-    return byName;
-  }),
+const literalsWith = acrossFiles(
+  indexOf(
+    (file) => nodesIn<Literal>(file, ts.SyntaxKind.ObjectLiteralExpression, ts.SyntaxKind.JsxAttributes),
+    (literal) => literal.properties.map(nameOf),
+  ),
 );
 
-/** `T`, `T[]` or `T | undefined`, as the whole type of a variable, field, parameter or result. */
-function isPlainAnnotation(type: ts.Node): boolean {
-  const outer = ts.isArrayTypeNode(type.parent) ? type.parent : type;
-  const { parent } = ts.isUnionTypeNode(outer.parent) ? outer.parent : outer;
-  if (ts.isParameter(parent) && nameOf(parent) === "this") return false;
-  const isAnnotated =
-    ts.isVariableDeclaration(parent) ||
-    ts.isParameter(parent) ||
-    ts.isFunctionLike(parent) ||
-    ts.isPropertyDeclaration(parent) ||
-    ts.isPropertySignature(parent);
-  return isAnnotated && !ts.isIndexSignatureDeclaration(parent) && !ts.findAncestor(parent, ts.isTypeNode);
+function ownersOf(members: readonly Member[]): Owner[] {
+  return [
+    ...new Set(
+      members.filter((member) => !isStatic(member) && !isNominal(member)).flatMap((member) => ownerOf(member) ?? []),
+    ),
+  ];
 }
+
+const declarersOf = cached((project, name: string): { all: Lookalike[]; structural: Lookalike[] } => {
+  const all = [...ownersOf(membersNamed(project, name)), ...literalsWith(project, name)];
+  // Its own members are enough to tell for most classes, which spares the checker.
+  const isPlainlyNominal = (each: Lookalike): boolean =>
+    isOwner(each) && each.members.some((own) => isNominal(own) && !isStatic(own));
+  return { all, structural: all.filter((each) => !isPlainlyNominal(each)) };
+});
+
+const libraryDeclarersOf = cached((project, name: string): Owner[] => {
+  const files = project.program.getSourceFiles().filter((file) => isLibrary(project, file));
+  return ownersOf(files.flatMap((file) => membersByNameIn(file).get(name) ?? []));
+});

@@ -4,7 +4,7 @@ import { decisionsIn, narrows } from "./decision.js";
 import { destinationOf } from "./destination.js";
 import { isDeclaredWest, isWestOwner } from "./exemption.js";
 import { type Message, messageAt } from "./message.js";
-import { outlineOf, type Site } from "./outline.js";
+import { type Site, sitesIn } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";
 import { ownersOfType, partsOf, typeAt } from "./types.js";
 
@@ -24,8 +24,8 @@ export function measure(project: Project, file: ts.SourceFile): Counted[] {
     const count = message && countOf(project, message);
     return count && { message, count, tests: tests?.get(site) ?? [] };
   };
-  return outlineOf(file)
-    .sites.flatMap((site) => unlessTooDeep(() => countedAt(site)) ?? [])
+  return sitesIn(file)
+    .flatMap((site) => unlessTooDeep(() => countedAt(site)) ?? [])
     .sort((a, b) => a.message.site.end - b.message.site.end);
 }
 

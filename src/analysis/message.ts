@@ -1,14 +1,26 @@
 import { ts } from "../typescript.js";
 import { cached } from "./cache.js";
 import { isWestOwner } from "./exemption.js";
-import { annotationOf, facesOf, isField, isMethod, isPublic, isStatic, type Member, signatureOf } from "./member.js";
+import {
+  facesOf,
+  headOf,
+  isField,
+  isMethod,
+  isPublic,
+  isStatic,
+  type Member,
+  nameOf,
+  type Owner,
+  ownerOf,
+  signatureOf,
+} from "./member.js";
 import { isLibrary } from "./origin.js";
-import { membersNamed, type Site } from "./outline.js";
-import type { Project } from "./project.js";
-import { kindOf } from "./receiver.js";
+import { acrossFiles, indexOf, membersByNameIn, membersNamed, nodesIn, type Site } from "./outline.js";
+import { type Project, unlessTooDeep } from "./project.js";
+import { kindOf, kindOfOwner } from "./receiver.js";
 import { calleesOf, referentOf } from "./reference.js";
 import { type Role, roleOf } from "./role.js";
-import { callOf, isThisKeyword, isWritten, keyOf, unwrap } from "./syntax.js";
+import { callOf, findAll, isJavaScript, isThisKeyword, isWritten, keyOf, unwrap } from "./syntax.js";
 import { awaitedCasesOf, isAny, isNothing, ownersOfType, partsOf, resultTypesOf, typeAt } from "./types.js";
 
 /** A call, read or write of an object's member, from outside that object. */
@@ -36,10 +48,31 @@ export function receiverOf(site: Site): ts.Expression | ts.BindingPattern {
 export function membersAt(project: Project, site: Site): readonly Member[] {
   const key = keyOf(site);
   if (!key) return [];
+  const own = ownMembersAt(site, key.text);
+  if (own.length > 0) return own;
   if (!ts.isBindingElement(site) && !ts.isStringLiteralLike(key)) return referentOf(project, key)?.declarations ?? [];
   const { checker } = project;
   const type = checker.getApparentType(checker.getNonNullableType(typeAt(project, receiverOf(site))));
   return type.getProperty(key.text)?.declarations ?? [];
+}
+
+/** `this.name` in a method of the class that declares `name` needs no checker. */
+function ownMembersAt(site: Site, name: string): Member[] {
+  if (ts.isBindingElement(site) || site.expression.kind !== ts.SyntaxKind.ThisKeyword) return [];
+  const binder = ts.findAncestor(
+    site,
+    (node) => ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node)),
+  );
+  if (
+    !binder ||
+    !ts.isMethodDeclaration(binder) ||
+    isStatic(binder) ||
+    binder.parameters.some((each) => nameOf(each) === "this") ||
+    isJavaScript(binder)
+  )
+    return [];
+  const namesakes = membersByNameIn(site.getSourceFile()).get(name) ?? [];
+  return namesakes.filter((member) => ownerOf(member) === binder.parent && !isStatic(member));
 }
 
 export const messageAt = cached((project, site: Site): Message | undefined => {
@@ -85,8 +118,27 @@ export function mayBeQuery(project: Project, site: Site): boolean {
 
 const isQueryName = cached((project, name: string): boolean =>
   membersNamed(project, name).some((member) => {
-    const kind = annotationOf(member)?.kind;
-    const isCommand = isMethod(member) && (kind === ts.SyntaxKind.VoidKeyword || kind === ts.SyntaxKind.ThisType);
-    return !isCommand && !isStatic(member) && !ts.isSetAccessor(member) && !(isField(member) && !isPublic(member));
+    const owner = ownerOf(member);
+    if (!owner || isStatic(member) || ts.isSetAccessor(member) || (isField(member) && !isPublic(member))) return false;
+    const isQuery = (): boolean =>
+      (isBuiltOn(project, owner) || kindOfOwner(project, owner) === "object") && roleOf(project, member) === "query";
+    return unlessTooDeep(isQuery);
   }),
+);
+
+/** Whether an object may have this type's members, though the type is none itself. */
+function isBuiltOn(project: Project, owner: Owner): boolean {
+  return ts.isIntersectionTypeNode(owner.parent) || basesNamed(project, nameOf(headOf(owner))).length > 0;
+}
+
+const basesNamed = acrossFiles(
+  indexOf(
+    (file) => [
+      ...nodesIn(file, ts.SyntaxKind.HeritageClause, ts.SyntaxKind.IntersectionType).flatMap((node) =>
+        findAll(node, ts.isIdentifier, ts.isTypeLiteralNode),
+      ),
+      ...nodesIn<ts.ImportSpecifier>(file, ts.SyntaxKind.ImportSpecifier).flatMap((each) => each.propertyName ?? []),
+    ],
+    ({ text }) => text,
+  ),
 );

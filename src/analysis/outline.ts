@@ -1,99 +1,106 @@
 import { ts } from "../typescript.js";
 import { append, cached, cachedSyntax, type Question } from "./cache.js";
-import { isOwner, type Member, nameOf, type Owner, ownerOf, signatureOf } from "./member.js";
+import { type Member, nameOf, type Owner, ownerOf, signatureOf } from "./member.js";
 import { ownFilesOf } from "./origin.js";
 import { type Access, isAccess, isAssignment, isJavaScript, isThisKeyword, keyOf, walk } from "./syntax.js";
 
 const { SyntaxKind } = ts;
 
+const MEMBERS = [
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.MethodSignature,
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.PropertySignature,
+  SyntaxKind.GetAccessor,
+  SyntaxKind.SetAccessor,
+  SyntaxKind.Parameter,
+];
+
 /** A place that names a member of some receiver: `account.balance`, `account["balance"]`, `{ balance } = account`. */
 export type Site = Access | ts.BindingElement;
 
-/** What one walk finds in a file, so that the checker is asked only about the nodes that can matter. */
-export interface Outline {
-  readonly owners: Owner[];
-  readonly members: Member[];
-  readonly membersByName: Map<string, Member[]>;
-  readonly functions: Member[];
-  readonly calls: ts.CallExpression[];
-  readonly instanceTests: ts.BinaryExpression[];
-  readonly sites: Site[];
-}
-
-export const outlineOf = cachedSyntax((file: ts.SourceFile): Outline => {
-  const outline: Outline = {
-    owners: [],
-    members: [],
-    membersByName: new Map(),
-    functions: [],
-    calls: [],
-    instanceTests: [],
-    sites: [],
-  };
-  const addMember = (member: Member): void => {
-    if (!ownerOf(member)) return;
-    outline.members.push(member);
-    append(outline.membersByName, nameOf(member), member);
-  };
-  walk(file, (node) => {
-    switch (node.kind) {
-      case SyntaxKind.PropertyAccessExpression:
-      case SyntaxKind.ElementAccessExpression:
-        if (keyOf(node as Access)) outline.sites.push(node as Access);
-        break;
-      case SyntaxKind.BindingElement:
-        if (isNamedBinding(node as ts.BindingElement)) outline.sites.push(node as ts.BindingElement);
-        break;
-      case SyntaxKind.CallExpression:
-        outline.calls.push(node as ts.CallExpression);
-        break;
-      case SyntaxKind.InstanceOfKeyword:
-        outline.instanceTests.push(node.parent as ts.BinaryExpression);
-        break;
-      case SyntaxKind.FunctionDeclaration:
-      case SyntaxKind.VariableDeclaration:
-        if (signatureOf(node as Member)) outline.functions.push(node as Member);
-        break;
-      case SyntaxKind.BinaryExpression:
-        if (isJavaScript(node) && isFieldAssignment(node)) addMember(node);
-        break;
-      case SyntaxKind.MethodDeclaration:
-      case SyntaxKind.MethodSignature:
-      case SyntaxKind.PropertyDeclaration:
-      case SyntaxKind.PropertySignature:
-      case SyntaxKind.GetAccessor:
-      case SyntaxKind.SetAccessor:
-      case SyntaxKind.Parameter:
-        addMember(node as Member);
-        break;
-      case SyntaxKind.ClassDeclaration:
-      case SyntaxKind.ClassExpression:
-      case SyntaxKind.InterfaceDeclaration:
-      case SyntaxKind.TypeLiteral:
-        if (isOwner(node)) outline.owners.push(node);
-    }
-  });
-  return outline;
+/** One walk serves every question about a file, so that the checker is asked only about the nodes that can matter. */
+const outlineOf = cachedSyntax((file: ts.SourceFile) => {
+  const byKind = new Map<ts.SyntaxKind, ts.Node[]>();
+  walk(file, (node) => node.kind === SyntaxKind.Identifier || append(byKind, node.kind, node));
+  return byKind;
 });
 
-function isNamedBinding(element: ts.BindingElement): boolean {
-  return ts.isObjectBindingPattern(element.parent) && !element.dotDotDotToken && keyOf(element) !== undefined;
+/** The file's nodes of these kinds, in source order within each kind. Identifiers are not kept. */
+export function nodesIn<T extends ts.Node>(file: ts.SourceFile, ...kinds: T["kind"][]): readonly T[] {
+  const lists = kinds.map((kind) => (outlineOf(file).get(kind) ?? []) as T[]);
+  return ([] as T[]).concat(...lists);
 }
 
-/** JavaScript declares a field by assigning to it. */
-function isFieldAssignment(node: ts.Node): node is ts.BinaryExpression {
-  return isAssignment(node) && isAccess(node.left) && isThisKeyword(node.left.expression);
+export function ownersIn(file: ts.SourceFile): readonly Owner[] {
+  return nodesIn<Owner>(
+    file,
+    SyntaxKind.ClassDeclaration,
+    SyntaxKind.ClassExpression,
+    SyntaxKind.InterfaceDeclaration,
+    SyntaxKind.TypeLiteral,
+  );
+}
+
+export function callsIn(file: ts.SourceFile): readonly ts.CallExpression[] {
+  return nodesIn<ts.CallExpression>(file, SyntaxKind.CallExpression);
+}
+
+export function namedFunctionsIn(file: ts.SourceFile): Member[] {
+  return nodesIn<Member>(file, SyntaxKind.FunctionDeclaration, SyntaxKind.VariableDeclaration).filter(signatureOf);
+}
+
+export const membersIn = cachedSyntax((file: ts.SourceFile): Member[] => {
+  // JavaScript declares a field by assigning to it.
+  const isField = (node: ts.Node): boolean =>
+    isAssignment(node) && isAccess(node.left) && isThisKeyword(node.left.expression);
+  const assigned = isJavaScript(file) ? nodesIn<Member>(file, SyntaxKind.BinaryExpression).filter(isField) : [];
+  return nodesIn<Member>(file, ...MEMBERS)
+    .concat(assigned)
+    .filter(ownerOf);
+});
+
+export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
+  const isNamed = (site: Site): boolean =>
+    !ts.isBindingElement(site) || (ts.isObjectBindingPattern(site.parent) && !site.dotDotDotToken);
+  const sites = nodesIn<Site>(
+    file,
+    SyntaxKind.PropertyAccessExpression,
+    SyntaxKind.ElementAccessExpression,
+    SyntaxKind.BindingElement,
+  );
+  return sites.filter((site) => isNamed(site) && keyOf(site));
+});
+
+/** Files the nodes of one file under their names, once. */
+export function indexOf<T>(
+  find: (file: ts.SourceFile) => readonly T[],
+  namesOf: (node: T) => string | readonly string[],
+): (file: ts.SourceFile) => ReadonlyMap<string, readonly T[]> {
+  return cachedSyntax((file: ts.SourceFile) => {
+    const index = new Map<string, T[]>();
+    for (const node of find(file)) {
+      const names = namesOf(node);
+      if (typeof names === "string") append(index, names, node);
+      else names.forEach((name) => append(index, name, node));
+    }
+    return index;
+  });
 }
 
 /** Joins an index of each of the project's files into one of them all. */
-export function acrossFiles<T>(indexOf: (file: ts.SourceFile) => Map<string, T[]>): Question<string, readonly T[]> {
+export function acrossFiles<T>(
+  indexIn: (file: ts.SourceFile) => ReadonlyMap<string, readonly T[]>,
+): Question<string, readonly T[]> {
   const joined = cached((project) => {
-    const all = new Map<string, T[][]>();
-    for (const file of ownFilesOf(project)) indexOf(file).forEach((list, name) => append(all, name, list));
+    const all = new Map<string, (readonly T[])[]>();
+    for (const file of ownFilesOf(project)) indexIn(file).forEach((list, name) => append(all, name, list));
     return all;
   });
   return cached((project, name: string) => joined(project).get(name)?.flat() ?? []);
 }
 
+export const membersByNameIn = indexOf(membersIn, nameOf);
+
 /** The project's members of that name. */
-export const membersNamed = acrossFiles((file) => outlineOf(file).membersByName);
+export const membersNamed = acrossFiles(membersByNameIn);

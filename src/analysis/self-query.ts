@@ -1,21 +1,23 @@
 import { ts, tsutils } from "../typescript.js";
+import { cached } from "./cache.js";
 import { familyOf, isInstanceOf, lineageOf, overriddenBy, overridesOf } from "./heritage.js";
-import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "./member.js";
+import { importersOf } from "./imports.js";
+import { declarationsOf, isAbstract, type Member, nameOf, type Owner, ownerOf } from "./member.js";
 import { membersAt, receiverOf } from "./message.js";
 import type { Site } from "./outline.js";
 import type { Project } from "./project.js";
 import { roleOf } from "./role.js";
-import { isImitated } from "./survey.js";
 import { isInside } from "./syntax.js";
+import { mayNeedToStayStructural } from "./tie.js";
 import { typeAt } from "./types.js";
-import { namesakesIn, usesOf } from "./uses.js";
+import { namesakesIn, sitesNamed, usesOf } from "./uses.js";
 import { isEveryUseVisible, isOutOfReach } from "./visibility.js";
 import { isTestFile } from "./world.js";
 
-/** The narrowest audience that a public query really has. */
-export type Audience = "private" | "protected" | "tests";
+/** Who really asks a public query, if it is not everyone. */
+export type Askers = "private" | "protected" | "tests";
 
-export function audienceOf(project: Project, member: Member): Audience | undefined {
+export function askersOf(project: Project, member: Member): Askers | undefined {
   const owner = ownerOf(member);
   if (!owner || !isOutOfReach(project, member) || overriddenBy(project, member).length > 0) return undefined;
   if (!declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query"))
@@ -23,23 +25,28 @@ export function audienceOf(project: Project, member: Member): Audience | undefin
   const isOutside = (use: Site): boolean => !familyClassAround(project, use, owner);
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
   const isForeign = (use: Site): boolean => isOutside(use) && (!isInTest(use) || isInTest(member));
-  if (
-    namesakesIn(member.getSourceFile(), member).some(
-      (site) => isForeign(site) && membersAt(project, site).includes(member),
-    )
-  )
-    return undefined;
+  // Most members are either plainly used by others or plainly not by their class, and the nearest files tell which.
+  const namesakesInFamily = familyOf(project, owner).flatMap((kin) => namesakesIn(kin.getSourceFile(), member));
+  if (namesakesInFamily.every(isOutside) && !isNamedInTest(project, nameOf(member))) return undefined;
+  const nearby = [member.getSourceFile(), ...importersOf(project, member.getSourceFile())].flatMap((file) =>
+    namesakesIn(file, member),
+  );
+  if (nearby.some((site) => isForeign(site) && membersAt(project, site).includes(member))) return undefined;
   const uses = usesOf(project, member);
   if (uses.some(isForeign)) return undefined;
-  const audience = uses.some((use) => isOutside(use) && isRead(use))
+  const askers = uses.some((use) => isOutside(use) && isRead(use))
     ? "tests"
     : uses.some(isOutside)
       ? undefined
-      : familyAudienceOf(project, member, owner, uses);
-  return audience && isEveryUseVisible(project, member) ? audience : undefined;
+      : familyAskersOf(project, member, owner, uses);
+  return askers && isEveryUseVisible(project, member) ? askers : undefined;
 }
 
-function familyAudienceOf(project: Project, member: Member, owner: Owner, uses: readonly Site[]): Audience | undefined {
+const isNamedInTest = cached((project, name: string): boolean =>
+  sitesNamed(project, name).some((site) => isTestFile(project, site.getSourceFile())),
+);
+
+function familyAskersOf(project: Project, member: Member, owner: Owner, uses: readonly Site[]): Askers | undefined {
   // A member that only calls itself is unused, which is another rule's business.
   const isRecursive = (use: Site): boolean => declarationsOf(project, member).some((each) => isInside(use, each));
   if (!uses.some((use) => isRead(use) && !isRecursive(use))) return undefined;
@@ -60,7 +67,7 @@ function familyClassAround(project: Project, use: Site, owner: Owner): Owner | u
   );
 }
 
-/** Why hiding a member whose audience is its own family might not compile. */
+/** Why hiding a member that only its own family asks might not compile. */
 export function hidingTrapOf(
   project: Project,
   member: Member,
@@ -70,7 +77,7 @@ export function hidingTrapOf(
 
   if (overridesOf(project, member).some((each) => !familyOf(project, owner).includes(ownerOf(each) ?? owner)))
     return "nominal";
-  if (isImitated(project, member)) return "nominal";
+  if (mayNeedToStayStructural(project, member, owner)) return "nominal";
   const isOnOwnKind = (use: Site): boolean => {
     const receiver = receiverOf(use);
     const within = isInside(use, owner) ? owner : familyClassAround(project, use, owner);

@@ -1,14 +1,10 @@
 import { ts } from "../typescript.js";
-import { cached, type Question, recursive } from "./cache.js";
-import { flow, flowSignature, parameterTypeOf, reflect, type Ties, tiesOf } from "./flow.js";
+import { flow, flowSignature, parameterTypeOf } from "./flow.js";
 import { ancestorsOf, overriddenBy } from "./heritage.js";
-import { importersOf } from "./imports.js";
-import { declarationsOf, hasBody, implementationOf, isOwner, type Member, type Owner } from "./member.js";
-import { isBuiltInNode } from "./origin.js";
+import { hasBody, implementationOf, isOwner, type Owner } from "./member.js";
 import type { Project } from "./project.js";
-import { referentOf } from "./reference.js";
+import { genericOf, isGenericReference, probes, reflect, reflectClash } from "./reflection.js";
 import {
-  contains,
   enclosingFunction,
   EQUALITY,
   hasOperator,
@@ -16,10 +12,7 @@ import {
   isFallback,
   isJavaScript,
   isNullish,
-  isWrapper,
-  keyOf,
   methodAccessOf,
-  unwrap,
   walk,
 } from "./syntax.js";
 import {
@@ -34,42 +27,18 @@ import {
 
 const { SyntaxKind } = ts;
 
-const surveyedFiles = cached(() => new Set<ts.SourceFile>());
-
-/** Whether another type needs the member, or reflection reaches it. */
-export function isNeeded(project: Project, member: Member): boolean {
-  const { needed } = surveyFrom(project, member.getSourceFile());
-  return declarationsOf(project, member).some((each) => needed.has(each));
+/** Follows every flow in a file: each place where a value of one type is used as another. */
+export function survey(project: Project, file: ts.SourceFile): void {
+  walk(file, (node) => surveyNode(project, node));
 }
 
-/** Whether something that is no instance of the member's class stands in for one. */
-export function isImitated(project: Project, member: Member): boolean {
-  const { imitated } = surveyFrom(project, member.getSourceFile());
-  return declarationsOf(project, member).some((each) => imitated.has(each));
-}
-
-/** Follows every flow in the files that can see this one. This costs most, so it is asked last. */
-function surveyFrom(project: Project, start: ts.SourceFile): Ties {
-  const surveyed = surveyedFiles(project);
-  const pending = new Set([start]);
-  for (const file of pending) {
-    if (surveyed.has(file)) continue;
-    walk(file, (node) => survey(project, node));
-    for (const importer of importersOf(project, file)) pending.add(importer);
-  }
-  pending.forEach((file) => surveyed.add(file));
-  return tiesOf(project);
-}
-
-function survey(project: Project, node: ts.Node): void {
-  if (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) surveyReference(project, node);
+function surveyNode(project: Project, node: ts.Node): void {
+  const generic = isGenericReference(node) && genericOf(project, node);
+  if (generic) surveyTypeArguments(project, generic, node.typeArguments);
   else if (isOwner(node)) surveyHeritage(project, node);
   else if (ts.isCallExpression(node) || ts.isNewExpression(node)) surveyCall(project, node);
   else if (ts.isFunctionLike(node)) surveyOverloads(project, node);
   surveyMeeting(project, node);
-  const reflected = reflectedBy(node);
-  if (reflected) reflect(project, typeAt(project, ts.isExpression(reflected) ? unwrap(reflected) : reflected));
-  if (reflected && isWrapper(reflected)) reflect(project, typeAt(project, reflected));
   if (ts.isExpression(node) && mayBeObject(node)) surveyValue(project, node);
 }
 
@@ -126,7 +95,7 @@ function surveyValue(project: Project, node: ts.Expression): void {
     if (!results.includes(each)) results.forEach((result) => flow(project, each, result));
 }
 
-/** Casts, comparisons and intersections, where either type may stand for the other. */
+/** Casts and comparisons, where either type may stand for the other. */
 function surveyMeeting(project: Project, node: ts.Node): void {
   const meet = (one: ts.Type, other: ts.Type | undefined): void => {
     flow(project, one, other);
@@ -134,7 +103,6 @@ function surveyMeeting(project: Project, node: ts.Node): void {
   };
   const at = (each: ts.Node): ts.Type => typeAt(project, each);
   if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) meet(at(node.expression), at(node.type));
-  else if (ts.isIntersectionTypeNode(node)) surveyIntersection(project, at(node));
   else if (ts.isCaseClause(node) && mayBeObject(node.expression))
     meet(at(node.expression), at(node.parent.parent.expression));
   else if (ts.isShorthandPropertyAssignment(node) && node.objectAssignmentInitializer)
@@ -156,61 +124,14 @@ function contentsOf(project: Project, type: ts.Type): ts.Type[] {
   return [type, ...inner, ...inner.flatMap((each) => typeArgumentsOf(project, each))];
 }
 
-/** A member that is private in one part and present in another turns the whole into `never`. */
-function surveyIntersection(project: Project, type: ts.Type): void {
-  if (!type.isIntersection()) return;
-  reflect(
-    project,
-    type,
-    ({ name }) => new Set(type.types.flatMap((part) => part.getProperty(name)?.declarations?.[0] ?? [])).size > 1,
-  );
-}
-
-/** The node whose every member `node` reaches. */
-function reflectedBy(node: ts.Node): ts.Node | undefined {
-  if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node) || ts.isForInStatement(node)) return node.expression;
-  if (ts.isElementAccessExpression(node))
-    return keyOf(node) || ts.isNumericLiteral(node.argumentExpression) ? undefined : node.expression;
-  if (ts.isBindingElement(node))
-    return ts.isObjectBindingPattern(node.parent) && (node.dotDotDotToken ?? !keyOf(node)) ? node.parent : undefined;
-  if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.KeyOfKeyword ? node.type : undefined;
-  return undefined;
-}
-
-function surveyReference(project: Project, node: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments): void {
-  const name = ts.isTypeReferenceNode(node) ? node.typeName : node.expression;
-  const generic =
-    node.typeArguments && referentOf(project, name)?.declarations?.find((each) => "typeParameters" in each);
-  if (!generic) return;
-  surveyTypeArguments(project, generic, node.typeArguments);
-  if (ts.isTypeAliasDeclaration(generic)) surveyIntersection(project, typeAt(project, node));
-}
-
 function surveyTypeArguments(project: Project, generic: ts.Declaration, typeArguments: readonly ts.TypeNode[]): void {
   const parameters = ts.getEffectiveTypeParameterDeclarations(generic as ts.DeclarationWithTypeParameters);
-  const keys = typeArguments
-    .flatMap((each) => casesOf(project, typeAt(project, each)))
-    .flatMap((type) => (type.isStringLiteral() ? type.value : []));
   typeArguments.forEach((argument, index) => {
-    if (keys.length > 0) reflect(project, typeAt(project, argument), ({ name }) => keys.includes(name));
     const constraint = parameters[index]?.constraint;
     if (constraint) flow(project, typeAt(project, argument), typeAt(project, constraint));
     if (probes(project, generic)) reflect(project, typeAt(project, argument));
   });
 }
-
-/** Whether a generic looks at the members of its arguments. TypeScript's own, such as `Pick`, name the ones they want. */
-const probes: Question<ts.Declaration, boolean> = recursive(false, (project, generic) => {
-  const isProbe = (node: ts.Node): boolean => {
-    if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.KeyOfKeyword;
-    const alias =
-      ts.isTypeReferenceNode(node) &&
-      node.typeArguments &&
-      referentOf(project, node.typeName)?.declarations?.find(ts.isTypeAliasDeclaration);
-    return alias ? probes(project, alias) : ts.isConditionalTypeNode(node);
-  };
-  return !isBuiltInNode(project, generic) && contains(generic, isProbe, ts.isBlock);
-});
 
 /** The checker shows a generic call's parameters filled in, which hides their constraints. */
 function surveyCall(project: Project, call: ts.CallExpression | ts.NewExpression): void {
@@ -232,7 +153,7 @@ function surveyCall(project: Project, call: ts.CallExpression | ts.NewExpression
     project.checker.getSignatureFromDeclaration(declaration);
   if (!declared) return;
   surveyTypeArguments(project, generic, call.typeArguments ?? []);
-  surveyIntersection(project, signature.getReturnType());
+  reflectClash(project, signature.getReturnType());
   const isBounded = ts
     .getEffectiveTypeParameterDeclarations(generic)
     .some(({ constraint }) => constraint && typeAt(project, constraint).isTypeParameter());

@@ -1,33 +1,35 @@
 import { ts } from "../typescript.js";
-import { append, cached, cachedSyntax } from "./cache.js";
+import { append, cached } from "./cache.js";
 import { overridesOf } from "./heritage.js";
 import { declarationsOf, type Member, nameOf } from "./member.js";
 import { membersAt, receiverOf } from "./message.js";
-import { acrossFiles, outlineOf, type Site } from "./outline.js";
+import { acrossFiles, indexOf, nodesIn, type Site, sitesIn } from "./outline.js";
 import type { Project } from "./project.js";
-import { referentOf } from "./reference.js";
-import { keyOf, walk, wrapped } from "./syntax.js";
+import { isConst, referentOf } from "./reference.js";
+import { keyOf, wrapped } from "./syntax.js";
 import { casesOf, isPrimitive, typeAt } from "./types.js";
 
-const sitesByName = cachedSyntax((file: ts.SourceFile) => {
-  const byName = new Map<string, Site[]>();
-  for (const site of outlineOf(file).sites) append(byName, keyOf(site)?.text ?? "", site);
-  return byName;
-});
+const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");
+export const sitesNamed = acrossFiles(sitesByNameIn);
 
-const sitesNamed = acrossFiles(sitesByName);
+/** Which sites matter to the change at hand. The others are never shown to the checker. */
+export type Concern = (project: Project, site: Site) => boolean;
+
+export const EVERY_SITE: Concern = () => true;
 
 /** Every site of one name is resolved once, however many classes have a member of that name. */
-const resolveSites = cached((project, name: string) => {
-  const byMember = new Map<Member, Site[]>();
-  let hasUnresolved = false;
-  for (const site of sitesNamed(project, name)) {
-    const members = membersAt(project, site);
-    for (const member of members) append(byMember, member, site);
-    hasUnresolved ||= members.length === 0 && !isDictionary(project, receiverOf(site));
-  }
-  return { byMember, hasUnresolved };
-});
+const resolverFor = cached((_, concern: Concern) =>
+  cached((project, name: string) => {
+    const byMember = new Map<Member, Site[]>();
+    let hasUnresolved = false;
+    for (const site of sitesNamed(project, name).filter((each) => concern(project, each))) {
+      const members = membersAt(project, site);
+      for (const member of members) append(byMember, member, site);
+      hasUnresolved ||= members.length === 0 && !isDictionary(project, receiverOf(site));
+    }
+    return { byMember, hasUnresolved };
+  }),
+);
 
 /** An instance of a class fits an index signature only if that is of `any`. */
 function isDictionary(project: Project, receiver: ts.Node): boolean {
@@ -36,34 +38,38 @@ function isDictionary(project: Project, receiver: ts.Node): boolean {
 }
 
 /** Where the program names the member or an override of it. */
-export function usesOf(project: Project, member: Member): Site[] {
-  const { byMember } = resolveSites(project, nameOf(member));
+export function usesOf(project: Project, member: Member, concern = EVERY_SITE): Site[] {
+  const { byMember } = resolverFor(project, concern)(project, nameOf(member));
   const members = [...declarationsOf(project, member), ...overridesOf(project, member)];
   return [...new Set(members.flatMap((each) => byMember.get(each) ?? []))];
 }
 
 /** The sites in one file that have the member's name, whatever they turn out to mean. */
 export function namesakesIn(file: ts.SourceFile, member: Member): readonly Site[] {
-  return sitesByName(file).get(nameOf(member)) ?? [];
+  return sitesByNameIn(file).get(nameOf(member)) ?? [];
 }
 
 /** Strings and `typeof a.b`: where a member can be named without being accessed. */
 const mentionsNamed = acrossFiles(
-  cachedSyntax((file: ts.SourceFile) => {
-    const byName = new Map<string, ts.Node[]>();
-    walk(file, (node) => {
-      if (ts.isStringLiteralLike(node)) append(byName, node.text, node);
-      else if (ts.isQualifiedName(node)) append(byName, node.right.text, node.right);
-    });
-    return byName;
-  }),
+  indexOf(
+    (file) => [
+      ...nodesIn<ts.StringLiteralLike>(file, ts.SyntaxKind.StringLiteral, ts.SyntaxKind.NoSubstitutionTemplateLiteral),
+      ...nodesIn<ts.QualifiedName>(file, ts.SyntaxKind.QualifiedName).map(({ right }) => right),
+    ],
+    ({ text }) => text,
+  ),
 );
 
 const isNamedAsKey = cached((project, name: string): boolean =>
   mentionsNamed(project, name).some((node) => {
     if (!ts.isStringLiteralLike(node)) return false;
     const { parent } = wrapped(node);
-    if (ts.isLiteralTypeNode(parent)) return true;
+    // These keep the literal's type, which can then be used as a key anywhere.
+    const isConstant =
+      ts.isEnumMember(parent) ||
+      (ts.isVariableDeclaration(parent) && isConst(parent)) ||
+      !!ts.findAncestor(node, (each) => ts.isAsExpression(each) && ts.isConstTypeReference(each.type));
+    if (isConstant || ts.isLiteralTypeNode(parent)) return true;
     if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) return true;
     if (ts.isElementAccessExpression(parent)) return false;
     const isHolder = (argument: ts.Expression): boolean =>
@@ -79,10 +85,10 @@ const isNamedAsKey = cached((project, name: string): boolean =>
 );
 
 /** Whether the member may be meant by something that is no plain use: a site on `any`, a key in a string, a `typeof`. */
-export function isNamedLoosely(project: Project, member: Member): boolean {
+export function isNamedLoosely(project: Project, member: Member, concern: Concern): boolean {
   const name = nameOf(member);
   return (
-    resolveSites(project, name).hasUnresolved ||
+    resolverFor(project, concern)(project, name).hasUnresolved ||
     isNamedAsKey(project, name) ||
     mentionsNamed(project, name).some(
       (node) => ts.isIdentifier(node) && referentOf(project, node)?.declarations?.includes(member),

@@ -5,6 +5,7 @@ import { givesReceiver } from "./command.js";
 import { returnsOnlyFresh } from "./factory.js";
 import { lineageOf } from "./heritage.js";
 import {
+  annotationOf,
   headOf,
   implementationOf,
   isField,
@@ -17,7 +18,15 @@ import {
 } from "./member.js";
 import type { Project } from "./project.js";
 import { resultsOf } from "./syntax.js";
-import { awaitedCasesOf, instanceTypeOf, isThisType, ownersOfType, resultTypesOf, typeAt } from "./types.js";
+import {
+  awaitedCasesOf,
+  instanceTypeOf,
+  isPrimitive,
+  isThisType,
+  ownersOfType,
+  resultTypesOf,
+  typeAt,
+} from "./types.js";
 
 /** Tagged `@valueObject`, or named like a value. */
 export function isMarkedValue(project: Project, declaration: ts.Declaration): boolean {
@@ -65,6 +74,7 @@ function behavesAsValue(project: Project, owner: Owner): boolean {
 export function returnsNewInstance(project: Project, method: Member, owner: Owner): boolean {
   if (!isMethod(method)) return false;
   const isOwnClass = (type: ts.Type): boolean => isThisType(type) || ownersOfType(type).includes(owner);
+  if (annotationOf(method) && resultTypesOf(project, method).every(isPrimitive)) return false;
   const fn = implementationOf(project, method);
   // A `.d.ts` has no bodies, but a method that gives its own immutable class has no other way to be of use.
   if (!fn)
@@ -76,8 +86,8 @@ export function returnsNewInstance(project: Project, method: Member, owner: Owne
     (result) => ts.isNewExpression(result) || ts.isCallExpression(result) || ts.isIdentifier(result),
   );
   return (
+    returnsOnlyFresh(project, fn) &&
     made.some((result) => awaitedCasesOf(project, typeAt(project, result)).some(isOwnClass)) &&
-    !givesReceiver(project, method) &&
-    returnsOnlyFresh(project, fn)
+    !givesReceiver(project, method)
   );
 }

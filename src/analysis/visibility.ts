@@ -2,11 +2,10 @@ import { ts } from "../typescript.js";
 import { isMentionedUnseen } from "./disk.js";
 import { isExposed } from "./exposure.js";
 import { familyOf, overridesOf } from "./heritage.js";
-import { mayMeetLookalike } from "./lookalike.js";
 import { declarationsOf, isDecorated, type Member, ownerOf, tagOf } from "./member.js";
 import type { Project } from "./project.js";
-import { isNeeded } from "./survey.js";
-import { isNamedLoosely } from "./uses.js";
+import { mayBeNeeded } from "./tie.js";
+import { EVERY_SITE, isNamedLoosely } from "./uses.js";
 import { isClosedWorld } from "./world.js";
 
 /** Whether neither another package nor a framework can use the member. The cheap half of `isEveryUseVisible`. */
@@ -23,15 +22,14 @@ export function isOutOfReach(project: Project, member: Member): boolean {
 }
 
 /** Whether `usesOf` gives all that depends on the member. */
-export function isEveryUseVisible(project: Project, member: Member): boolean {
+export function isEveryUseVisible(project: Project, member: Member, concern = EVERY_SITE): boolean {
   const owner = ownerOf(member);
   return (
     owner !== undefined &&
     isOutOfReach(project, member) &&
     ![...familyOf(project, owner), ...overridesOf(project, member)].some(isDecorated) &&
-    !isNamedLoosely(project, member) &&
-    !mayMeetLookalike(project, member) &&
+    !isNamedLoosely(project, member, concern) &&
     !isMentionedUnseen(project, member) &&
-    [member, ...overridesOf(project, member)].every((each) => !isNeeded(project, each))
+    [member, ...overridesOf(project, member)].every((each) => !mayBeNeeded(project, each))
   );
 }

@@ -18,7 +18,7 @@ import {
   ownerOf,
   tagOf,
 } from "./member.js";
-import { outlineOf } from "./outline.js";
+import { ownersIn, membersIn, namedFunctionsIn } from "./outline.js";
 import type { Project } from "./project.js";
 import { kindOfOwner } from "./receiver.js";
 import { untaggedRoleOf } from "./role.js";
@@ -32,9 +32,9 @@ export interface WestTag {
 /** The file's `@west` tags, one for each tagged member, function, class or interface. */
 export function westTagsIn(project: Project, file: ts.SourceFile): WestTag[] {
   if (!file.text.includes("@west")) return [];
-  const { owners, members, functions } = outlineOf(file);
+
   const seen = new Set<ts.Node>();
-  return [...owners, ...members, ...functions].flatMap((subject) => {
+  return [...ownersIn(file), ...membersIn(file), ...namedFunctionsIn(file)].flatMap((subject) => {
     const head = isOwner(subject) ? headOf(subject) : subject;
     const tag = tagOf(head, "west");
     if (!tag || seen.has(head) || isAmbient(subject)) return [];

@@ -27,9 +27,9 @@ function isFormatMarker(folder: string): boolean {
 }
 
 /** The folder of the nearest `package.json`, or else of the `tsconfig.json`. */
-export function packageOf(project: Project, file: ts.SourceFile): string {
-  return packageAround(project, path.resolve(file.fileName, ".."));
-}
+export const packageOf = cached((project, file: ts.SourceFile): string =>
+  packageAround(project, path.resolve(file.fileName, "..")),
+);
 
 /** `undefined` if it cannot be parsed. */
 function manifestIn(folder: string): Manifest | undefined {
@@ -73,7 +73,8 @@ function isWorkspaceMember(root: string): boolean {
   });
 }
 
-export function isTestFile(project: Project, file: ts.SourceFile): boolean {
+export const isTestFile = cached((project, file: ts.SourceFile): boolean => {
+  if (!/test|spec/.test(file.fileName)) return false;
   const relative = path.relative(packageOf(project, file), file.fileName).replaceAll(path.sep, "/");
   return /\.(?:test|spec)\.[^/]*$|(?:^|\/)(?:tests?|__tests__)\//.test(relative);
-}
+});

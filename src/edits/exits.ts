@@ -1,4 +1,4 @@
-import { endOfBody, isAssertion, isNever } from "../analysis/exit.js";
+import { reachesEnd, isAssertion, isNever } from "../analysis/exit.js";
 import { annotationOf, declarationsOf, implementationOf, type Member, nameNodeOf } from "../analysis/member.js";
 import type { Project } from "../analysis/project.js";
 import { hasModifier, returnStatementsOf, unwrap } from "../analysis/syntax.js";
@@ -49,7 +49,7 @@ function rewriteBlock(
   const edits = returnStatementsOf(fn).map((statement) =>
     rewriteReturn(project, statement, ending, statement === body.statements.at(-1)),
   );
-  if (ending === "this" && endOfBody(project, fn) !== "unreached") edits.push(appendStatement(body, "return this"));
+  if (ending === "this" && reachesEnd(fn)) edits.push(appendStatement(body, "return this"));
   return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
 }
 

@@ -7,7 +7,7 @@ import { type Edit, insert, type Remedy, replace } from "./edit.js";
 import { addTag } from "./tags.js";
 
 const RISKS = {
-  nominal: "Other types that stand in for this class will no longer fit it.",
+  nominal: "Any other type that stands in for this class will no longer fit it.",
   otherInstance: "It is also used on a value of another type, which may then be refused.",
   declaration: "An exported class without a name of its own cannot have it in a declaration file.",
 };

@@ -1,5 +1,5 @@
 import {
-  ignoresResult,
+  isResultSeen,
   isThisInAllButName,
   overridesGiveThis,
   wouldNeedSecondRun,
@@ -7,7 +7,7 @@ import {
 } from "../analysis/callers.js";
 import { isChange } from "../analysis/change.js";
 import type { Offence } from "../analysis/declaration.js";
-import { endOfBody } from "../analysis/exit.js";
+import { mayStop, reachesEnd } from "../analysis/exit.js";
 import { overridesOf } from "../analysis/heritage.js";
 import {
   annotationOf,
@@ -23,8 +23,8 @@ import {
 import { labelOfOwner } from "../analysis/label.js";
 import type { Project } from "../analysis/project.js";
 import { givesPromise } from "../analysis/promise.js";
-import { isImitated } from "../analysis/survey.js";
 import { findAll, returnedBy, unwrap } from "../analysis/syntax.js";
+import { mayBeImitated } from "../analysis/tie.js";
 import { usesOf } from "../analysis/uses.js";
 import { isEveryUseVisible, isOutOfReach } from "../analysis/visibility.js";
 import { ts } from "../typescript.js";
@@ -62,24 +62,23 @@ function riskOfRewrite(
   isLeak: boolean,
 ): string | undefined {
   if (givesPromise(project, member)) return "Code that expects the promise it returns now will need changing.";
-  if (ending === "this" && endOfBody(project, fn) === "unsure") return "The last `return` may be unreachable.";
   if (
     !isLeak &&
     returnedBy(fn).some((each) => !/^(?:undefined|void 0)$/.test(each.getText()) && !ts.isCallExpression(unwrap(each)))
   )
     return USED;
   if (!isOutOfReach(project, member) || wouldNeedSecondRun(project, fn)) return UNSEEN;
-  const uses = usesOf(project, member);
-  if (isLeak && uses.length === 0) return "It has no callers yet, so the result may be meant.";
-  if (!uses.every((use) => ignoresResult(project, use))) return USED;
+  if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body)) return "The last `return` may be unreachable.";
+  if (isLeak && usesOf(project, member).length === 0) return "It has no callers yet, so the result may be meant.";
+  if (usesOf(project, member, isResultSeen).length > 0) return USED;
   if (ending === "void" && overridesOf(project, member).length > 0) return "Its overrides will need the same change.";
   return riskToOtherTypes(project, member);
 }
 
 function riskToOtherTypes(project: Project, member: Member): string | undefined {
   if (!overridesGiveThis(project, member)) return "Its overrides will need the same change.";
-  if (!isEveryUseVisible(project, member)) return UNSEEN;
-  return isImitated(project, member) ? "Types that stand in for this class will need the same change." : undefined;
+  if (!isEveryUseVisible(project, member, isResultSeen)) return UNSEEN;
+  return mayBeImitated(project, member) ? "Types that stand in for this class will need the same change." : undefined;
 }
 
 function annotateThis(project: Project, member: Member, fn: Implementation): Remedy | undefined {
@@ -103,7 +102,7 @@ function annotateThis(project: Project, member: Member, fn: Implementation): Rem
     return { edits, risk: "What it returns may need the type `this` too." };
   }
   if (!isOutOfReach(project, member)) return { edits, risk: UNSEEN };
-  const narrows = !usesOf(project, member).every((use) => survivesNarrowing(project, use, member));
+  const narrows = !usesOf(project, member, isResultSeen).every((use) => survivesNarrowing(project, use, member));
   return { edits, risk: narrows ? "Callers will infer a narrower type." : riskToOtherTypes(project, member) };
 }
 

@@ -1,5 +1,5 @@
 import { cachedSyntax } from "../analysis/cache.js";
-import { findAll } from "../analysis/syntax.js";
+import { nodesIn } from "../analysis/outline.js";
 import { ts } from "../typescript.js";
 
 const { SyntaxKind } = ts;
@@ -27,8 +27,13 @@ export interface Style {
 
 export const styleOf = cachedSyntax((file: ts.SourceFile): Style => {
   const { text } = file;
-  const endings = findAll(file, isTerminable).map((node) => text[node.end - 1] === ";");
-  const bodies = findAll(file, (node) => ts.isBlock(node) || ts.isClassLike(node));
+  const endings = nodesIn(file, ...TERMINABLE).map((node) => text[node.end - 1] === ";");
+  const bodies = nodesIn<ts.Block | ts.ClassLikeDeclaration>(
+    file,
+    SyntaxKind.ClassDeclaration,
+    SyntaxKind.ClassExpression,
+    SyntaxKind.Block,
+  );
   const firstIn = (body: (typeof bodies)[number]): ts.Node | undefined =>
     (ts.isBlock(body) ? body.statements : body.members)[0];
   const steps = bodies.map((body) => {

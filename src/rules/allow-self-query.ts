@@ -1,7 +1,7 @@
 import { publicMembersIn } from "../analysis/declaration.js";
 import { labelOfMember, labelOfOwner } from "../analysis/label.js";
 import { nameNodeOf, ownerOf } from "../analysis/member.js";
-import { audienceOf } from "../analysis/self-query.js";
+import { askersOf } from "../analysis/self-query.js";
 import { createRule, offer, reportEach } from "../create-rule.js";
 import { hide } from "../edits/hide.js";
 
@@ -22,17 +22,17 @@ export default createRule<[], "selfOnly" | "testsOnly" | "hide">({
   },
   create(context) {
     return reportEach(context, publicMembersIn, (project, member) => {
-      const audience = audienceOf(project, member);
-      if (!audience) return undefined;
+      const askers = askersOf(project, member);
+      if (!askers) return undefined;
       const node = nameNodeOf(member);
       const data = { type: labelOfOwner(ownerOf(member)), member: labelOfMember(member) };
-      if (audience === "tests") return { node, messageId: "testsOnly", data };
-      const modifier = { modifier: audience };
+      if (askers === "tests") return { node, messageId: "testsOnly", data };
+      const modifier = { modifier: askers };
       return {
         node,
         messageId: "selfOnly",
         data: { ...data, ...modifier },
-        ...offer(hide(project, member, audience), "hide", modifier),
+        ...offer(hide(project, member, askers), "hide", modifier),
       };
     });
   },

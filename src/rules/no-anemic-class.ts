@@ -1,7 +1,7 @@
 import { isAnemic } from "../analysis/anemia.js";
 import { isWestOwner } from "../analysis/exemption.js";
 import { labelOfOwner, tellingNodeOfOwner } from "../analysis/label.js";
-import { outlineOf } from "../analysis/outline.js";
+import { ownersIn } from "../analysis/outline.js";
 import { createRule, reportEach } from "../create-rule.js";
 
 export default createRule<[], "anemic">({
@@ -18,7 +18,7 @@ export default createRule<[], "anemic">({
   create(context) {
     return reportEach(
       context,
-      (_, file) => outlineOf(file).owners,
+      (_, file) => ownersIn(file),
       (project, owner) =>
         !isWestOwner(owner) && isAnemic(project, owner)
           ? { node: tellingNodeOfOwner(owner), messageId: "anemic", data: { type: labelOfOwner(owner) } }

@@ -1,7 +1,7 @@
 import { discardedCopierOf } from "../analysis/discard.js";
 import { labelOfExpression, labelOfMember, labelOfOwner } from "../analysis/label.js";
 import { ownerOf } from "../analysis/member.js";
-import { outlineOf } from "../analysis/outline.js";
+import { callsIn } from "../analysis/outline.js";
 import { keyOf, methodAccessOf } from "../analysis/syntax.js";
 import { createRule, reportEach, type Suggestion } from "../create-rule.js";
 import { assignBack, chainIntoNext } from "../edits/keep-copy.js";
@@ -25,7 +25,7 @@ export default createRule<[], MessageId>({
   create(context) {
     return reportEach(
       context,
-      (_, file) => outlineOf(file).calls,
+      (_, file) => callsIn(file),
       (project, call) => {
         const copier = discardedCopierOf(project, call);
         const method = methodAccessOf(call);

@@ -1,33 +1,44 @@
 import { ts } from "../../typescript.js";
-import { cached, cachedSyntax } from "../cache.js";
+import { cached } from "../cache.js";
 import { unseenTextsWith } from "../disk.js";
 import { isInstanceOf, lineageOf } from "../heritage.js";
 import { labelOfOwner } from "../label.js";
 import { isNominal, type Owner, ownerOf } from "../member.js";
 import { isLibrary, ownFilesOf } from "../origin.js";
+import { callsIn, nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { declarationBehind } from "../reference.js";
-import { isImitated } from "../survey.js";
-import { findAll, lastNameOf, unwrap } from "../syntax.js";
+import { lastNameOf, unwrap } from "../syntax.js";
+import { mayBeImitated } from "../tie.js";
 import { isAny, ownersOfType, partsOf, typeAt } from "../types.js";
 import { membersOf } from "../value.js";
 
 /** Whether anything but a real instance is used as the class, and so would lack a new method. */
-export function hasTwin(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
+export function hasTwin(
+  project: Project,
+  host: ts.ClassLikeDeclaration,
+  query: string,
+  standsIn = mayBeImitated,
+): boolean {
   if (fakedIn(project).has(host) || isDoubledUnseen(project, host, query)) return true;
   const members = membersOf(project, host);
   if (members.some(isNominal)) return false;
   const own = members.filter((member) => ownerOf(member) === host);
   const inherited = members.filter((member) => !isLibrary(project, member));
-  return (own.length > 0 ? own : inherited).some((member) => isImitated(project, member));
+  return (own.length > 0 ? own : inherited).some((member) => standsIn(project, member));
 }
 
-const disguisesIn = cachedSyntax((file: ts.SourceFile) =>
-  findAll(file, (node): node is ts.Expression => {
-    if (ts.isCallExpression(node)) return lastNameOf(node.expression) === "parse";
-    return ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type);
-  }),
-);
+function disguisesIn(file: ts.SourceFile): ts.Expression[] {
+  const casts = nodesIn<ts.AssertionExpression>(
+    file,
+    ts.SyntaxKind.AsExpression,
+    ts.SyntaxKind.TypeAssertionExpression,
+  );
+  return [
+    ...casts.filter(({ type }) => !ts.isConstTypeReference(type)),
+    ...callsIn(file).filter((call) => lastNameOf(call.expression) === "parse"),
+  ];
+}
 
 /** The classes that a literal, parsed data or another class's instance is passed off as, by a cast or through `any`. */
 const fakedIn = cached((project) => {

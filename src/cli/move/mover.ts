@@ -3,6 +3,7 @@ import { REASONS } from "../../analysis/move/decline.js";
 import { hasTwin } from "../../analysis/move/twin.js";
 import { ownFilesOf } from "../../analysis/origin.js";
 import { type Project, projectOf } from "../../analysis/project.js";
+import { isImitated } from "../../analysis/tie.js";
 import { applyEdits, type Edit } from "../../edits/edit.js";
 import { type Move, type MoveOptions, planMove } from "../../edits/move/plan.js";
 import type { ts } from "../../typescript.js";
@@ -124,7 +125,7 @@ class Mover {
   /** No move makes or removes a twin. */
   private readonly hasTwin: MoveOptions["hasTwin"] = (project, host, query) => {
     const key = [keyOf(project), host.getSourceFile().fileName, labelOfOwner(host), query].join("\0");
-    const verdict = this.twins.get(key) ?? hasTwin(project, host, query);
+    const verdict = this.twins.get(key) ?? hasTwin(project, host, query, isImitated);
     this.twins.set(key, verdict);
     return verdict;
   };

@@ -1,0 +1,63 @@
+import { ts } from "../typescript.js";
+import { cached } from "./cache.js";
+import { type Lookalike } from "./lookalike.js";
+import { headOf, isOwner, nameOf } from "./member.js";
+import { scriptsOf } from "./origin.js";
+import { acrossFiles, indexOf, nodesIn } from "./outline.js";
+
+type Reference = ts.TypeReferenceNode | ts.TypeQueryNode | ts.ImportTypeNode;
+
+/**
+ * The survey follows values to the types they are given. Types also meet in constraints, conditional types, predicates
+ * and more ways than can be listed, so it is trusted only with those that are named in plain annotations alone.
+ */
+export const isInvolved = cached((project, type: Lookalike): boolean => {
+  const head = isOwner(type) ? headOf(type) : type.parent;
+  if (ts.isTypeLiteralNode(head)) return !isPlainAnnotation(head);
+  const name = isOwner(type) || ts.isVariableDeclaration(head) ? nameOf(head as ts.Declaration) : "";
+  return (
+    name !== "" &&
+    (involvementsOf(project, name).length > 0 || scriptsOf(project).some((file) => isNamedInComment(file, name)))
+  );
+});
+
+/** JavaScript names types in comments, which the syntax tree leaves out. */
+function isNamedInComment({ text }: ts.SourceFile, name: string): boolean {
+  return (
+    text
+      .match(/@(?:template|typedef|callback|satisfies|this)\b.*|@\w+ *\{.*[<(].*\}/g)
+      ?.some((tag) => tag.includes(name)) ?? false
+  );
+}
+
+const involvementsOf = acrossFiles(
+  indexOf(
+    (file) => [
+      ...nodesIn<ts.ImportSpecifier>(file, ts.SyntaxKind.ImportSpecifier).flatMap((each) => each.propertyName ?? []),
+      ...nodesIn<Reference>(file, ts.SyntaxKind.TypeReference, ts.SyntaxKind.TypeQuery, ts.SyntaxKind.ImportType)
+        .filter((each) => !isPlainAnnotation(each))
+        .flatMap((each) =>
+          ts.isTypeReferenceNode(each)
+            ? each.typeName
+            : ts.isTypeQueryNode(each)
+              ? each.exprName
+              : (each.qualifier ?? []),
+        ),
+    ],
+    (name) => (ts.isQualifiedName(name) ? name.right : name).text,
+  ),
+);
+
+/** `T`, `T[]` or `T | undefined`, as the whole type of a variable, field, parameter or result. */
+function isPlainAnnotation(type: ts.Node): boolean {
+  const outer = ts.isArrayTypeNode(type.parent) ? type.parent : type;
+  const { parent } = ts.isUnionTypeNode(outer.parent) ? outer.parent : outer;
+  if (ts.isParameter(parent) && nameOf(parent) === "this") return false;
+  const isAnnotated =
+    ts.isVariableDeclaration(parent) ||
+    ts.isParameter(parent) ||
+    ts.isFunctionLike(parent) ||
+    ts.isPropertyDeclaration(parent) ||
+    ts.isPropertySignature(parent);
+  return isAnnotated && !ts.isIndexSignatureDeclaration(parent) && !ts.findAncestor(parent, ts.isTypeNode);
+}

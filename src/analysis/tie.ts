@@ -1,0 +1,61 @@
+import { ts } from "../typescript.js";
+import { cached } from "./cache.js";
+import { tiesOf } from "./flow.js";
+import { familyOf, overridesOf } from "./heritage.js";
+import { audienceOf, visitAudience } from "./imports.js";
+import { isInvolved } from "./involvement.js";
+import { hasStandIn, lookalikesOf } from "./lookalike.js";
+import { declarationsOf, isNominal, type Member, type Owner, ownerOf } from "./member.js";
+import { isLibrary } from "./origin.js";
+import { callsIn } from "./outline.js";
+import type { Project } from "./project.js";
+import { isReflected } from "./reflection.js";
+import { survey } from "./survey.js";
+import { membersOf } from "./value.js";
+
+/** A survey is as dear as type-checking, so it is made only where the files that can see a class have this few calls. */
+const MOST_CALLS_SURVEYED = 200;
+
+/** Whether another type may need the member, or reflection reach it. */
+export function mayBeNeeded(project: Project, member: Member): boolean {
+  const owner = ownerOf(member);
+  const family = owner ? familyOf(project, owner) : [];
+  let hasLookalike = false;
+  for (const other of lookalikesOf(project, member)) {
+    hasLookalike = true;
+    if (!isSurveyable(project, member.getSourceFile())) return true;
+    if (!isLibrary(project, other) && [other, ...family].some((each) => isInvolved(project, each))) return true;
+  }
+  return (hasLookalike && isTied(project, member, "needed")) || isReflected(project, member);
+}
+
+/** Whether another type with the member may be used as its class. */
+export function mayBeImitated(project: Project, member: Member): boolean {
+  return hasStandIn(project, member) && (!isSurveyable(project, member.getSourceFile()) || isImitated(project, member));
+}
+
+/** The same for certain, whatever the survey costs. */
+export function isImitated(project: Project, member: Member): boolean {
+  return hasStandIn(project, member) && isTied(project, member, "imitated");
+}
+
+/** Whether a first private member would shut out something that is used as the class: `Object.freeze(cart)` too. */
+export function mayNeedToStayStructural(project: Project, member: Member, owner: Owner): boolean {
+  // A subclass that only overrides the member is still a twin of its base.
+  if (membersOf(project, owner).some(isNominal) && overridesOf(project, member).length === 0) return false;
+  return !isSurveyable(project, member.getSourceFile()) || isTied(project, member, "imitated");
+}
+
+function isTied(project: Project, member: Member, tie: "needed" | "imitated"): boolean {
+  visitAudience(project, member.getSourceFile(), survey);
+  return declarationsOf(project, member).some((each) => tiesOf(project)[tie].has(each));
+}
+
+const isSurveyable = cached((project, file: ts.SourceFile): boolean => {
+  let calls = 0;
+  for (const each of audienceOf(project, file)) {
+    calls += callsIn(each).length + 1;
+    if (calls > MOST_CALLS_SURVEYED) return false;
+  }
+  return true;
+});
