@@ -1,6 +1,7 @@
 import { ts } from "../typescript.js";
 import { recursive } from "./cache.js";
 import { implementationOf, isMethod, isStatic, type Member, nameOf, ownerOf, signatureOf } from "./member.js";
+import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
 import { calleesOf, isThis } from "./reference.js";
 import { methodAccessOf, resultsOf, returnStatementsOf, unwrap } from "./syntax.js";
@@ -50,7 +51,9 @@ export const givesReceiver: (project: Project, member: Member) => boolean = recu
 
 /** `this`, or commands chained on it. */
 export function isReceiver(project: Project, expression: ts.Expression): boolean {
-  return isThis(project, chainStartOf(project, expression));
+  let root = unwrap(expression);
+  for (let method = methodAccessOf(root); method; method = methodAccessOf(root)) root = unwrap(method.expression);
+  return isThis(project, root) && chainStartOf(project, expression) === root;
 }
 
 /** What is left of an expression without the commands chained on it. */
@@ -68,7 +71,10 @@ function pushesResults(project: Project, member: Member): boolean {
   const types = resultTypesOf(project, member).filter((type) => !isNullishType(type));
   const cases = types.flatMap((type) => casesOf(project, type));
   if (cases.length === 0 || cases.some(isPrimitive)) return false;
-  if (cases.every((type) => type.getProperty("subscribe") ?? isSignal(project, type))) return true;
+  const isStream = (type: ts.Type): boolean =>
+    !ownersOfType(type).some((owner) => isBuiltInNode(project, owner)) &&
+    (!!type.getProperty("subscribe") || isSignal(project, type));
+  if (cases.every(isStream)) return true;
   return takesCallback(project, member) && cases.every((type) => isDisposer(project, type));
 }
 

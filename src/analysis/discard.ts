@@ -1,7 +1,7 @@
 import { ts, tsutils } from "../typescript.js";
 import { cached } from "./cache.js";
 import { isDeclaredWest } from "./exemption.js";
-import { isReadonly, isStatic, type Member, ownerOf } from "./member.js";
+import { annotationOf, isReadonly, isStatic, type Member, ownerOf } from "./member.js";
 import { membersNamed } from "./outline.js";
 import type { Project } from "./project.js";
 import { isPure } from "./purity.js";
@@ -34,7 +34,9 @@ function isForgotten(project: Project, call: ts.CallExpression): boolean {
 
 /** By name, which spares the checker nearly every statement. */
 const mayCopy = cached((project, name: string): boolean =>
-  membersNamed(project, name).some((member) => isCopier(project, member)),
+  membersNamed(project, name).some(
+    (member) => annotationOf(member)?.kind !== ts.SyntaxKind.VoidKeyword && isCopier(project, member),
+  ),
 );
 
 export const isCopier = cached((project, member: Member): boolean => {

@@ -1,7 +1,8 @@
 import { ts } from "../typescript.js";
 import { isTypeGuard } from "./member.js";
+import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
-import { calleesOf } from "./reference.js";
+import { calleesOf, symbolBehind } from "./reference.js";
 import { contains, leaves, unwrap } from "./syntax.js";
 import { typeAt } from "./types.js";
 
@@ -55,7 +56,12 @@ function neverReturns(project: Project, node: ts.Node): boolean {
 
 /** By the callee's signatures, which spares the checker the arguments. */
 export function isNever(project: Project, node: ts.Node): boolean {
-  const signatures = ts.isCallExpression(node) ? typeAt(project, node.expression).getCallSignatures() : [];
+  const callee = ts.isCallExpression(node) && symbolBehind(project, node.expression);
+  // A built-in never says `never`, and its signatures are the dearest to work out.
+  const signatures =
+    callee && !isBuiltInNode(project, callee.declarations?.[0] ?? node)
+      ? project.checker.getTypeOfSymbol(callee).getCallSignatures()
+      : [];
   return (
     signatures.some((signature) => signature.getReturnType().flags & ts.TypeFlags.Never) &&
     (typeAt(project, node).flags & ts.TypeFlags.Never) !== 0

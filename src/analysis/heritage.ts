@@ -5,7 +5,7 @@ import { ownFilesOf } from "./origin.js";
 import { membersNamed, ownersIn } from "./outline.js";
 import type { Project } from "./project.js";
 import { isJavaScript } from "./syntax.js";
-import { ownersOfType, partsOf, typeAt } from "./types.js";
+import { constraintOf, ownersOfType, partsOf, presentTypeOf, typeAt } from "./types.js";
 
 export interface Ancestor {
   readonly type: ts.Type;
@@ -45,7 +45,7 @@ export const lineageOf = cached((project, owner: Owner): Owner[] => [
 
 /** Whether every value of `type` is an instance of the class, or of a subclass. */
 export function isInstanceOf(project: Project, type: ts.Type, owner: Owner): boolean {
-  const whole = project.checker.getNonNullableType(project.checker.getBaseConstraintOfType(type) ?? type);
+  const whole = presentTypeOf(project, constraintOf(project, type));
   const isInstance = (each: ts.Type): boolean =>
     partsOf(project, each).some((part) => ownersOfType(part).some((own) => lineageOf(project, own).includes(owner)));
   return whole.isUnion() ? whole.types.every(isInstance) : isInstance(whole);
@@ -66,9 +66,13 @@ function staticSideOf({ checker }: Project, type: ts.Type): ts.Type | undefined 
   return symbol && checker.getTypeOfSymbol(symbol);
 }
 
+function mayInherit(owner: Owner | undefined): boolean {
+  return !!owner && !ts.isTypeLiteralNode(owner) && (owner.heritageClauses !== undefined || isJavaScript(owner));
+}
+
 const overridesNamed = cached((project, name: string) => {
   const overrides = new Map<Member, Member[]>();
-  for (const member of membersNamed(project, name)) {
+  for (const member of membersNamed(project, name).filter((each) => mayInherit(ownerOf(each)))) {
     for (const base of overriddenBy(project, member)) append(overrides, base, member);
   }
   return overrides;

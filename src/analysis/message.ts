@@ -2,6 +2,7 @@ import { ts } from "../typescript.js";
 import { cached } from "./cache.js";
 import { isWestOwner } from "./exemption.js";
 import {
+  annotationOf,
   facesOf,
   headOf,
   isField,
@@ -18,7 +19,7 @@ import { isLibrary } from "./origin.js";
 import { acrossFiles, indexOf, membersByNameIn, membersNamed, nodesIn, type Site } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";
 import { kindOf, kindOfOwner } from "./receiver.js";
-import { calleesOf, referentOf } from "./reference.js";
+import { calleesOf, propertyAt } from "./reference.js";
 import { type Role, roleOf } from "./role.js";
 import { callOf, findAll, isJavaScript, isThisKeyword, isWritten, keyOf, unwrap } from "./syntax.js";
 import { awaitedCasesOf, isAny, isNothing, ownersOfType, partsOf, resultTypesOf, typeAt } from "./types.js";
@@ -49,11 +50,7 @@ export function membersAt(project: Project, site: Site): readonly Member[] {
   const key = keyOf(site);
   if (!key) return [];
   const own = ownMembersAt(site, key.text);
-  if (own.length > 0) return own;
-  if (!ts.isBindingElement(site) && !ts.isStringLiteralLike(key)) return referentOf(project, key)?.declarations ?? [];
-  const { checker } = project;
-  const type = checker.getApparentType(checker.getNonNullableType(typeAt(project, receiverOf(site))));
-  return type.getProperty(key.text)?.declarations ?? [];
+  return own.length > 0 ? own : (propertyAt(project, site)?.declarations ?? []);
 }
 
 /** `this.name` in a method of the class that declares `name` needs no checker. */
@@ -120,6 +117,8 @@ const isQueryName = cached((project, name: string): boolean =>
   membersNamed(project, name).some((member) => {
     const owner = ownerOf(member);
     if (!owner || isStatic(member) || ts.isSetAccessor(member) || (isField(member) && !isPublic(member))) return false;
+    const kind = annotationOf(member)?.kind;
+    if (isMethod(member) && (kind === ts.SyntaxKind.VoidKeyword || kind === ts.SyntaxKind.ThisType)) return false;
     const isQuery = (): boolean =>
       (isBuiltOn(project, owner) || kindOfOwner(project, owner) === "object") && roleOf(project, member) === "query";
     return unlessTooDeep(isQuery);

@@ -88,16 +88,27 @@ export function indexOf<T>(
   });
 }
 
-/** Joins an index of each of the project's files into one of them all. */
+/** One edited file asks for few names, which are quicker looked up file by file. A whole run pays for a joint index. */
+const NAMES_BEFORE_JOINING = 30;
+
+/** Looks a name up in an index of each of the project's files. */
 export function acrossFiles<T>(
   indexIn: (file: ts.SourceFile) => ReadonlyMap<string, readonly T[]>,
 ): Question<string, readonly T[]> {
-  const joined = cached((project) => {
-    const all = new Map<string, (readonly T[])[]>();
-    for (const file of ownFilesOf(project)) indexIn(file).forEach((list, name) => append(all, name, list));
-    return all;
+  const stateOf = cached((project) => ({ indexes: ownFilesOf(project).map(indexIn), names: 0 }));
+  const jointOf = cached((project) => {
+    const joint = new Map<string, T[]>();
+    for (const index of stateOf(project).indexes)
+      index.forEach((list, name) => list.forEach((each) => append(joint, name, each)));
+    return joint;
   });
-  return cached((project, name: string) => joined(project).get(name)?.flat() ?? []);
+  return cached((project, name: string) => {
+    const state = stateOf(project);
+    if ((state.names += 1) > NAMES_BEFORE_JOINING) return jointOf(project).get(name) ?? [];
+    const found: T[] = [];
+    for (const index of state.indexes) index.get(name)?.forEach((each) => found.push(each));
+    return found;
+  });
 }
 
 export const membersByNameIn = indexOf(membersIn, nameOf);

@@ -14,7 +14,7 @@ const projects = new WeakMap<ts.Program, Map<string, Project>>();
 export function projectOf(program: ts.Program, settings: unknown, cwd: string): Project {
   const bySettings = projects.get(program) ?? new Map<string, Project>();
   projects.set(program, bySettings);
-  const key = JSON.stringify([settings === undefined ? {} : settings, cwd]);
+  const key = settings === undefined ? cwd : cwd + JSON.stringify(settings);
   const project = bySettings.get(key) ?? {
     program,
     checker: program.getTypeChecker(),

@@ -17,7 +17,16 @@ import {
 import { isBuiltIn, isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
 import { isThis, symbolBehind } from "./reference.js";
-import { casesOf, constraintOf, instanceTypeOf, isAny, isCallable, ownersOfType, typeAt } from "./types.js";
+import {
+  casesOf,
+  constraintOf,
+  instanceTypeOf,
+  isAny,
+  isCallable,
+  ownersOfType,
+  presentTypeOf,
+  typeAt,
+} from "./types.js";
 import { isMarkedValue, isValue, membersOf } from "./value.js";
 
 export type Kind = "unknown" | "self" | "library" | "value" | "object" | "data";
@@ -35,17 +44,16 @@ export function kindOf(project: Project, receiver: ts.Expression | ts.BindingPat
   const type = typeAt(project, receiver);
   const kind = kindOfType(project, type);
   if (kind !== "object") return kind;
-  const seen = lookThrough(project, project.checker.getNonNullableType(type));
+  const seen = lookThrough(project, presentTypeOf(project, type));
   if (ts.findAncestor(receiver, (node) => ts.isClassLike(node) && isInstanceOf(project, seen, node))) return "self";
   // Narrowing `Result<T>` to `Ok<T>` leaves it a value.
   const symbol = isExpression ? symbolBehind(project, receiver) : undefined;
-  const declared = symbol && project.checker.getNonNullableType(project.checker.getTypeOfSymbol(symbol));
+  const declared = symbol && presentTypeOf(project, project.checker.getTypeOfSymbol(symbol));
   return declared && kindOfType(project, declared) === "value" ? "value" : kind;
 }
 
 export const kindOfType: (project: Project, type: ts.Type) => Kind = cached((project, type) => {
-  const named =
-    kindOfAlias(project, type) ?? (type.isUnion() && kindOfAlias(project, project.checker.getNonNullableType(type)));
+  const named = kindOfAlias(project, type) ?? (type.isUnion() && kindOfAlias(project, presentTypeOf(project, type)));
   if (named) return named;
   const cases = casesOf(project, type);
   if (cases.length === 1 && cases[0] && cases[0] !== type)

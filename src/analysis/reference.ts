@@ -1,9 +1,10 @@
 import { ts } from "../typescript.js";
 import { append, cached } from "./cache.js";
 import { facesOf, type Member, signatureOf } from "./member.js";
-import { isBuiltIn } from "./origin.js";
+import { isBuiltIn, isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
 import {
+  type Access,
   enclosingFunction,
   findAll,
   isAccess,
@@ -14,6 +15,7 @@ import {
   unwrap,
   wrapped,
 } from "./syntax.js";
+import { typeAt, presentTypeOf } from "./types.js";
 
 /** How many `const a = b` steps are followed. It also ends a cycle of them in code that does not compile. */
 const MOST_ALIASES = 8;
@@ -109,8 +111,17 @@ export function isSameReference(project: Project, one: ts.Expression, other: ts.
 
 export function symbolBehind(project: Project, expression: ts.Expression): ts.Symbol | undefined {
   const inner = unwrap(expression);
-  const name = isAccess(inner) ? keyOf(inner) : inner;
-  return name && referentOf(project, name);
+  return isAccess(inner) ? propertyAt(project, inner) : referentOf(project, inner);
+}
+
+/** Looked up in the receiver's type. Asking about the name itself would make the checker type the whole access. */
+export function propertyAt(project: Project, site: Access | ts.BindingElement): ts.Symbol | undefined {
+  const { checker } = project;
+  const key = keyOf(site);
+  if (!key || ts.isPrivateIdentifier(key)) return key && referentOf(project, key);
+  const type = typeAt(project, ts.isBindingElement(site) ? site.parent : site.expression);
+  const symbol = checker.getPropertyOfType(checker.getApparentType(presentTypeOf(project, type)), key.text);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 /** Whether the call is of a function or method in TypeScript's libs whose name fits. */
@@ -125,7 +136,9 @@ export function callsBuiltIn(project: Project, node: ts.Node, names: RegExp): no
 /** The method or function that a call runs: the resolved overload, or one for each member of a union. */
 export const calleesOf = cached((project, call: ts.CallExpression): Member[] => {
   const faces = facesOf(symbolBehind(project, call.expression)?.declarations?.filter(signatureOf) ?? []);
-  if (new Set(faces.map((face) => face.parent)).size === faces.length) return faces;
+  const isOverloaded = new Set(faces.map((face) => face.parent)).size < faces.length;
+  // Resolving means checking the arguments, and no verdict hangs on which of a library's overloads is meant.
+  if (!isOverloaded || faces.some((face) => isLibrary(project, face))) return faces;
   const resolved = project.checker.getResolvedSignature(call)?.declaration;
   return faces.filter((face) => face === resolved);
 });

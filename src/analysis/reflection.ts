@@ -5,7 +5,7 @@ import { declarationsOf, type Member } from "./member.js";
 import { isBuiltInNode } from "./origin.js";
 import { nodesIn } from "./outline.js";
 import type { Project } from "./project.js";
-import { referentOf } from "./reference.js";
+import { declarationBehind, referentOf } from "./reference.js";
 import { contains, hasOperator, keyOf, unwrap } from "./syntax.js";
 import { casesOf, isPrimitive, partsOf, typeAt } from "./types.js";
 
@@ -15,8 +15,11 @@ const reflectedIn = cached(() => new Set<Member>());
 
 /** Whether `keyof`, a spread, a computed key or their like reaches the member without naming it. */
 export function isReflected(project: Project, member: Member): boolean {
-  visitAudience(project, member.getSourceFile(), findReflections);
-  return declarationsOf(project, member).some((each) => reflectedIn(project).has(each));
+  const isOnPrototype = ts.isMethodDeclaration(member) || ts.isAccessor(member);
+  return (isOnPrototype ? [findKeys] : [findKeys, findCopies]).some((find) => {
+    visitAudience(project, member.getSourceFile(), find);
+    return declarationsOf(project, member).some((each) => reflectedIn(project).has(each));
+  });
 }
 
 export function reflect(project: Project, type: ts.Type, only?: (property: ts.Symbol) => boolean): void {
@@ -25,24 +28,44 @@ export function reflect(project: Project, type: ts.Type, only?: (property: ts.Sy
   }
 }
 
-function findReflections(project: Project, file: ts.SourceFile): void {
-  const operands = [
-    ...nodesIn<ts.SpreadAssignment | ts.JsxSpreadAttribute | ts.ForInStatement>(
-      file,
-      SyntaxKind.SpreadAssignment,
-      SyntaxKind.JsxSpreadAttribute,
-      SyntaxKind.ForInStatement,
-    ),
-    ...nodesIn<ts.ElementAccessExpression>(file, SyntaxKind.ElementAccessExpression).filter(mayBeName),
-  ].flatMap(({ expression }) => [expression, unwrap(expression)]);
-  const patterns = nodesIn<ts.ObjectBindingPattern>(file, SyntaxKind.ObjectBindingPattern).filter(({ elements }) =>
-    elements.some((each) => each.dotDotDotToken ?? !keyOf(each)),
+/** These copy or list an instance's own properties, which its methods and accessors are not. */
+function findCopies(project: Project, file: ts.SourceFile): void {
+  const copies = nodesIn<ts.SpreadAssignment | ts.JsxSpreadAttribute | ts.ForInStatement>(
+    file,
+    SyntaxKind.SpreadAssignment,
+    SyntaxKind.JsxSpreadAttribute,
+    SyntaxKind.ForInStatement,
   );
-  const keyed = nodesIn(file, SyntaxKind.TypeOperator)
-    .filter(isKeyOf)
-    .map(({ type }) => type);
-  for (const type of new Set([...operands, ...patterns, ...keyed].map((node) => typeAt(project, node))))
-    reflect(project, type);
+  const rests = patternsIn(file, (element) => element.dotDotDotToken !== undefined);
+  reflectAll(
+    project,
+    [...copies.map(({ expression }) => expression), ...rests],
+    ({ flags }) => (flags & ts.SymbolFlags.Property) !== 0,
+  );
+}
+
+function patternsIn(file: ts.SourceFile, test: (element: ts.BindingElement) => boolean): ts.Node[] {
+  return nodesIn<ts.ObjectBindingPattern>(file, SyntaxKind.ObjectBindingPattern).filter(({ elements }) =>
+    elements.some(test),
+  );
+}
+
+function reflectAll(project: Project, operands: readonly ts.Node[], only?: (property: ts.Symbol) => boolean): void {
+  const uncast = operands.filter(ts.isExpression).map(unwrap);
+  for (const type of new Set([...operands, ...uncast].map((node) => typeAt(project, node))))
+    reflect(project, type, only);
+}
+
+function findKeys(project: Project, file: ts.SourceFile): void {
+  const indexed = nodesIn<ts.ElementAccessExpression>(file, SyntaxKind.ElementAccessExpression).filter((access) =>
+    mayBeName(project, access),
+  );
+  const keyed = nodesIn(file, SyntaxKind.TypeOperator).filter(isKeyOf);
+  reflectAll(project, [
+    ...indexed.map(({ expression }) => expression),
+    ...keyed.map(({ type }) => type),
+    ...patternsIn(file, (element) => !keyOf(element)),
+  ]);
   for (const node of nodesIn(file, SyntaxKind.IntersectionType)) reflectClash(project, typeAt(project, node));
   for (const node of nodesIn(file, SyntaxKind.TypeReference, SyntaxKind.ExpressionWithTypeArguments)) {
     if (isGenericReference(node)) reflectArguments(project, node);
@@ -54,14 +77,16 @@ function isKeyOf(node: ts.Node): node is ts.TypeOperatorNode {
 }
 
 /** A computed key that is not plainly a number. */
-function mayBeName(access: ts.ElementAccessExpression): boolean {
+function mayBeName(project: Project, access: ts.ElementAccessExpression): boolean {
+  const isNumber = (key: ts.Node | undefined): boolean =>
+    !!key &&
+    (ts.isNumericLiteral(key) ||
+      ts.isPostfixUnaryExpression(key) ||
+      ts.isPrefixUnaryExpression(key) ||
+      hasOperator(key, SyntaxKind.MinusToken));
   const key = access.argumentExpression;
-  const isNumber =
-    ts.isNumericLiteral(key) ||
-    ts.isPostfixUnaryExpression(key) ||
-    ts.isPrefixUnaryExpression(key) ||
-    hasOperator(key, SyntaxKind.MinusToken);
-  return !keyOf(access) && !isNumber;
+  const { initializer, type } = (declarationBehind(project, key) ?? {}) as Partial<ts.VariableDeclaration>;
+  return !keyOf(access) && !isNumber(key) && !(type ? type.kind === SyntaxKind.NumberKeyword : isNumber(initializer));
 }
 
 export type GenericReference = (ts.TypeReferenceNode | ts.ExpressionWithTypeArguments) & {

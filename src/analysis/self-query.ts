@@ -2,15 +2,16 @@ import { ts, tsutils } from "../typescript.js";
 import { cached } from "./cache.js";
 import { familyOf, isInstanceOf, lineageOf, overriddenBy, overridesOf } from "./heritage.js";
 import { importersOf } from "./imports.js";
-import { declarationsOf, isAbstract, type Member, nameOf, type Owner, ownerOf } from "./member.js";
-import { membersAt, receiverOf } from "./message.js";
+import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "./member.js";
+import { receiverOf } from "./message.js";
+import { ownFilesOf } from "./origin.js";
 import type { Site } from "./outline.js";
 import type { Project } from "./project.js";
 import { roleOf } from "./role.js";
 import { isInside } from "./syntax.js";
 import { mayNeedToStayStructural } from "./tie.js";
 import { typeAt } from "./types.js";
-import { namesakesIn, sitesNamed, usesOf } from "./uses.js";
+import { isUseOf, namesakesIn, usesOf } from "./uses.js";
 import { isEveryUseVisible, isOutOfReach } from "./visibility.js";
 import { isTestFile } from "./world.js";
 
@@ -20,18 +21,19 @@ export type Askers = "private" | "protected" | "tests";
 export function askersOf(project: Project, member: Member): Askers | undefined {
   const owner = ownerOf(member);
   if (!owner || !isOutOfReach(project, member) || overriddenBy(project, member).length > 0) return undefined;
-  if (!declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query"))
-    return undefined;
   const isOutside = (use: Site): boolean => !familyClassAround(project, use, owner);
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
   const isForeign = (use: Site): boolean => isOutside(use) && (!isInTest(use) || isInTest(member));
-  // Most members are either plainly used by others or plainly not by their class, and the nearest files tell which.
-  const namesakesInFamily = familyOf(project, owner).flatMap((kin) => namesakesIn(kin.getSourceFile(), member));
-  if (namesakesInFamily.every(isOutside) && !isNamedInTest(project, nameOf(member))) return undefined;
-  const nearby = [member.getSourceFile(), ...importersOf(project, member.getSourceFile())].flatMap((file) =>
-    namesakesIn(file, member),
-  );
-  if (nearby.some((site) => isForeign(site) && membersAt(project, site).includes(member))) return undefined;
+  const hasUseIn = (files: readonly ts.SourceFile[], test: (site: Site) => boolean): boolean =>
+    files.some((file) => namesakesIn(file, member).some((site) => test(site) && isUseOf(project, site, member)));
+
+  // Most members are plainly not used by their class, or plainly are by others, and the nearest files tell which.
+  const homes = [...new Set(familyOf(project, owner).map((kin) => kin.getSourceFile()))];
+  if (!hasUseIn(homes, (site) => !isOutside(site)) && !hasUseIn(testFilesOf(project), isRead)) return undefined;
+  if (!declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query"))
+    return undefined;
+  if (hasUseIn(homes, isForeign) || hasUseIn(importersOf(project, member.getSourceFile()), isForeign)) return undefined;
+
   const uses = usesOf(project, member);
   if (uses.some(isForeign)) return undefined;
   const askers = uses.some((use) => isOutside(use) && isRead(use))
@@ -42,9 +44,7 @@ export function askersOf(project: Project, member: Member): Askers | undefined {
   return askers && isEveryUseVisible(project, member) ? askers : undefined;
 }
 
-const isNamedInTest = cached((project, name: string): boolean =>
-  sitesNamed(project, name).some((site) => isTestFile(project, site.getSourceFile())),
-);
+const testFilesOf = cached((project) => ownFilesOf(project).filter((file) => isTestFile(project, file)));
 
 function familyAskersOf(project: Project, member: Member, owner: Owner, uses: readonly Site[]): Askers | undefined {
   // A member that only calls itself is unused, which is another rule's business.

@@ -38,6 +38,11 @@ export function constraintOf({ checker }: Project, type: ts.Type): ts.Type {
   );
 }
 
+/** The type without `null` and `undefined`. */
+export function presentTypeOf({ checker }: Project, type: ts.Type): ts.Type {
+  return type.isUnion() || type.flags & TypeFlags.Instantiable ? checker.getNonNullableType(type) : type;
+}
+
 /** What a value of this type may be when it is there: the members of a union, without `null` and `undefined`. */
 export function casesOf(project: Project, type: ts.Type): ts.Type[] {
   return tsutils.unionConstituents(constraintOf(project, type)).filter((each) => !isNullishType(each));
@@ -92,6 +97,9 @@ export function instanceTypeOf(project: Project, owner: Owner): ts.Type {
 
 /** A promise by a library's making. A project's own thenable, such as a query builder, is an object like any other. */
 export function isPromise(project: Project, type: ts.Type): boolean {
+  // By name for a built-in, since looking up a member resolves them all, and an element has hundreds.
+  const symbol = type.getSymbol();
+  if (isBuiltIn(project, symbol)) return /^Promise(?:Like)?$/.test(symbol.name);
   const then = tsutils.isObjectType(type) ? type.getProperty("then") : undefined;
   return then?.declarations?.some((each) => isLibrary(project, each)) ?? false;
 }

@@ -1,6 +1,6 @@
 import { ts } from "../typescript.js";
 import { append, cached } from "./cache.js";
-import { overridesOf } from "./heritage.js";
+import { overriddenBy, overridesOf } from "./heritage.js";
 import { declarationsOf, type Member, nameOf } from "./member.js";
 import { membersAt, receiverOf } from "./message.js";
 import { acrossFiles, indexOf, nodesIn, type Site, sitesIn } from "./outline.js";
@@ -10,7 +10,7 @@ import { keyOf, wrapped } from "./syntax.js";
 import { casesOf, isPrimitive, typeAt } from "./types.js";
 
 const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");
-export const sitesNamed = acrossFiles(sitesByNameIn);
+const sitesNamed = acrossFiles(sitesByNameIn);
 
 /** Which sites matter to the change at hand. The others are never shown to the checker. */
 export type Concern = (project: Project, site: Site) => boolean;
@@ -42,6 +42,10 @@ export function usesOf(project: Project, member: Member, concern = EVERY_SITE): 
   const { byMember } = resolverFor(project, concern)(project, nameOf(member));
   const members = [...declarationsOf(project, member), ...overridesOf(project, member)];
   return [...new Set(members.flatMap((each) => byMember.get(each) ?? []))];
+}
+
+export function isUseOf(project: Project, site: Site, member: Member): boolean {
+  return membersAt(project, site).some((each) => each === member || overriddenBy(project, each).includes(member));
 }
 
 /** The sites in one file that have the member's name, whatever they turn out to mean. */

@@ -11,6 +11,7 @@ import {
   isField,
   isMethod,
   isReadonly,
+  isStatic,
   type Member,
   nameOf,
   type Owner,
@@ -60,6 +61,12 @@ export function membersOf(project: Project, owner: Owner): Member[] {
 }
 
 function behavesAsValue(project: Project, owner: Owner): boolean {
+  if (
+    owner.members.some(
+      (member) => ts.isPropertyDeclaration(member) && isField(member) && !isStatic(member) && !isReadonly(member),
+    )
+  )
+    return false;
   const members = membersOf(project, owner);
   const fields = members.filter(isField);
   const methods = members.filter((member) => !isField(member));
@@ -74,7 +81,8 @@ function behavesAsValue(project: Project, owner: Owner): boolean {
 export function returnsNewInstance(project: Project, method: Member, owner: Owner): boolean {
   if (!isMethod(method)) return false;
   const isOwnClass = (type: ts.Type): boolean => isThisType(type) || ownersOfType(type).includes(owner);
-  if (annotationOf(method) && resultTypesOf(project, method).every(isPrimitive)) return false;
+  const annotation = annotationOf(method);
+  if (annotation && (ts.isToken(annotation) || resultTypesOf(project, method).every(isPrimitive))) return false;
   const fn = implementationOf(project, method);
   // A `.d.ts` has no bodies, but a method that gives its own immutable class has no other way to be of use.
   if (!fn)

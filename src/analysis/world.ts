@@ -34,11 +34,12 @@ export const packageOf = cached((project, file: ts.SourceFile): string =>
 /** `undefined` if it cannot be parsed. */
 function manifestIn(folder: string): Manifest | undefined {
   const file = path.join(folder, "package.json");
-  const { config, error } = ts.parseConfigFileTextToJson(file, ts.sys.readFile(file) ?? "{}") as {
-    config?: Manifest;
-    error?: unknown;
-  };
-  return error ? undefined : config;
+  try {
+    return { ...(JSON.parse(ts.sys.readFile(file) ?? "{}") as Manifest) };
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
 }
 
 /** Whether every user of the file's exports is in its package. */
