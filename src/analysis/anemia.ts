@@ -36,16 +36,14 @@ export function isAnemic(project: Project, owner: Owner): boolean {
 
 function isOwnField(expression: ts.Expression | undefined): boolean {
   const inner = expression && unwrap(expression);
-  return !!inner && isAccess(inner) && isThisKeyword(inner.expression);
+  return !!inner && isAccess(inner) && isThisKeyword(unwrap(inner.expression));
 }
 
 /** The expressions that a body consists of, with `undefined` for any other statement. */
 function stepsOf(body: ts.Node): (ts.Expression | undefined)[] {
-  if (ts.isExpression(body)) return [unwrap(body)];
-  const statements = ts.isBlock(body) ? body.statements : [];
-  return statements.map((each) =>
-    ts.isReturnStatement(each) || ts.isExpressionStatement(each) ? each.expression : undefined,
-  );
+  if (ts.isBlock(body)) return body.statements.flatMap(stepsOf);
+  const expression = ts.isReturnStatement(body) || ts.isExpressionStatement(body) ? body.expression : body;
+  return [expression && ts.isExpression(expression) ? unwrap(expression) : undefined];
 }
 
 export function isPlainGetter(project: Project, member: Member): boolean {
@@ -64,8 +62,7 @@ function isPlainSetter(project: Project, member: Member): boolean {
     hasOperator(first, ts.SyntaxKind.EqualsToken) &&
     isOwnField(first.left) &&
     isNamedAsSetter(member, lastNameOf(first.left)) &&
-    ts.isIdentifier(first.right) &&
-    first.right.text === nameOf(parameter) &&
+    unwrap(first.right).getText() === nameOf(parameter) &&
     rest.every((step) => step && isThisKeyword(step))
   );
 }

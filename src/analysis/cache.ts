@@ -21,11 +21,13 @@ export function cached<Key = void, Value = unknown>(question: Question<Key, Valu
 }
 
 /** Asks once per node. For what syntax alone decides, which outlives the programs that share the file. */
-export function cachedSyntax<Key extends object, Value extends object>(read: (key: Key) => Value): (key: Key) => Value {
+export function cachedSyntax<Key extends object, Value extends object | string>(
+  read: (key: Key) => Value,
+): (key: Key) => Value {
   const cache = new WeakMap<Key, Value>();
   return (key) => {
     let value = cache.get(key);
-    if (!value) cache.set(key, (value = read(key)));
+    if (value === undefined) cache.set(key, (value = read(key)));
     return value;
   };
 }

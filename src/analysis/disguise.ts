@@ -2,7 +2,15 @@ import { ts } from "../typescript.js";
 import { fieldBehind } from "./change.js";
 import { implementationOf, isStatic, type Member, nameOf, ownerOf } from "./member.js";
 import type { Project } from "./project.js";
-import { callsBuiltIn, declarationBehind, isThis, localBehind, referencesTo, throughConsts } from "./reference.js";
+import {
+  callsBuiltIn,
+  declarationBehind,
+  isThis,
+  localBehind,
+  makesContainer,
+  referencesTo,
+  throughConsts,
+} from "./reference.js";
 import {
   accessOn,
   callTaking,
@@ -17,7 +25,6 @@ import {
   resultsOf,
   unwrap,
 } from "./syntax.js";
-import { isContainer, typeAt } from "./types.js";
 
 /** The two ways for a getter to pass as a factory. */
 export type Disguise = "storedState" | "wrappedGetter";
@@ -56,7 +63,7 @@ function copiedBy(project: Project, node: ts.Expression): ts.Expression | undefi
       ? part.expression
       : undefined;
   if (ts.isNewExpression(node)) {
-    return node.arguments?.length === 1 && isContainer(project, typeAt(project, node)) ? node.arguments[0] : undefined;
+    return node.arguments?.length === 1 && makesContainer(project, node) ? node.arguments[0] : undefined;
   }
   if (!ts.isCallExpression(node)) return undefined;
   const [first, second] = node.arguments;
@@ -86,7 +93,7 @@ function wrapsOwnState(project: Project, expression: ts.Expression): boolean {
 }
 
 function isProduct(project: Project, node: ts.Node): node is ts.NewExpression {
-  return ts.isNewExpression(node) && !isContainer(project, typeAt(project, node));
+  return ts.isNewExpression(node) && !makesContainer(project, node);
 }
 
 function readsOwnState(project: Project, expression: ts.Expression, seen: Set<ts.Node>): boolean {

@@ -6,7 +6,15 @@ import { disguiseOf } from "./disguise.js";
 import { overriddenBy } from "./heritage.js";
 import { declarationsOf, implementationOf, type Member, nameOf, signatureOf, tagOf } from "./member.js";
 import type { Project } from "./project.js";
-import { calleesOf, callsBuiltIn, localBehind, referencesTo, symbolBehind, valuesOf } from "./reference.js";
+import {
+  calleesOf,
+  callsBuiltIn,
+  localBehind,
+  makesContainer,
+  referencesTo,
+  symbolBehind,
+  valuesOf,
+} from "./reference.js";
 import {
   accessOn,
   alternativesOf,
@@ -71,7 +79,7 @@ function isEmpty(expression: ts.Expression): boolean {
 }
 
 function isFreshThing(project: Project, node: ts.Expression, seen: Set<ts.Node>): boolean {
-  if (ts.isNewExpression(node)) return !isContainer(project, typeAt(project, node));
+  if (ts.isNewExpression(node)) return !makesContainer(project, node);
   if (ts.isObjectLiteralExpression(node)) return node.properties.some((each) => isMethodOfLiteral(project, each));
   if (ts.isArrayLiteralExpression(node)) return node.elements.every((each) => isFreshElement(project, each, seen));
   if (ts.isCallExpression(node)) return isFreshCall(project, node, seen);

@@ -21,16 +21,25 @@ interface Shape {
 
 /** Only a lookalike can need a member, or imitate it, and most members have none. */
 export function* lookalikesOf(project: Project, member: Member): Generator<Lookalike> {
+  yield* ownLookalikesOf(project, member);
+  yield* libraryLookalikesOf(project, member);
+}
+
+function* ownLookalikesOf(project: Project, member: Member): Generator<Lookalike> {
   const owner = ownerOf(member);
   if (!owner) return;
-  const family = familyOf(project, owner).map((kin) => shapeOf(project, kin));
+  const family = familyShapesOf(project, member);
   const { all, structural } = declarersOf(project, nameOf(member));
   for (const other of family.some((kin) => kin.required) ? all : structural) {
+    if (isOwner(other) && (lineageOf(project, other).includes(owner) || lineageOf(project, owner).includes(other)))
+      continue;
     const shape = shapeOf(project, other);
-    if (!family.some((kin) => fits(kin, shape) || fits(shape, kin))) continue;
-    if (!isOwner(other) || !(lineageOf(project, other).includes(owner) || lineageOf(project, owner).includes(other)))
-      yield other;
+    if (family.some((kin) => fits(kin, shape) || fits(shape, kin))) yield other;
   }
+}
+
+function* libraryLookalikesOf(project: Project, member: Member): Generator<Lookalike> {
+  const family = familyShapesOf(project, member);
   for (const other of libraryDeclarersOf(project, nameOf(member))) {
     // What it declares itself rules out nearly all, before the checker has to resolve what it inherits.
     const isWanted = (each: ts.ClassElement | ts.TypeElement): boolean =>
@@ -43,15 +52,17 @@ export function* lookalikesOf(project: Project, member: Member): Generator<Looka
 
 /** Whether a lookalike has all that the member's class requires. */
 export function hasStandIn(project: Project, member: Member): boolean {
-  const owner = ownerOf(member);
-  const family = (owner ? familyOf(project, owner) : [])
-    .map((kin) => shapeOf(project, kin))
-    .filter((kin) => kin.required);
-  for (const other of family.length > 0 ? lookalikesOf(project, member) : []) {
+  const family = familyShapesOf(project, member).filter((kin) => kin.required);
+  for (const other of family.length > 0 ? ownLookalikesOf(project, member) : []) {
     const shape = shapeOf(project, other);
     if (shape.names.has("") || family.some((kin) => fits(shape, kin))) return true;
   }
   return false;
+}
+
+function familyShapesOf(project: Project, member: Member): Shape[] {
+  const owner = ownerOf(member);
+  return owner ? familyOf(project, owner).map((kin) => shapeOf(project, kin)) : [];
 }
 
 function fits(source: Shape, target: Shape): boolean {
@@ -89,11 +100,13 @@ function ownersOf(members: readonly Member[]): Owner[] {
 
 const declarersOf = cached((project, name: string): { all: Lookalike[]; structural: Lookalike[] } => {
   const all = [...ownersOf(membersNamed(project, name)), ...literalsWith(project, name)];
-  // Its own members are enough to tell for most classes, which spares the checker.
-  const isPlainlyNominal = (each: Lookalike): boolean =>
-    isOwner(each) && each.members.some((own) => isNominal(own) && !isStatic(own));
-  return { all, structural: all.filter((each) => !isPlainlyNominal(each)) };
+  return { all, structural: all.filter((each) => !isPlainlyNominal(project, each)) };
 });
+
+/** Its own members are enough to tell for most classes, which spares the checker. */
+const isPlainlyNominal = cached(
+  (_, type: Lookalike): boolean => isOwner(type) && type.members.some((own) => isNominal(own) && !isStatic(own)),
+);
 
 const libraryDeclarersOf = cached((project, name: string): Owner[] => {
   const files = project.program.getSourceFiles().filter((file) => isLibrary(project, file));

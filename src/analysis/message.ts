@@ -16,7 +16,7 @@ import {
   signatureOf,
 } from "./member.js";
 import { isLibrary } from "./origin.js";
-import { acrossFiles, indexOf, membersByNameIn, membersNamed, nodesIn, type Site } from "./outline.js";
+import { acrossFiles, indexOf, membersIn, membersNamed, nodesIn, type Site } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";
 import { kindOf, kindOfOwner } from "./receiver.js";
 import { calleesOf, propertyAt } from "./reference.js";
@@ -54,7 +54,7 @@ export function membersAt(project: Project, site: Site): readonly Member[] {
 }
 
 /** `this.name` in a method of the class that declares `name` needs no checker. */
-function ownMembersAt(site: Site, name: string): Member[] {
+function ownMembersAt(site: Site, name: string): readonly Member[] {
   if (ts.isBindingElement(site) || site.expression.kind !== ts.SyntaxKind.ThisKeyword) return [];
   const binder = ts.findAncestor(
     site,
@@ -68,9 +68,15 @@ function ownMembersAt(site: Site, name: string): Member[] {
     isJavaScript(binder)
   )
     return [];
-  const namesakes = membersByNameIn(site.getSourceFile()).get(name) ?? [];
-  return namesakes.filter((member) => ownerOf(member) === binder.parent && !isStatic(member));
+  return instanceMembersIn(site.getSourceFile()).get(keyWithin(binder.parent, name)) ?? [];
 }
+
+const keyWithin = (owner: ts.Node | undefined, name: string): string => `${owner?.pos} ${name}`;
+
+const instanceMembersIn = indexOf(
+  (file) => membersIn(file).filter((member) => !isStatic(member)),
+  (member) => keyWithin(ownerOf(member), nameOf(member)),
+);
 
 export const messageAt = cached((project, site: Site): Message | undefined => {
   const name = keyOf(site)?.text ?? "";

@@ -15,7 +15,7 @@ import {
   unwrap,
   wrapped,
 } from "./syntax.js";
-import { typeAt, presentTypeOf } from "./types.js";
+import { namesContainer, presentTypeOf, typeAt } from "./types.js";
 
 /** How many `const a = b` steps are followed. It also ends a cycle of them in code that does not compile. */
 const MOST_ALIASES = 8;
@@ -142,3 +142,8 @@ export const calleesOf = cached((project, call: ts.CallExpression): Member[] => 
   const resolved = project.checker.getResolvedSignature(call)?.declaration;
   return faces.filter((face) => face === resolved);
 });
+
+/** `new Map()` and its like. By the constructor's name, which spares the checker the arguments. */
+export function makesContainer(project: Project, creation: ts.NewExpression): boolean {
+  return namesContainer(project, symbolBehind(project, creation.expression));
+}

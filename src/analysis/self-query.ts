@@ -11,7 +11,7 @@ import { roleOf } from "./role.js";
 import { isInside } from "./syntax.js";
 import { mayNeedToStayStructural } from "./tie.js";
 import { typeAt } from "./types.js";
-import { isUseOf, namesakesIn, usesOf } from "./uses.js";
+import { namesakesIn, usesIn, usesOf } from "./uses.js";
 import { isEveryUseVisible, isOutOfReach } from "./visibility.js";
 import { isTestFile } from "./world.js";
 
@@ -25,10 +25,14 @@ export function askersOf(project: Project, member: Member): Askers | undefined {
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
   const isForeign = (use: Site): boolean => isOutside(use) && (!isInTest(use) || isInTest(member));
   const hasUseIn = (files: readonly ts.SourceFile[], test: (site: Site) => boolean): boolean =>
-    files.some((file) => namesakesIn(file, member).some((site) => test(site) && isUseOf(project, site, member)));
+    files.some((file) => usesIn(project, file, member).some(test));
+  const isNamedBy = (kin: Owner): boolean =>
+    namesakesIn(kin.getSourceFile(), member).some(({ pos }) => kin.pos <= pos && pos < kin.end);
 
   // Most members are plainly not used by their class, or plainly are by others, and the nearest files tell which.
-  const homes = [...new Set(familyOf(project, owner).map((kin) => kin.getSourceFile()))];
+  const homes = familyOf(project, owner)
+    .filter(isNamedBy)
+    .map((kin) => kin.getSourceFile());
   if (!hasUseIn(homes, (site) => !isOutside(site)) && !hasUseIn(testFilesOf(project), isRead)) return undefined;
   if (!declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query"))
     return undefined;

@@ -62,8 +62,11 @@ export function isPrimitive(type: ts.Type): boolean {
 }
 
 export function isContainer(project: Project, type: ts.Type): boolean {
-  const symbol = type.getSymbol();
-  return project.checker.isTupleType(type) || (isBuiltIn(project, symbol) && CONTAINER.test(symbol.name));
+  return project.checker.isTupleType(type) || namesContainer(project, type.getSymbol());
+}
+
+export function namesContainer(project: Project, symbol: ts.Symbol | undefined): boolean {
+  return isBuiltIn(project, symbol) && CONTAINER.test(symbol.name);
 }
 
 export function isCallable(project: Project, type: ts.Type): boolean {

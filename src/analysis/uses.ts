@@ -44,8 +44,22 @@ export function usesOf(project: Project, member: Member, concern = EVERY_SITE): 
   return [...new Set(members.flatMap((each) => byMember.get(each) ?? []))];
 }
 
-export function isUseOf(project: Project, site: Site, member: Member): boolean {
-  return membersAt(project, site).some((each) => each === member || overriddenBy(project, each).includes(member));
+const usesByFile = cached((_, file: ts.SourceFile) =>
+  cached((project, name: string) => {
+    const byMember = new Map<Member, Site[]>();
+    for (const site of sitesByNameIn(file).get(name) ?? []) {
+      for (const member of membersAt(project, site))
+        [member, ...overriddenBy(project, member)].forEach((each) => append(byMember, each, site));
+    }
+    return byMember;
+  }),
+);
+
+/** The same in one file, which is quicker to learn. */
+export function usesIn(project: Project, file: ts.SourceFile, member: Member): readonly Site[] {
+  return namesakesIn(file, member).length > 0
+    ? (usesByFile(project, file)(project, nameOf(member)).get(member) ?? [])
+    : [];
 }
 
 /** The sites in one file that have the member's name, whatever they turn out to mean. */

@@ -54,11 +54,11 @@ const valueCasesIn = cached((project, file: ts.SourceFile): Set<string> => {
 });
 
 /** The instance members of an owner, inherited ones too. */
-export function membersOf(project: Project, owner: Owner): Member[] {
-  return instanceTypeOf(project, owner)
+export const membersOf = cached((project, owner: Owner): Member[] =>
+  instanceTypeOf(project, owner)
     .getProperties()
-    .flatMap((property) => property.declarations ?? []);
-}
+    .flatMap((property) => property.declarations ?? []),
+);
 
 function behavesAsValue(project: Project, owner: Owner): boolean {
   if (

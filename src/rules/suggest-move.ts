@@ -9,6 +9,11 @@ import { endingIn } from "./ending.js";
 export const MOVE_MESSAGE =
   "Move these statements into `{{type}}`, as `{{name}}()`. Any test double that the program does not show will lack it.";
 
+/** Each plan reads the class and the caller, and its edit spans all between them, so a huge file gets only so many. */
+const MOST_PLANS = 100;
+
+const plans = new WeakMap<object, number>();
+
 /** ESLint can edit only the file it lints, so a class elsewhere is left to the `move` command. */
 export function suggestMove(
   context: { readonly sourceCode: object },
@@ -17,6 +22,9 @@ export function suggestMove(
 ): Suggestion<"move">[] {
   const file = answer.site.getSourceFile();
   if (answer.members[0].getSourceFile() !== file) return [];
+  const count = plans.get(context) ?? 0;
+  if (count === MOST_PLANS) return [];
+  plans.set(context, count + 1);
   const move = planMove(project, answer, { ending: endingIn(context), hasTwin });
   const edits = "edits" in move && move.edits.size === 1 && move.edits.get(file);
   return edits ? [{ messageId: "move", data: { type: labelOfOwner(move.host), name: move.name }, edits }] : [];

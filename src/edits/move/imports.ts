@@ -25,6 +25,7 @@ export function addImports(
   needs: readonly Need[],
   options: ts.CompilerOptions,
 ): Edit[] {
+  if (needs.length === 0) return [];
   const { newline, semicolon } = styleOf(target);
   const own = importsIn(target);
   const examples = [...own, ...importsIn(caller)];

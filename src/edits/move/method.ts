@@ -1,3 +1,4 @@
+import { cachedSyntax } from "../../analysis/cache.js";
 import { isDecorated, isPublic, isStatic, nameOf } from "../../analysis/member.js";
 import type { Passage } from "../../analysis/move/passage.js";
 import { findAll, hasModifier, isJavaScript } from "../../analysis/syntax.js";
@@ -83,10 +84,16 @@ export function methodsLike(host: ts.ClassLikeDeclaration, method: string): ts.M
   const methods = host.members.filter(ts.isMethodDeclaration);
   const isOverloaded = (member: ts.MethodDeclaration): boolean =>
     methods.some((other) => other !== member && nameOf(other) === nameOf(member));
-  return methods.filter((member) => isPlain(member) && shapeOf(member) === shape && !isOverloaded(member));
+  return methods.filter(
+    (member) =>
+      isPlain(member) &&
+      member.parameters.length === draft?.parameters.length &&
+      shapeOf(member) === shape &&
+      !isOverloaded(member),
+  );
 }
 
-function shapeOf(method: ts.MethodDeclaration): string {
+const shapeOf = cachedSyntax((method: ts.MethodDeclaration): string => {
   const statements = method.body?.statements.filter((each) => !/^return this;?$/.test(each.getText())) ?? [];
   const locals = findAll(method, (node) => ts.isParameter(node) || ts.isVariableDeclaration(node)).map(nameOf);
   const describe = (node: ts.Node): string => {
@@ -108,4 +115,4 @@ function shapeOf(method: ts.MethodDeclaration): string {
   return [hasModifier(method, ts.SyntaxKind.AsyncKeyword), ...[...method.parameters, ...statements].map(describe)].join(
     " ",
   );
-}
+});
