@@ -1,7 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { noteLinted } from "./analysis/disk.js";
 import { isLibrary, isOneFileStandIn } from "./analysis/origin.js";
 import { type Project, projectOf, unlessTooDeep } from "./analysis/project.js";
+import { noteLinted } from "./analysis/uses/disk.js";
 import type { Edit, Remedy } from "./edits/edit.js";
 import { SetupError } from "./setup-error.js";
 import type { ts } from "./typescript.js";

@@ -19,7 +19,9 @@ const plugin: EastPlugin = Object.assign(base, { configs: presetsOf(base) });
 Object.defineProperty(plugin, "default", { value: plugin });
 
 export default plugin;
-export const { meta, rules, configs }: Pick<EastPlugin, "meta" | "rules" | "configs"> = plugin;
+export const meta: EastPlugin["meta"] = plugin.meta;
+export const rules: EastPlugin["rules"] = plugin.rules;
+export const configs: EastPlugin["configs"] = plugin.configs;
 
 /** @internal TypeScript 5.5 cannot read this name in a declaration file. */
 export { plugin as "module.exports" };

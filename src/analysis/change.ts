@@ -99,7 +99,7 @@ function isLogging(method: Access): boolean {
 }
 
 /** Visits what runs when `root` does: not a callback that is only kept or returned. */
-export function walkRunning(project: Project, root: ts.Node, visit: (node: ts.Node) => unknown): void {
+function walkRunning(project: Project, root: ts.Node, visit: (node: ts.Node) => unknown): void {
   walk(root, (node) => {
     if (!isFunctionOrClass(node)) return visit(node);
     const call = isFunctionValue(node) && callTaking(node);

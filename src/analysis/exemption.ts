@@ -16,7 +16,7 @@ import { isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
 import { instanceTypeOf, resultTypesOf } from "./types.js";
 
-export function westTagOf(project: Project, member: Member): ts.JSDocTag | undefined {
+function westTagOf(project: Project, member: Member): ts.JSDocTag | undefined {
   return declarationsOf(project, member)
     .map((each) => tagOf(each, "west"))
     .find(Boolean);

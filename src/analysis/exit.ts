@@ -25,13 +25,17 @@ export function mayStop(project: Project, statement: ts.Node): boolean {
   }
   if (ts.isSwitchStatement(statement)) {
     // With no `break` out of it, a switch whose cases cover the type is the end.
-    const breaks = contains(statement.caseBlock, ts.isBreakStatement, (node) => ts.isIterationStatement(node, false));
-    const last = statement.caseBlock.clauses.at(-1);
-    return (
-      !!last &&
-      last.statements.some(stops) &&
-      (!breaks || contains(statement.caseBlock, (node) => neverReturns(project, node)))
-    );
+    const breaksOut = ({ statements }: ts.CaseOrDefaultClause): boolean =>
+      !statements.some((each) => contains(each, (node) => neverReturns(project, node))) &&
+      statements.some((each) =>
+        contains(
+          each,
+          (node) => ts.isBreakStatement(node) && !node.label,
+          (node) => ts.isIterationStatement(node, false) || ts.isSwitchStatement(node),
+        ),
+      );
+    const { clauses } = statement.caseBlock;
+    return !!clauses.at(-1)?.statements.some(stops) && !clauses.some(breaksOut);
   }
   if (ts.isWhileStatement(statement) || ts.isForStatement(statement)) {
     const test = ts.isWhileStatement(statement) ? statement.expression : statement.condition;

@@ -1,5 +1,5 @@
 import { ts } from "../typescript.js";
-import { type Ask, askedIn } from "./decision.js";
+import { type Ask, askedIn } from "./findings/decision.js";
 import { headOf, isMethod, type Member, nameOf, type Owner, ownerOf } from "./member.js";
 import type { Message } from "./message.js";
 import type { Project } from "./project.js";

@@ -1,8 +1,8 @@
 import type { ts } from "../typescript.js";
 import { append } from "./cache.js";
-import { decisionsIn, narrows } from "./decision.js";
 import { destinationOf } from "./destination.js";
 import { isDeclaredWest, isWestOwner } from "./exemption.js";
+import { decisionsIn, narrows } from "./findings/decision.js";
 import { type Message, messageAt } from "./message.js";
 import { type Site, sitesIn } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";

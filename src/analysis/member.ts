@@ -99,7 +99,7 @@ export function isAbstract(member: Member): boolean {
   return hasModifier(member, ts.SyntaxKind.AbstractKeyword);
 }
 
-export function symbolOf(project: Project, declaration: ts.Declaration): ts.Symbol | undefined {
+function symbolOf(project: Project, declaration: ts.Declaration): ts.Symbol | undefined {
   const name = ts.getNameOfDeclaration(declaration);
   return name ? project.checker.getSymbolAtLocation(name) : project.checker.getTypeAtLocation(declaration).getSymbol();
 }

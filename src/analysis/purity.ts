@@ -32,7 +32,7 @@ import {
   methodAccessOf,
   unwrap,
 } from "./syntax.js";
-import { isAny, isCallable, isContainer, ownersOfType, typeAt } from "./types.js";
+import { casesOf, isAny, isCallable, isContainer, isPrimitive, ownersOfType, typeAt } from "./types.js";
 
 const { SyntaxKind } = ts;
 
@@ -43,6 +43,7 @@ const COPIES = /^(?:slice|concat|map|filter|flat|flatMap|from|split|toSorted|toR
 const ALWAYS_EFFECTS = new Set([
   SyntaxKind.ThrowStatement,
   SyntaxKind.YieldExpression,
+  SyntaxKind.AwaitKeyword,
   SyntaxKind.AwaitExpression,
   SyntaxKind.TaggedTemplateExpression,
   SyntaxKind.JsxElement,
@@ -76,7 +77,7 @@ function onlyFillsFields(project: Project, owner: Owner): boolean {
 }
 
 /** Whether running `root` neither throws on purpose nor changes anything made outside `scope`. */
-export function isHarmless(project: Project, root: ts.Node, scope: ts.Node = root): boolean {
+function isHarmless(project: Project, root: ts.Node, scope: ts.Node = root): boolean {
   const isDeferred = (node: ts.Node): boolean =>
     isFunctionOrClass(node) && !(isFunctionValue(node) && callTaking(node));
   return !contains(root, (node) => hasEffect(project, node, scope), isDeferred);
@@ -84,6 +85,7 @@ export function isHarmless(project: Project, root: ts.Node, scope: ts.Node = roo
 
 export function hasEffect(project: Project, node: ts.Node, scope: ts.Node): boolean {
   if (ALWAYS_EFFECTS.has(node.kind)) return true;
+  if (isIterated(node) && runsCodeToIterate(project, node)) return true;
   if (ts.isIdentifier(node)) return isWritten(node) && !isDeclaredIn(project, node, scope);
   if (isAccess(node) || ts.isBindingElement(node)) {
     const accessors = membersAt(project, node).filter(
@@ -98,6 +100,19 @@ export function hasEffect(project: Project, node: ts.Node, scope: ts.Node): bool
     return isContainer(project, type) ? type.symbol.name === "Promise" : !owner || !isPure(project, owner);
   }
   return ts.isCallExpression(node) && !isHarmlessCall(project, node, scope);
+}
+
+function isIterated(node: ts.Node): boolean {
+  const { parent } = node;
+  return (ts.isForOfStatement(parent) || ts.isSpreadElement(parent)) && parent.expression === node;
+}
+
+/** A generator does, and so may anything else that is not a built-in collection. */
+function runsCodeToIterate(project: Project, node: ts.Node): boolean {
+  const isCollection = (type: ts.Type): boolean =>
+    isPrimitive(type) ||
+    (isContainer(project, type) && !/^(?:Async)?(?:Generator|Iter)/.test(type.getSymbol()?.name ?? ""));
+  return !casesOf(project, typeAt(project, node)).every(isCollection);
 }
 
 function isHarmlessCall(project: Project, call: ts.CallExpression, scope: ts.Node): boolean {

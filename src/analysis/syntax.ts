@@ -60,7 +60,7 @@ export function isInside(node: ts.Node, ancestor: ts.Node): boolean {
   return ts.findAncestor(node, (each) => each === ancestor) !== undefined;
 }
 
-export function isWrapper(node: ts.Node): node is Wrapper {
+function isWrapper(node: ts.Node): node is Wrapper {
   return WRAPPERS.has(node.kind);
 }
 

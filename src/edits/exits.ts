@@ -1,8 +1,8 @@
 import { reachesEnd, isAssertion, isNever } from "../analysis/exit.js";
 import { annotationOf, declarationsOf, implementationOf, type Member, nameNodeOf } from "../analysis/member.js";
 import type { Project } from "../analysis/project.js";
-import { hasModifier, returnStatementsOf, unwrap } from "../analysis/syntax.js";
 import { givesPromise, isPromised, isThenable } from "../analysis/promise.js";
+import { hasModifier, returnStatementsOf, unwrap } from "../analysis/syntax.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, replace } from "./edit.js";
 import { appendStatement, followStatement, removeStatement } from "./statements.js";

@@ -1,6 +1,6 @@
+import { hidingTrapOf } from "../analysis/findings/self-query.js";
 import { declarationsOf, type Member } from "../analysis/member.js";
 import type { Project } from "../analysis/project.js";
-import { hidingTrapOf } from "../analysis/self-query.js";
 import { isJavaScript } from "../analysis/syntax.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, type Remedy, replace } from "./edit.js";

@@ -1,4 +1,4 @@
-import { canTakeResult, isCopier } from "../analysis/discard.js";
+import { canTakeResult, isCopier } from "../analysis/findings/discard.js";
 import type { Project } from "../analysis/project.js";
 import { calleesOf, declarationBehind, isConst, isSameReference } from "../analysis/reference.js";
 import { type Access, contains, isAccess, methodAccessOf, siblingsOf, unwrap, wrapped } from "../analysis/syntax.js";

@@ -1,14 +1,8 @@
-import {
-  isResultSeen,
-  isThisInAllButName,
-  overridesGiveThis,
-  wouldNeedSecondRun,
-  survivesNarrowing,
-} from "../analysis/callers.js";
 import { isChange } from "../analysis/change.js";
-import type { Offence } from "../analysis/declaration.js";
 import { mayStop, reachesEnd } from "../analysis/exit.js";
+import type { Offence } from "../analysis/findings/declaration.js";
 import { overridesOf } from "../analysis/heritage.js";
+import { labelOfOwner } from "../analysis/label.js";
 import {
   annotationOf,
   declarationsOf,
@@ -20,13 +14,19 @@ import {
   type Owner,
   ownerOf,
 } from "../analysis/member.js";
-import { labelOfOwner } from "../analysis/label.js";
 import type { Project } from "../analysis/project.js";
 import { givesPromise } from "../analysis/promise.js";
 import { findAll, returnedBy, unwrap } from "../analysis/syntax.js";
-import { mayBeImitated } from "../analysis/tie.js";
-import { usesOf } from "../analysis/uses.js";
-import { isEveryUseVisible, isOutOfReach } from "../analysis/visibility.js";
+import {
+  isResultSeen,
+  isThisInAllButName,
+  overridesGiveThis,
+  wouldNeedSecondRun,
+  survivesNarrowing,
+} from "../analysis/uses/callers.js";
+import { mayBeImitated } from "../analysis/uses/tie.js";
+import { usesOf } from "../analysis/uses/uses.js";
+import { isEveryUseVisible, isOutOfReach } from "../analysis/uses/visibility.js";
 import { ts } from "../typescript.js";
 import { type Remedy, replace } from "./edit.js";
 import { type Ending, rewriteExits } from "./exits.js";

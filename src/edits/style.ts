@@ -76,12 +76,14 @@ export function isTerminable(node: ts.Node): node is ts.Node {
   return TERMINABLE.has(node.kind);
 }
 
-/** Where the comments directly above a node begin. One that a blank line sets apart is not the node's. */
+/** Where the comments directly above a node begin. One that a blank line sets apart is not the node's, nor is a directive. */
 export function startOfComments(node: ts.Node): number {
   const { text } = node.getSourceFile();
   let start = node.getStart();
   for (const comment of (ts.getLeadingCommentRanges(text, node.pos) ?? []).toReversed()) {
-    const isForFile = /^\/\/\/ *<|^\/\/ *@ts-(?:no)?check/.test(text.slice(comment.pos, comment.end));
+    const isForFile = /^\/\/\/ *<|^\/\/ *@ts-(?:no)?check|^\/\* *eslint(?:-disable|-enable)?[\s*]/.test(
+      text.slice(comment.pos, comment.end),
+    );
     if (isForFile || !/^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start))) break;
     start = comment.pos;
   }

@@ -1,7 +1,7 @@
-import { publicMembersIn } from "../analysis/declaration.js";
+import { publicMembersIn } from "../analysis/findings/declaration.js";
+import { askersOf } from "../analysis/findings/self-query.js";
 import { labelOfMember, labelOfOwner } from "../analysis/label.js";
 import { nameNodeOf, ownerOf } from "../analysis/member.js";
-import { askersOf } from "../analysis/self-query.js";
 import { createRule, offer, reportEach } from "../create-rule.js";
 import { hide } from "../edits/hide.js";
 

@@ -1,7 +1,7 @@
-import type { Returns } from "../analysis/declaration.js";
+import type { Returns } from "../analysis/findings/declaration.js";
+import { exemptsNothing, hasReason, taggedOwnersIn, westTagsIn } from "../analysis/findings/west.js";
 import { labelOfMember, labelOfOwner, tellingNodeOfOwner } from "../analysis/label.js";
 import { isOwner, nameNodeOf } from "../analysis/member.js";
-import { exemptsNothing, hasReason, taggedOwnersIn, westTagsIn } from "../analysis/west.js";
 import { createRule, reportEach } from "../create-rule.js";
 import { removeTag } from "../edits/tags.js";
 

@@ -1,13 +1,13 @@
-import { dictatorsOf, publicMembersIn } from "../analysis/declaration.js";
 import { factoryTagOf } from "../analysis/factory.js";
 import { type Fault, faultOf } from "../analysis/fault.js";
+import { dictatorsOf, publicMembersIn } from "../analysis/findings/declaration.js";
 import { labelOfMember, labelOfOwner } from "../analysis/label.js";
 import { nameNodeOf, ownerOf } from "../analysis/member.js";
 import { roleOf } from "../analysis/role.js";
 import { createRule, reportEach, type Suggestion } from "../create-rule.js";
-import { endingIn } from "./ending.js";
 import { rewriteExits } from "../edits/exits.js";
 import { removeTag } from "../edits/tags.js";
+import { endingIn } from "./ending.js";
 
 type MessageId = Fault | "removeTag" | "returnThis" | "returnNothing";
 

@@ -1,5 +1,5 @@
-import { isAnemic } from "../analysis/anemia.js";
 import { isWestOwner } from "../analysis/exemption.js";
+import { isAnemic } from "../analysis/findings/anemia.js";
 import { labelOfOwner, tellingNodeOfOwner } from "../analysis/label.js";
 import { ownersIn } from "../analysis/outline.js";
 import { createRule, reportEach } from "../create-rule.js";

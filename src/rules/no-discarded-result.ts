@@ -1,4 +1,4 @@
-import { discardedCopierOf } from "../analysis/discard.js";
+import { discardedCopierOf } from "../analysis/findings/discard.js";
 import { labelOfExpression, labelOfMember, labelOfOwner } from "../analysis/label.js";
 import { ownerOf } from "../analysis/member.js";
 import { callsIn } from "../analysis/outline.js";

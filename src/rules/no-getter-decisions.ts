@@ -1,4 +1,4 @@
-import { decisionsIn, narrows, tellAfter } from "../analysis/decision.js";
+import { decisionsIn, narrows, tellAfter } from "../analysis/findings/decision.js";
 import { labelsOf, tellingNodeOfAsk } from "../analysis/label.js";
 import { createRule, reportEach } from "../create-rule.js";
 import { MOVE_MESSAGE, suggestMove } from "./suggest-move.js";

@@ -1,5 +1,5 @@
+import { wrecksIn } from "../analysis/findings/wreck.js";
 import { labelsOf, tellingNodeOf } from "../analysis/label.js";
-import { wrecksIn } from "../analysis/wreck.js";
 import { createRule, reportEach } from "../create-rule.js";
 
 export default createRule<[], "trainWreck">({

@@ -1,5 +1,5 @@
+import { typeSwitchesIn } from "../analysis/findings/type-switch.js";
 import { labelOfExpression, labelOfOwner } from "../analysis/label.js";
-import { typeSwitchesIn } from "../analysis/type-switch.js";
 import { createRule, reportEach } from "../create-rule.js";
 
 const MOST_NAMED = 3;

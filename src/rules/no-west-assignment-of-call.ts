@@ -1,4 +1,4 @@
-import { assignmentsIn } from "../analysis/assignment.js";
+import { assignmentsIn } from "../analysis/findings/assignment.js";
 import { labelOfExpression, labelsOf, tellingNodeOf } from "../analysis/label.js";
 import { createRule, reportEach } from "../create-rule.js";
 import { MOVE_MESSAGE, suggestMove } from "./suggest-move.js";

@@ -1,4 +1,10 @@
-import { functionsIn, type Offence, ownOffenceOf, publicMembersIn, type Returns } from "../analysis/declaration.js";
+import {
+  functionsIn,
+  type Offence,
+  ownOffenceOf,
+  publicMembersIn,
+  type Returns,
+} from "../analysis/findings/declaration.js";
 import { labelOfMember, labelOfOwner } from "../analysis/label.js";
 import { isField, isStatic, isTypeGuard, nameNodeOf, ownerOf } from "../analysis/member.js";
 import { createRule, offer, reportEach } from "../create-rule.js";

@@ -5,7 +5,7 @@ import { errorsIn, printedBy } from "../support/compiler.js";
 import { moveOne } from "../support/move.js";
 import { workspace } from "../support/workspace.js";
 
-const RUNS = Number(process.env.EAST_MOVE_RUNS ?? 25);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 25);
 
 const TANK = `export class Tank {
   mode: "low" | "high" = "low";
@@ -166,7 +166,7 @@ it("generated programs compile and print the same after every move", { timeout: 
     },
   );
   await fc.assert(property, { seed: 20, numRuns: RUNS });
-  if (process.env.EAST_MOVE_RUNS) console.log({ programs: RUNS, moves, declines });
+  if (process.env.FUZZ_RUNS) console.log({ programs: RUNS, moves, declines });
   expect(moves).toBeGreaterThan(RUNS / 2);
   expect(declines).toBeGreaterThan(RUNS / 4);
 });

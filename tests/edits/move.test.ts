@@ -102,6 +102,12 @@ describe("shapes", () => {
     expect(main).toBe(caller("  console.log(1);\n  tank.updateLitres();\n  tank.drain();"));
   });
 
+  it("moves a switch whose default never returns", async () => {
+    const body = '  switch (tank.mode) { case "low": tank.fill(); break; case "high": break; default: unreachable(); }';
+    const { main } = await moved({ "main.ts": caller(body, "function unreachable(): never { throw new Error(); }\n") });
+    expect(main).toContain("tank.fillByMode(unreachable);");
+  });
+
   it("keeps the braces of an else-if", async () => {
     const { main } = await moved({
       "main.ts": caller("  if (extra > 5) {\n    tank.drain();\n  } else if (tank.isEmpty()) {\n    tank.fill();\n  }"),
@@ -202,6 +208,17 @@ describe("imports", () => {
     expect(read(folder, "deep/tank.ts")).toMatch(/^import \{ type Dry, LIMIT, type Dial \} from '\.\.\/parts';\n/);
   });
 
+  it.each([
+    ["import type { Dry }", "import { Dry }"],
+    ["import type { Dial, Dry }", "import { type Dial, Dry }"],
+    ["import { type Dial, type Dry }", "import { type Dial, Dry }"],
+  ])("make a value of %s, under the name that it has there", async (before, after) => {
+    const main = caller("  if (tank.isEmpty()) throw new Empty();", 'import { Dry as Empty } from "./parts.js";\n');
+    const { tank } = await moved({ "tank.ts": `${before} from "./parts.js";\n${TANK}`, "main.ts": main });
+    expect(tank).toContain(`${after} from "./parts.js";\nexport class`);
+    expect(tank).toContain("throw new Dry();");
+  });
+
   it("go round a barrel that would lead back to the class", async () => {
     const index = 'export * from "./tank.js";\nexport * from "./parts.js";\n';
     const { tank } = await moved({
@@ -236,6 +253,14 @@ describe("text", () => {
     );
   });
 
+  it("leaves a directive, and the next line's guarding semicolon, where they are", async () => {
+    const bare = (body: string) => caller(body).replaceAll(";\n", "\n");
+    const { main } = await moved({
+      "main.ts": bare("  /* eslint-disable no-console */\n  if (tank.isEmpty()) tank.fill()\n  ;[1].forEach(() => 0)"),
+    });
+    expect(main).toBe(bare("  /* eslint-disable no-console */\n  tank.fillIfEmpty()\n  ;[1].forEach(() => 0)"));
+  });
+
   it("writes JSDoc types in JavaScript", () => {
     const main =
       "export class Tank {\n  isEmpty() {\n    return true;\n  }\n}\n/** @param {Tank} tank @param {number} n */\nexport function run(tank, n) {\n  if (tank.isEmpty()) console.log(n);\n}\n";
@@ -254,6 +279,20 @@ describe("names", () => {
     expect(moveOne(folder)).toEqual({ name: "updateLitres" });
     expect(read(folder, "tank.ts")).toBe(tank);
     expect(read(folder, "main.ts")).toContain("  // again\n  tank.updateLitres(more);");
+  });
+
+  it("reuses an inherited method, but not one that differs in a shorthand", async () => {
+    const tank = `${TANK.replace("  fill()", "  top(b: number, a: number): void { if (this.isEmpty()) console.log({ a }, a); }\n  fill()")}export class Big extends Tank {}\n`;
+    const main = (use: string) =>
+      `import { Big } from "./tank.js";\nconst [big, a, b] = [new Big(), 1, 2];\nif (big.isEmpty()) ${use};\n`;
+    expect(await moved({ "tank.ts": tank, "main.ts": main("console.log({ a }, b)") })).toMatchObject({
+      name: "logIfEmpty",
+    });
+    const same = tank.replace("{ a }, a", "b, a");
+    expect(await moved({ "tank.ts": same, "main.ts": main("console.log(a, b)") })).toMatchObject({
+      name: "top",
+      tank: same,
+    });
   });
 
   it("does not reuse a method that a subclass overrides, nor take a subclass's name", async () => {
@@ -311,7 +350,19 @@ describe("declines", () => {
     ["callerOnly", "if (tank.isEmpty()) [1].forEach(function () { tank.fill(); });"],
     ["unimportable", "class Local extends Error {} if (tank.isEmpty()) throw new Local();"],
     ["generic", "const use = <T,>(item: T) => { if (tank.isEmpty()) console.log(item); };"],
-    ["tooLong", `if (tank.isEmpty()) { ${"tank.fill(); ".repeat(20)} }`],
+    ["tooLong", `if (tank.isEmpty()) { ${"tank.fill();\n".repeat(40)} }`],
+    ["evaluatedEarly", "const soon = Promise.resolve(tank); if ((await soon).isEmpty()) console.log(1);"],
+    [
+      "evaluatedEarly",
+      "function* it() { extra += 1; yield 1; } const all = it(); if (tank.isEmpty()) { for (const _ of all); tank.setLitres(extra); }",
+    ],
+    ["evaluatedEarly", "let n: number; if (extra) n = 1; if (tank.isEmpty()) console.log(n!);"],
+    ["unimportable", 'const all = []; if (tank.isEmpty()) all.push("a"); all.map((each) => each.length);'],
+    ["twin", "const fake: any = { isEmpty: () => true }; if (tank.isEmpty()) tank.fill();"],
+    [
+      "twin",
+      "const stub = <T,>(part: Partial<T>) => part as T; stub<Tank>({ isEmpty: () => true }); if (tank.isEmpty()) tank.fill();",
+    ],
     ["twin", "const fake = { isEmpty: () => true } as unknown as Tank; if (tank.isEmpty()) tank.fill();"],
     [
       "twin",
@@ -332,6 +383,26 @@ describe("declines", () => {
     ],
     ["twin", `${DOOR}${ASK}run({ isOpen: () => true, shut() {} });`],
     ["twin", `${DOOR}${ASK}export class Fake implements Door { isOpen() { return true; } shut() {} }`],
+    [
+      "evaluatedEarly",
+      `${DOOR}declare const DEBUG: number;\ndeclare const door: Door;\nif (door.isOpen()) console.log(DEBUG);`,
+    ],
+    [
+      "evaluatedEarly",
+      `${DOOR}export class A { #n = 0; get n() { return this.#n; } go(door: Door) { if (door.isOpen()) console.log(this.n); } }\nclass B extends A { override get n() { return 1; } }`,
+    ],
+    [
+      "callerOnly",
+      `${DOOR}export class Hall { private n = 0; go(door: Door) { if (door.isOpen()) { const { n } = this; console.log(n); } } }`,
+    ],
+    [
+      "callerOnly",
+      `${DOOR}export class Hall { private constructor() {} go(door: Door) { if (door.isOpen()) console.log(new Hall()); } }`,
+    ],
+    [
+      "generic",
+      "class Door { isOpen() { return true; } link(_: this) {} }\nexport function run(a: Door, b: Door) { if (a.isOpen()) a.link(b); }",
+    ],
     ["noSource", `declare class Door { isOpen(): boolean; shut(): void }\n${ASK}`],
     [
       "generic",
@@ -375,6 +446,14 @@ describe("declines", () => {
     expect(reasonFor({ "parts.ts": parts, "main.ts": main })).toEqual({ reason: "cycle" });
     const tank = `import { Dry } from "./parts.js";\nexport type Fault = Dry;\n${TANK}`;
     expect(reasonFor({ "parts.ts": parts, "main.ts": main, "tank.ts": tank })).toEqual({ reason: "cycle" });
+  });
+
+  it("loadOrder: a module that may rely on what the caller sets up", () => {
+    const main = caller(
+      "  if (tank.isEmpty()) throw new Dry();",
+      'import "./setup.js";\nimport { Dry } from "./parts.js";\n',
+    );
+    expect(reasonFor({ "setup.ts": "export {};", "main.ts": main })).toEqual({ reason: "loadOrder" });
   });
 
   it("test: a test's own statements", () => {

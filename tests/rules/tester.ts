@@ -15,7 +15,7 @@ RuleTester.it = it;
 
 type Rule = TSESLint.RuleModule<string, unknown[]>;
 
-export interface Expected {
+interface Expected {
   messageId: string;
   data: Record<string, unknown>;
 }

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { decisionsIn } from "../../src/analysis/decision.js";
+import { decisionsIn } from "../../src/analysis/findings/decision.js";
 import { answersIn } from "../../src/analysis/destination.js";
 import { hasTwin } from "../../src/analysis/move/twin.js";
 import { projectOf } from "../../src/analysis/project.js";

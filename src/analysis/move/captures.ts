@@ -1,11 +1,11 @@
 import { ts } from "../../typescript.js";
-import { isPlainGetter } from "../anemia.js";
 import { append } from "../cache.js";
+import { isPlainGetter } from "../findings/anemia.js";
 import { isInstanceOf } from "../heritage.js";
 import { isField, isNominal, isPublic, type Member, ownerOf } from "../member.js";
 import { membersAt } from "../message.js";
 import type { Project } from "../project.js";
-import { isSameReference, referentOf } from "../reference.js";
+import { isSameReference, referentOf, symbolBehind } from "../reference.js";
 import {
   type Access,
   callOf,
@@ -47,7 +47,7 @@ export function capturesOf(project: Project, passage: Passage, host: ts.ClassLik
       captureMember(project, node, captures);
       if (ts.isElementAccessExpression(node)) decline("callerOnly");
     } else {
-      if (isAccess(node) && membersAt(project, node).some((member) => isOutOfBounds(project, member, host, passage)))
+      if (membersUsedBy(project, node).some((member) => isOutOfBounds(project, member, host, passage)))
         decline("callerOnly");
       if (node.kind === SyntaxKind.ThisKeyword && !hasOwnThis(node, passage))
         append(captures.parameters, "caller", node as ts.Expression);
@@ -91,6 +91,9 @@ function isBoundToCaller(node: ts.Node, isAcrossFiles: boolean): boolean {
     return (
       !isMemberName(node) && ["arguments", "eval", "this", "require", "__dirname", "__filename"].includes(node.text)
     );
+  // `const { count } = this` and `#count in other` may name private members.
+  if (ts.isPrivateIdentifier(node)) return !isMemberName(node);
+  if (isThisKeyword(node)) return ts.isVariableDeclaration(node.parent);
   const isJsx = ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
   return isJsx || (isAcrossFiles && (node.kind === SyntaxKind.ImportKeyword || ts.isImportTypeNode(node)));
 }
@@ -99,6 +102,12 @@ function isBoundToCaller(node: ts.Node, isAcrossFiles: boolean): boolean {
 function hasOwnThis(node: ts.Node, passage: Passage): boolean {
   const binder = ts.findAncestor(node, (each) => isFunctionOrClass(each) && !ts.isArrowFunction(each));
   return !!binder && isWithin(binder, passage);
+}
+
+function membersUsedBy(project: Project, node: ts.Node): readonly Member[] {
+  if (!ts.isNewExpression(node)) return isAccess(node) ? membersAt(project, node) : [];
+  const created = symbolBehind(project, node.expression)?.valueDeclaration;
+  return created && ts.isClassLike(created) ? created.members.filter(ts.isConstructorDeclaration) : [];
 }
 
 function isOutOfBounds(project: Project, member: Member, host: ts.ClassLikeDeclaration, passage: Passage): boolean {

@@ -9,6 +9,7 @@ export const REASONS = {
   nullish: "the receiver is possibly nullish",
   twin: "a test double or other structural twin would lack the method",
   cycle: "the move would make a runtime import cycle",
+  loadOrder: "a module with side effects would load earlier",
   noStatement: "the answer is not used by statements of its own",
   tooLong: "the statements are too long to be one decision",
   callerOnly: "the statements use something that only the caller can reach",

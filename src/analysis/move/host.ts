@@ -5,7 +5,7 @@ import { isLibrary } from "../origin.js";
 import type { Project } from "../project.js";
 import { isJavaScript } from "../syntax.js";
 import { constraintOf, instanceTypeOf, isNullishType, ownersOfType, typeArgumentsOf, typeAt } from "../types.js";
-import { isTestFile } from "../world.js";
+import { isTestFile } from "../uses/world.js";
 import { decline } from "./decline.js";
 import type { Passage } from "./passage.js";
 

@@ -1,6 +1,8 @@
 import { ts, tsutils } from "../../typescript.js";
 import { testAround } from "../condition.js";
 import { isAssertion, isNever } from "../exit.js";
+import { signatureOf, type Member } from "../member.js";
+import { membersAt } from "../message.js";
 import type { Project } from "../project.js";
 import { declarationBehind, isSameReference, symbolBehind } from "../reference.js";
 import {
@@ -110,8 +112,10 @@ function checkReceiver(
     const outer = wrapped(receiver);
     const seen = constraintOf(project, typeAt(project, outer));
     const access = accessOn(receiver);
+    if (contains(outer, ts.isAwaitExpression)) decline("evaluatedEarly");
     if (seen !== type) decline(tsutils.unionConstituents(seen).some(isNullishType) ? "nullish" : "narrowing");
     if (access ? access.questionDotToken : !isHandedOn(outer)) decline("nullish");
+    if (access && membersAt(project, access).some(takesThis)) decline("generic");
     if (!isGeneric) continue;
     const [given, declared] = [type, instanceTypeOf(project, host)].map((each) => {
       const property = access && each.getProperty(lastNameOf(access));
@@ -123,6 +127,11 @@ function checkReceiver(
   }
 }
 
+/** Within the class, a parameter of type `this` no longer takes another instance. */
+function takesThis(member: Member): boolean {
+  return signatureOf(member)?.parameters.some((parameter) => contains(parameter, ts.isThisTypeNode)) ?? false;
+}
+
 /** A use of the receiver that `this` can stand for: not a test of whether it is there, nor a variable's first value. */
 function isHandedOn(node: ts.Node): boolean {
   const { parent } = node;
@@ -132,11 +141,5 @@ function isHandedOn(node: ts.Node): boolean {
     hasOperator(parent, ts.SyntaxKind.EqualsToken) ||
     ts.isPropertyAssignment(parent) ||
     ts.isShorthandPropertyAssignment(parent);
-  return (
-    isStored ||
-    !!callTaking(node) ||
-    ts.isNewExpression(parent) ||
-    ts.isTemplateSpan(parent) ||
-    ts.isArrayLiteralExpression(parent)
-  );
+  return isStored || !!callTaking(node) || ts.isNewExpression(parent) || ts.isTemplateSpan(parent);
 }

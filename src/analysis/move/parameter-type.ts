@@ -27,6 +27,9 @@ export function parameterTypeOf(project: Project, references: readonly ts.Expres
   const printed =
     writtenTypeOf(project, entry, type) ??
     checker.typeToString(type, entry, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType);
+  // `const all = []` gets its type from what is pushed to it where it is declared.
+  if (/^(?:any|never)\[\]$|unique symbol/.test(printed) && !writtenTypeOf(project, entry, type))
+    decline("unimportable");
   const text = printed.replace(IMPORT_TYPE, "");
   const parsed = ts.createSourceFile("type.ts", PREFIX + text, ts.ScriptTarget.Latest, true);
   if (findAll(parsed, (node) => ts.isImportTypeNode(node) || ts.isThisTypeNode(node)).length > 0)
@@ -68,9 +71,16 @@ function writtenTypeOf(project: Project, reference: ts.Expression, type: ts.Type
 function widen(project: Project, type: ts.Type, references: readonly ts.Expression[]): ts.Type {
   const { checker } = project;
   const wide = checker.getBaseTypeOfLiteralType(type);
+  const needsLiteral = (template: ts.Expression): boolean =>
+    !checker.isTypeAssignableTo(
+      checker.getStringType(),
+      checker.getContextualType(template) ?? checker.getStringType(),
+    );
   const accepts = (reference: ts.Expression): boolean =>
     checker.isTypeAssignableTo(wide, checker.getContextualType(reference) ?? wide) &&
-    !ts.isElementAccessExpression(reference.parent);
+    !ts.isElementAccessExpression(reference.parent) &&
+    !ts.findAncestor(reference, ts.isAsExpression) &&
+    !(ts.isTemplateSpan(reference.parent) && needsLiteral(reference.parent.parent));
   return type.flags & ts.TypeFlags.Literal && references.every(accepts) ? wide : type;
 }
 

@@ -1,14 +1,14 @@
 import { ts } from "../../typescript.js";
-import { askedIn } from "../decision.js";
 import type { Answer } from "../destination.js";
 import { mayStop } from "../exit.js";
+import { askedIn } from "../findings/decision.js";
 import type { Project } from "../project.js";
 import { referencesTo } from "../reference.js";
 import { contains, enclosingFunction, findAll, isFunctionOrClass, siblingsOf } from "../syntax.js";
 import { decline } from "./decline.js";
 
 /** More than this, and a move would hand a class its caller's whole job. */
-const MOST_STATEMENTS = 20;
+const MOST_LINES = 40;
 
 /** The fewest adjacent statements that hold an answer and its uses. */
 export interface Passage {
@@ -34,6 +34,7 @@ export function passageOf(project: Project, answer: Answer): Passage {
   const asked = askedIn(answer);
   if (!first || !asked || isFunctionOrClass(first) || !ts.isStatement(first) || ts.isExportAssignment(first))
     decline("noStatement");
+  if (contains(asked, ts.isAwaitExpression)) decline("evaluatedEarly");
   const statements = ts.isVariableStatement(first) ? statementsUsing(project, first, answer) : [first];
   const last = statements.at(-1) ?? first;
   const has = (test: (node: ts.Node) => boolean): boolean =>
@@ -41,8 +42,7 @@ export function passageOf(project: Project, answer: Answer): Passage {
   if (has((node) => jumpsOut(node, { first, last })) || statements.some((each) => mayStop(project, each)))
     decline("leaves");
   if (statements.some((each) => declaresForOthers(project, each, { first, last }))) decline("usedLater");
-  const count = statements.flatMap((each) => findAll(each, ts.isStatement)).filter((each) => !ts.isBlock(each)).length;
-  if (count > MOST_STATEMENTS) decline("tooLong");
+  if (first.getSourceFile().text.slice(first.getStart(), last.end).split("\n").length > MOST_LINES) decline("tooLong");
   const isAsync = has((node) => ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword);
   return { answer, asked, statements, first, last, isAsync };
 }

@@ -1,11 +1,11 @@
 import { ts } from "../../typescript.js";
-import { fileBehind } from "../imports.js";
 import { isLibrary } from "../origin.js";
 import type { Project } from "../project.js";
 import { contains, isInside, isJavaScript } from "../syntax.js";
-import { packageOf } from "../world.js";
-import { checkCycle, isInType } from "./cycle.js";
+import { fileBehind } from "../uses/imports.js";
+import { packageOf } from "../uses/world.js";
 import { decline } from "./decline.js";
+import { checkLoading, isInType } from "./loading.js";
 
 /** An import that the host's file needs. */
 export interface Need {
@@ -13,7 +13,7 @@ export interface Need {
   /** The exported name, or `default`, or `*`. */
   readonly exported: string;
   readonly file: ts.SourceFile | undefined;
-  /** How the caller's file spells the module, if it imports it. */
+  /** How the host's or the caller's file spells the module, if either imports it. */
   readonly specifier: string | undefined;
   readonly isValue: boolean;
 }
@@ -32,13 +32,19 @@ export function useOf({ checker }: Project, name: ts.Identifier): Use {
   return { name: name.text, symbol: symbol ?? decline("unimportable"), isValue: !isInType(name) };
 }
 
-/** What it takes for the host to name the same thing by the same name: nothing, or an import. */
-export function needOf(
+/** How the host names a thing: by a name it has, which may be imported as a type only, or by a new import. */
+export interface Reach {
+  readonly name: string;
+  readonly typeOnly?: ts.Declaration | undefined;
+  readonly need?: Need;
+}
+
+export function reachOf(
   project: Project,
   { name, symbol, isValue }: Use,
   host: ts.ClassLikeDeclaration,
   caller: ts.SourceFile,
-): Need | undefined {
+): Reach {
   const { checker } = project;
   const resolve = (each: ts.Symbol): ts.Symbol =>
     checker.getExportSymbolOfSymbol(each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each);
@@ -49,14 +55,18 @@ export function needOf(
     : wanted.flags & ts.SymbolFlags.Type
       ? ts.SymbolFlags.Type
       : ts.SymbolFlags.All;
-  const visible = checker.resolveName(name, host.members[0] ?? host, meaning | ts.SymbolFlags.Alias, false);
-  const isTypeOnly = visible?.declarations?.some(ts.isTypeOnlyImportDeclaration);
-  if (visible && resolve(visible).declarations?.[0] === wanted.declarations?.[0] && !(isValue && isTypeOnly)) {
+  const lookUp = (text: string): ts.Symbol | undefined =>
+    checker.resolveName(text, host.members[0] ?? host, meaning | ts.SymbolFlags.Alias, false);
+  for (const known of new Set([name, wanted.name])) {
+    const found = lookUp(known);
+    if (!found || resolve(found).declarations?.[0] !== wanted.declarations?.[0]) continue;
+    const binding = isValue ? found.declarations?.[0] : undefined;
     // An import that has served only as a type is dropped by the compiler, until now.
-    const statement = ts.findAncestor(visible.declarations?.[0], ts.isImportDeclaration);
-    if (isValue && statement) checkCycle(project, target, fileBehind(project, statement.moduleSpecifier));
-    return undefined;
+    const statement = ts.findAncestor(binding, ts.isImportDeclaration);
+    if (statement) checkLoading(project, target, fileBehind(project, statement.moduleSpecifier), caller);
+    return { name: known, typeOnly: binding && ts.isTypeOnlyImportDeclaration(binding) ? binding : undefined };
   }
+  const visible = lookUp(name);
   if (wanted.flags & ts.SymbolFlags.TypeParameter) decline("generic");
   // An import that hid a global would change what the file's own code means.
   const isTaken = visible?.declarations?.some((each) => each.getSourceFile() === target) ?? false;
@@ -68,8 +78,13 @@ export function needOf(
     (isValue || !isJavaScript(target));
   const need = canImport ? { name, isValue, ...sourceOf(project, symbol, wanted) } : undefined;
   if (!need || need.file === target) decline("unimportable");
-  if (isValue) checkCycle(project, target, need.file);
-  return need;
+  if (isValue) checkLoading(project, target, need.file, caller);
+  const specifiers = target.statements
+    .filter(ts.isImportDeclaration)
+    .map(({ moduleSpecifier }) => moduleSpecifier)
+    .filter(ts.isStringLiteral);
+  const own = specifiers.find((each) => need.file && fileBehind(project, each) === need.file);
+  return { name, need: { ...need, specifier: own?.text ?? need.specifier } };
 }
 
 function sourceOf(

@@ -1,7 +1,8 @@
 import { ts, tsutils } from "../../typescript.js";
-import { isPlainGetter } from "../anemia.js";
 import { isLogical } from "../condition.js";
-import { isField, isNominal, isReadonly, type Member } from "../member.js";
+import { isPlainGetter } from "../findings/anemia.js";
+import { overridesOf } from "../heritage.js";
+import { isAmbient, isField, isNominal, isReadonly, type Member } from "../member.js";
 import { membersAt } from "../message.js";
 import type { Project } from "../project.js";
 import { hasEffect } from "../purity.js";
@@ -18,7 +19,7 @@ import {
   unwrap,
   wrapped,
 } from "../syntax.js";
-import { usesOf } from "../uses.js";
+import { usesOf } from "../uses/uses.js";
 import type { Captures } from "./captures.js";
 import { decline } from "./decline.js";
 import { findIn, isWithin, type Passage } from "./passage.js";
@@ -88,7 +89,12 @@ function steadinessOf(
         ? [node.argumentExpression]
         : [];
     const parts = [node.expression, ...key].map((part) => steadinessOf(project, part, passage));
-    if (parts.includes("unknown") || !members.every((member) => isField(member) || isPlainGetter(project, member)))
+    if (
+      parts.includes("unknown") ||
+      !members.every(
+        (member) => isField(member) || (isPlainGetter(project, member) && overridesOf(project, member).length === 0),
+      )
+    )
       return "unknown";
     return parts.includes("changeable") ||
       members.length === 0 ||
@@ -97,13 +103,24 @@ function steadinessOf(
       : "steady";
   }
   const declaration = declarationBehind(project, node);
-  if (!declaration) return "unknown";
+  if (!declaration || isAmbient(declaration)) return "unknown";
   if (declaration.getSourceFile() !== node.getSourceFile()) return isConst(declaration) ? "steady" : "changeable";
   if (declaration.end > passage.first.pos && !ts.isFunctionDeclaration(declaration)) return "unknown";
+  if (isUnassignedAt(node, declaration)) return "unknown";
   const writes = referencesTo(project, declaration).filter((each) => isWritten(each));
   const isOutOfTurn = (write: ts.Node): boolean =>
     enclosingFunction(write) !== enclosingFunction(node) || enclosingFunction(write) !== enclosingFunction(declaration);
   return writes.some(isOutOfTurn) ? "changeable" : "steady";
+}
+
+/** `limit!` for a `let limit: number` that only some paths assign. */
+function isUnassignedAt(reference: ts.Node, declaration: ts.Declaration): boolean {
+  return (
+    ts.isNonNullExpression(reference.parent) &&
+    ts.isVariableDeclaration(declaration) &&
+    !declaration.initializer &&
+    !isConst(declaration)
+  );
 }
 
 function isSetOnce(project: Project, member: Member): boolean {

@@ -1,16 +1,17 @@
 import { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
-import { unseenTextsWith } from "../disk.js";
 import { isInstanceOf, lineageOf } from "../heritage.js";
 import { labelOfOwner } from "../label.js";
-import { isNominal, type Owner, ownerOf } from "../member.js";
+import { isMethod, isNominal, type Owner, ownerOf } from "../member.js";
 import { isLibrary, ownFilesOf } from "../origin.js";
 import { callsIn, nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { declarationBehind } from "../reference.js";
 import { lastNameOf, unwrap } from "../syntax.js";
-import { mayBeImitated } from "../tie.js";
 import { isAny, ownersOfType, partsOf, typeAt } from "../types.js";
+import { unseenTextsWith } from "../uses/disk.js";
+import { literalsWith } from "../uses/lookalike.js";
+import { mayBeImitated } from "../uses/tie.js";
 import { membersOf } from "../value.js";
 
 /** Whether anything but a real instance is used as the class, and so would lack a new method. */
@@ -20,7 +21,8 @@ export function hasTwin(
   query: string,
   standsIn = mayBeImitated,
 ): boolean {
-  if (fakedIn(project).has(host) || isDoubledUnseen(project, host, query)) return true;
+  if (fakedIn(project).has(host) || isDoubledLoosely(project, host, query) || isDoubledUnseen(project, host, query))
+    return true;
   const members = membersOf(project, host);
   if (members.some(isNominal)) return false;
   const own = members.filter((member) => ownerOf(member) === host);
@@ -63,6 +65,19 @@ const fakedIn = cached((project) => {
   }
   return faked;
 });
+
+/** A literal with the query that is given up to `any` or `never`, or made a `Partial<>` of the class, could end up anywhere. */
+function isDoubledLoosely(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
+  return literalsWith(project, query)
+    .filter(ts.isObjectLiteralExpression)
+    .some((literal) => {
+      const expected = project.checker.getContextualType(literal);
+      if (!expected) return false;
+      if (expected.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) return !ts.isCallExpression(literal.parent);
+      const declarations = partsOf(project, expected).flatMap((part) => part.getProperty(query)?.declarations ?? []);
+      return declarations.some((each) => isMethod(each) && membersOf(project, host).includes(each));
+    });
+}
 
 /** A file that the program lacks names the class and declares the query, as a double in an unchecked test does. */
 function isDoubledUnseen(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {

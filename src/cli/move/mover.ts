@@ -3,7 +3,7 @@ import { REASONS } from "../../analysis/move/decline.js";
 import { hasTwin } from "../../analysis/move/twin.js";
 import { ownFilesOf } from "../../analysis/origin.js";
 import { type Project, projectOf } from "../../analysis/project.js";
-import { isImitated } from "../../analysis/tie.js";
+import { isImitated } from "../../analysis/uses/tie.js";
 import { applyEdits, type Edit } from "../../edits/edit.js";
 import { type Move, type MoveOptions, planMove } from "../../edits/move/plan.js";
 import type { ts } from "../../typescript.js";

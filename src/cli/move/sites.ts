@@ -1,5 +1,5 @@
-import { decisionsIn } from "../../analysis/decision.js";
 import { type Answer, answersIn } from "../../analysis/destination.js";
+import { decisionsIn } from "../../analysis/findings/decision.js";
 import { tellingNodeOf, tellingNodeOfAsk } from "../../analysis/label.js";
 import type { Project } from "../../analysis/project.js";
 import type { Ending } from "../../edits/exits.js";

@@ -1,11 +1,25 @@
 import { findIn, type Passage } from "../../analysis/move/passage.js";
 import { ts, tsutils } from "../../typescript.js";
 import { applyEdits, type Edit, insert } from "../edit.js";
-import { afterTrailingComments, indentOf, isTerminable, startOfComments, type Style, styleOf } from "../style.js";
+import {
+  afterTrailingComments,
+  indentOf,
+  isTerminable,
+  startOfComments,
+  startsLine,
+  type Style,
+  styleOf,
+} from "../style.js";
 
 /** The statements' text, from the comments directly above them to the comments that end their last line. */
 export function rangeOf({ first, last }: Passage): { start: number; end: number } {
-  return { start: startOfComments(first), end: afterTrailingComments(last.getSourceFile().text, last.end) };
+  return { start: startOfComments(first), end: afterTrailingComments(last.getSourceFile().text, endOf(last)) };
+}
+
+/** Without semicolons, the one that guards a next line's bracket is parsed as the end of the statement before. */
+function endOf(statement: ts.Node): number {
+  const token = statement.getLastToken();
+  return token?.kind === ts.SyntaxKind.SemicolonToken && startsLine(token) ? token.pos : statement.end;
 }
 
 /** The statements with their names replaced, in the style of the file they go to and at its indentation. */
@@ -47,7 +61,8 @@ function reindent(passage: Passage, indentation: string, style: Style): Edit[] {
 function repunctuate(passage: Passage, { semicolon }: Style): Edit[] {
   const { text } = passage.first.getSourceFile();
   return findIn(passage, isTerminable).flatMap((statement) => {
-    if (text[statement.end - 1] !== ";") return semicolon ? insert(statement.end, ";") : [];
+    const end = endOf(statement);
+    if (text[end - 1] !== ";") return semicolon ? insert(end, ";") : [];
     const rest = text.slice(afterTrailingComments(text, statement.end));
     const canGo = statement === passage.last || /^[ \t]*\r?\n\s*[\w$}]/.test(rest);
     return !semicolon && canGo ? { start: statement.end - 1, end: statement.end, text: "" } : [];

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { append } from "../../analysis/cache.js";
-import { isTypeImport } from "../../analysis/move/cycle.js";
+import { isTypeImport } from "../../analysis/move/loading.js";
 import type { Need } from "../../analysis/move/reach.js";
-import { findAll } from "../../analysis/syntax.js";
+import { contains, findAll } from "../../analysis/syntax.js";
 import { ts } from "../../typescript.js";
 import { type Edit, insert } from "../edit.js";
 import { removeStatement } from "../statements.js";
@@ -48,7 +48,13 @@ export function addImports(
     if (last) {
       const marked =
         isType && !isTypeImport(last.parent.parent.parent as ts.ImportDeclaration) ? `type ${element}` : element;
-      edits.push(insert(last.end, `,${startsLine(last) ? newline + indentOf(last) : " "}${marked}`));
+      const nextLine = newline + indentOf(last);
+      const isListed = startsLine(last) && target.text[last.end] === ",";
+      edits.push(
+        isListed
+          ? insert(afterTrailingComments(target.text, last.end + 1), `${nextLine}${marked},`)
+          : insert(last.end, `,${startsLine(last) ? nextLine : " "}${marked}`),
+      );
     } else if (isNamed) append(lines, `import ${isType ? "type " : ""}{ \0 } ${from}`, element);
     else append(lines, `import ${isType ? "type " : ""}${need.exported === "*" ? element : need.name} ${from}`, "");
   }
@@ -63,6 +69,25 @@ export function addImports(
       return insert(topOf(target), line + newline.repeat(index === added.length - 1 ? 2 : 1));
     }),
   ];
+}
+
+/** Takes `type` off the bindings, leaving it on the others of their imports. */
+export function promoteImports(file: ts.SourceFile, promoted: ReadonlySet<ts.Node>): Edit[] {
+  const withoutType = (node: ts.Node): Edit => ({
+    start: node.getStart(),
+    end: node.getChildAt(1).getStart(),
+    text: "",
+  });
+  return importsIn(file).flatMap((statement) => {
+    const { importClause: clause } = statement;
+    const elements = namedImportsOf(statement);
+    if (!clause || !isTypeImport(statement)) return elements.filter((each) => promoted.has(each)).map(withoutType);
+    if (!contains(clause, (node) => promoted.has(node))) return [];
+    return [
+      withoutType(clause),
+      ...elements.filter((each) => !promoted.has(each)).map((each) => insert(each.getStart(), "type ")),
+    ];
+  });
 }
 
 /** Below a header or directive, and above the first statement with its own comments. */
@@ -91,6 +116,7 @@ function specifierFor(
     .find((each) => each.startsWith(".") && (SCRIPT_EXTENSION.test(each) || !/\.(?:json|css|vue|svelte)$/.test(each)));
   const written =
     example === undefined ? (isNodeModule(options) ? ".js" : "") : (SCRIPT_EXTENSION.exec(example)?.[0] ?? "");
+  if (!written && /\w\/index\.[jt]sx?$/.test(relative)) return path.posix.dirname(relative);
   return relative.replace(SCRIPT_EXTENSION, (actual) => {
     if (written.includes("ts")) return actual;
     const flavour = /[cm]/.exec(actual)?.[0] ?? "";

@@ -94,7 +94,10 @@ export function methodsLike(host: ts.ClassLikeDeclaration, method: string): ts.M
 }
 
 const shapeOf = cachedSyntax((method: ts.MethodDeclaration): string => {
-  const statements = method.body?.statements.filter((each) => !/^return this;?$/.test(each.getText())) ?? [];
+  const statements =
+    method.body?.statements.filter(
+      (each, index, all) => index < all.length - 1 || !/^return this;?$/.test(each.getText()),
+    ) ?? [];
   const locals = findAll(method, (node) => ts.isParameter(node) || ts.isVariableDeclaration(node)).map(nameOf);
   const describe = (node: ts.Node): string => {
     const isKey =
@@ -102,6 +105,7 @@ const shapeOf = cachedSyntax((method: ts.MethodDeclaration): string => {
       node.parent.name === node &&
       !ts.isParameter(node.parent) &&
       !ts.isVariableDeclaration(node.parent);
+    if (ts.isShorthandPropertyAssignment(node)) return `${node.name.text}: $${locals.indexOf(node.name.text)}`;
     if (ts.isIdentifier(node) && !isKey && locals.includes(node.text)) return `$${locals.indexOf(node.text)}`;
     if (ts.isStringLiteral(node)) return JSON.stringify(node.text);
     // Braces around a branch's only statement change nothing.

@@ -84,7 +84,7 @@ function actionIn(branch: ts.Node, { receivers }: Captures): string | undefined 
   const sent = receivers.filter((each) => isInside(each, branch)).flatMap((each) => accessOn(each) ?? []);
   const told = sent.find((access) => isWritten(access) || isWhole(callOf(access), branch));
   if (told) return isWritten(told) ? `set${capital(lastNameOf(told))}` : bare(lastNameOf(told));
-  const [call] = findAll(branch, ts.isCallExpression);
+  const call = findAll(branch, ts.isCallExpression).find((each) => isWhole(each, branch));
   return (call && bare(lastNameOf(call.expression))) || undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { Answer } from "../../analysis/destination.js";
-import { overridesOf } from "../../analysis/heritage.js";
+import { lineageOf, overridesOf } from "../../analysis/heritage.js";
 import { nameOf } from "../../analysis/member.js";
 import { capturesOf } from "../../analysis/move/captures.js";
 import { decline, Declined, type Reason } from "../../analysis/move/decline.js";
@@ -14,7 +14,7 @@ import type { Edit } from "../edit.js";
 import type { Ending } from "../exits.js";
 import { indentOf, startsLine, styleOf } from "../style.js";
 import { commentsOf, rangeOf } from "./body.js";
-import { addImports, dropImports } from "./imports.js";
+import { addImports, dropImports, promoteImports } from "./imports.js";
 import { insertMethod, methodsLike, methodText } from "./method.js";
 import { nameFor } from "./name.js";
 import { signatureFor } from "./signature.js";
@@ -50,7 +50,7 @@ function plan(project: Project, answer: Answer, options: MoveOptions): Move {
   const captures = capturesOf(project, passage, host);
   checkTypes(project, passage, host, captures);
   checkTiming(project, passage, captures);
-  const { parameters, renames, needs } = signatureFor(project, passage, host, captures);
+  const { parameters, renames, needs, promoted } = signatureFor(project, passage, host, captures);
   const isTaken = (name: string): boolean => hasMemberNamed(project, host, name);
   // An `async` method that returned a thenable receiver would resolve to something else, or never.
   const draft = {
@@ -60,7 +60,13 @@ function plan(project: Project, answer: Answer, options: MoveOptions): Move {
     renames,
     ending: passage.isAsync && isTaken("then") ? "void" : options.ending,
   };
-  const existing = methodsLike(host, methodText(draft, "draft"))
+  // In another file the same names may mean other things.
+  const isAlike = (owner: ts.Node): boolean =>
+    owner.getSourceFile() === host.getSourceFile() || captures.names.length === 0;
+  const existing = lineageOf(project, host)
+    .filter(ts.isClassLike)
+    .filter(isAlike)
+    .flatMap((owner) => methodsLike(owner, methodText(draft, "draft")))
     .filter((method) => overridesOf(project, method).length === 0)
     .map(nameOf)
     .find((name) => name === (options.name ?? name));
@@ -75,6 +81,7 @@ function plan(project: Project, answer: Answer, options: MoveOptions): Move {
     ? []
     : [
         insertMethod(host, methodText(draft, name)),
+        ...promoteImports(to, promoted),
         ...addImports(to, from, needs, project.program.getCompilerOptions()),
       ];
   if (from === to) inCaller.push(...inHost);

@@ -3,7 +3,7 @@ import type { Captures } from "../../analysis/move/captures.js";
 import { typeParameterNamesOf } from "../../analysis/move/host.js";
 import { parameterTypeOf } from "../../analysis/move/parameter-type.js";
 import { findIn, type Passage } from "../../analysis/move/passage.js";
-import { type Need, needOf, type Use, useOf } from "../../analysis/move/reach.js";
+import { type Need, reachOf, type Use, useOf } from "../../analysis/move/reach.js";
 import type { Project } from "../../analysis/project.js";
 import { isInside, lastNameOf, wrapped } from "../../analysis/syntax.js";
 import { ts } from "../../typescript.js";
@@ -15,6 +15,8 @@ export interface Signature {
   /** Turn the caller's names in the statements into the method's. */
   readonly renames: readonly Edit[];
   readonly needs: readonly Need[];
+  /** Bindings that the host imports as types only, and now needs as values. */
+  readonly promoted: ReadonlySet<ts.Node>;
 }
 
 /** How the method gets all that the statements captured: as `this`, as parameters, or by import. */
@@ -26,14 +28,18 @@ export function signatureFor(
 ): Signature {
   const typeParameterNames = typeParameterNamesOf(project, passage, host);
   const needs = new Map<string, Need>();
+  const promoted = new Set<ts.Node>();
   const nameInHost = (use: Use): string => {
     const renamed = typeParameterNames.get(use.symbol);
-    const need = renamed === undefined ? needOf(project, use, host, passage.first.getSourceFile()) : undefined;
-    if (need && !needs.get(need.name)?.isValue) needs.set(need.name, need);
-    return renamed ?? use.name;
+    if (renamed !== undefined) return renamed;
+    const { name, need, typeOnly } = reachOf(project, use, host, passage.first.getSourceFile());
+    if (need && !needs.get(name)?.isValue) needs.set(name, need);
+    if (typeOnly) promoted.add(typeOnly);
+    return name;
   };
   const renames = [
-    ...captures.receivers.map((receiver) => rename(withoutCasts(receiver), "this")),
+    // `(shape as Circle)` and `order!` say nothing that `this` does not.
+    ...captures.receivers.map((receiver) => rename(wrapped(receiver), "this")),
     ...captures.names.map((name) => rename(name, nameInHost(useOf(project, name)))),
   ];
 
@@ -61,18 +67,12 @@ export function signatureFor(
     }));
     return { name, type: applyEdits(text, edits), argument: first.getText() };
   });
-  return { parameters, renames, needs: [...needs.values()] };
+  return { parameters, renames, needs: [...needs.values()], promoted };
 }
 
 function callerNameOf(node: ts.Node): string {
   const owner = ts.findAncestor(node, ts.isClassLike);
   return owner?.name ? labelOfOwner(owner) : "caller";
-}
-
-/** `(shape as Circle)` and `order!` say nothing that `this` does not. */
-function withoutCasts(receiver: ts.Expression): ts.Node {
-  const outer = wrapped(receiver);
-  return /^\W*await\b/.test(outer.getText()) ? receiver : outer;
 }
 
 function rename(node: ts.Node, name: string): Edit {

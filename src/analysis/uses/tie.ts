@@ -1,17 +1,17 @@
-import { ts } from "../typescript.js";
-import { cached } from "./cache.js";
+import { ts } from "../../typescript.js";
+import { cached } from "../cache.js";
+import { familyOf, overridesOf } from "../heritage.js";
+import { declarationsOf, isNominal, type Member, type Owner, ownerOf } from "../member.js";
+import { isLibrary } from "../origin.js";
+import { callsIn } from "../outline.js";
+import type { Project } from "../project.js";
+import { membersOf } from "../value.js";
 import { tiesOf } from "./flow.js";
-import { familyOf, overridesOf } from "./heritage.js";
 import { audienceOf, visitAudience } from "./imports.js";
 import { isInvolved } from "./involvement.js";
 import { hasStandIn, lookalikesOf } from "./lookalike.js";
-import { declarationsOf, isNominal, type Member, type Owner, ownerOf } from "./member.js";
-import { isLibrary } from "./origin.js";
-import { callsIn } from "./outline.js";
-import type { Project } from "./project.js";
 import { isReflected } from "./reflection.js";
 import { survey } from "./survey.js";
-import { membersOf } from "./value.js";
 
 /** A survey is as dear as type-checking, so it is made only where the files that can see a class have this few calls. */
 const MOST_CALLS_SURVEYED = 200;

@@ -1,14 +1,14 @@
-import { ts, tsutils } from "../typescript.js";
-import { cached } from "./cache.js";
-import { isDeclaredWest } from "./exemption.js";
-import { annotationOf, isReadonly, isStatic, type Member, ownerOf } from "./member.js";
-import { membersNamed } from "./outline.js";
-import type { Project } from "./project.js";
-import { isPure } from "./purity.js";
-import { calleesOf, callsBuiltIn, referencesTo, symbolBehind } from "./reference.js";
-import { callTaking, enclosingFunction, isFunctionValue, lastNameOf, methodAccessOf, wrapped } from "./syntax.js";
-import { isCallable, typeAt } from "./types.js";
-import { returnsNewInstance } from "./value.js";
+import { ts, tsutils } from "../../typescript.js";
+import { cached } from "../cache.js";
+import { isDeclaredWest } from "../exemption.js";
+import { annotationOf, isReadonly, isStatic, type Member, ownerOf } from "../member.js";
+import { membersNamed } from "../outline.js";
+import type { Project } from "../project.js";
+import { isPure } from "../purity.js";
+import { calleesOf, callsBuiltIn, referencesTo, symbolBehind } from "../reference.js";
+import { callTaking, enclosingFunction, isFunctionValue, lastNameOf, methodAccessOf, wrapped } from "../syntax.js";
+import { isCallable, typeAt } from "../types.js";
+import { returnsNewInstance } from "../value.js";
 
 const EXPECTS_THROW = /^(?:expect|throws|rejects|doesNotThrow|doesNotReject)$/;
 

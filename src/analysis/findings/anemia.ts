@@ -1,5 +1,5 @@
-import { ts } from "../typescript.js";
-import { isProtocol } from "./exemption.js";
+import { ts } from "../../typescript.js";
+import { isProtocol } from "../exemption.js";
 import {
   implementationOf,
   isAmbient,
@@ -10,12 +10,12 @@ import {
   type Member,
   nameOf,
   type Owner,
-} from "./member.js";
-import { isLibrary } from "./origin.js";
-import type { Project } from "./project.js";
-import { kindOfOwner } from "./receiver.js";
-import { hasOperator, isAccess, isThisKeyword, lastNameOf, unwrap } from "./syntax.js";
-import { membersOf } from "./value.js";
+} from "../member.js";
+import { isLibrary } from "../origin.js";
+import type { Project } from "../project.js";
+import { kindOfOwner } from "../receiver.js";
+import { hasOperator, isAccess, isThisKeyword, lastNameOf, unwrap } from "../syntax.js";
+import { membersOf } from "../value.js";
 
 /** Two or more fields, a setter, and no public behaviour but plain getters and setters. */
 export function isAnemic(project: Project, owner: Owner): boolean {

@@ -1,12 +1,12 @@
-import { ts, tsutils } from "../typescript.js";
-import { isStatementLevel } from "./condition.js";
-import { overridesOf } from "./heritage.js";
-import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf } from "./member.js";
-import { isLibrary } from "./origin.js";
-import { receiverOf } from "./message.js";
-import type { Site } from "./outline.js";
-import type { Project } from "./project.js";
-import { calleesOf, callsBuiltIn } from "./reference.js";
+import { ts, tsutils } from "../../typescript.js";
+import { isStatementLevel } from "../condition.js";
+import { overridesOf } from "../heritage.js";
+import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf } from "../member.js";
+import { receiverOf } from "../message.js";
+import { isLibrary } from "../origin.js";
+import type { Site } from "../outline.js";
+import type { Project } from "../project.js";
+import { calleesOf, callsBuiltIn } from "../reference.js";
 import {
   accessOn,
   callOf,
@@ -16,7 +16,7 @@ import {
   hasOperator,
   isFallback,
   resultsOf,
-} from "./syntax.js";
+} from "../syntax.js";
 import {
   awaitedCasesOf,
   instanceTypeOf,
@@ -25,7 +25,7 @@ import {
   ownersOfType,
   resultTypesOf,
   typeAt,
-} from "./types.js";
+} from "../types.js";
 
 /** A `void` callback type does not promise that the result goes unread, but these built-ins do. */
 const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;

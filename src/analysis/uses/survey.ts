@@ -1,9 +1,7 @@
-import { ts } from "../typescript.js";
-import { flow, flowSignature, parameterTypeOf } from "./flow.js";
-import { ancestorsOf, overriddenBy } from "./heritage.js";
-import { hasBody, implementationOf, isOwner, type Owner } from "./member.js";
-import type { Project } from "./project.js";
-import { genericOf, isGenericReference, probes, reflect, reflectClash } from "./reflection.js";
+import { ts } from "../../typescript.js";
+import { ancestorsOf, overriddenBy } from "../heritage.js";
+import { hasBody, implementationOf, isOwner, type Owner } from "../member.js";
+import type { Project } from "../project.js";
 import {
   enclosingFunction,
   EQUALITY,
@@ -14,7 +12,7 @@ import {
   isNullish,
   methodAccessOf,
   walk,
-} from "./syntax.js";
+} from "../syntax.js";
 import {
   awaitedCasesOf,
   casesOf,
@@ -23,7 +21,9 @@ import {
   isPrimitive,
   typeArgumentsOf,
   typeAt,
-} from "./types.js";
+} from "../types.js";
+import { flow, flowSignature, parameterTypeOf } from "./flow.js";
+import { genericOf, isGenericReference, probes, reflect, reflectClash } from "./reflection.js";
 
 const { SyntaxKind } = ts;
 

@@ -1,8 +1,6 @@
-import { ts } from "../typescript.js";
-import { isAnemic } from "./anemia.js";
-import { commandOffenceOf, type Returns } from "./declaration.js";
-import { isDeclaredWest, isWestOwner } from "./exemption.js";
-import { familyOf, overriddenBy, overridesOf } from "./heritage.js";
+import { ts } from "../../typescript.js";
+import { isDeclaredWest, isWestOwner } from "../exemption.js";
+import { familyOf, overriddenBy, overridesOf } from "../heritage.js";
 import {
   declarationsOf,
   facesOf,
@@ -17,12 +15,14 @@ import {
   type Owner,
   ownerOf,
   tagOf,
-} from "./member.js";
-import { ownersIn, membersIn, namedFunctionsIn } from "./outline.js";
-import type { Project } from "./project.js";
-import { kindOfOwner } from "./receiver.js";
-import { untaggedRoleOf } from "./role.js";
-import { membersOf } from "./value.js";
+} from "../member.js";
+import { ownersIn, membersIn, namedFunctionsIn } from "../outline.js";
+import type { Project } from "../project.js";
+import { kindOfOwner } from "../receiver.js";
+import { untaggedRoleOf } from "../role.js";
+import { membersOf } from "../value.js";
+import { isAnemic } from "./anemia.js";
+import { commandOffenceOf, type Returns } from "./declaration.js";
 
 export interface WestTag {
   readonly tag: ts.JSDocTag;

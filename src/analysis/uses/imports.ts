@@ -1,9 +1,9 @@
-import { ts } from "../typescript.js";
-import { append, cached, cachedSyntax } from "./cache.js";
-import { ownFilesOf, scriptsOf } from "./origin.js";
-import { nodesIn } from "./outline.js";
-import type { Project } from "./project.js";
-import { lastNameOf } from "./syntax.js";
+import { ts } from "../../typescript.js";
+import { append, cached, cachedSyntax } from "../cache.js";
+import { ownFilesOf, scriptsOf } from "../origin.js";
+import { nodesIn } from "../outline.js";
+import type { Project } from "../project.js";
+import { lastNameOf } from "../syntax.js";
 
 const specifiersIn = cachedSyntax((file: ts.SourceFile) =>
   nodesIn(file, ts.SyntaxKind.StringLiteral, ts.SyntaxKind.NoSubstitutionTemplateLiteral).filter(isSpecifier),

@@ -1,15 +1,15 @@
-import { ts } from "../typescript.js";
-import { type Answer, answersIn, destinationOf } from "./destination.js";
-import { hasBody, isMethod, isStatic, type Member, ownerOf, signatureOf } from "./member.js";
-import { isLibrary } from "./origin.js";
-import { nodeOf } from "./message.js";
-import { callsIn } from "./outline.js";
-import { type Project, unlessTooDeep } from "./project.js";
-import { kindOf } from "./receiver.js";
-import { calleesOf } from "./reference.js";
-import { roleOf } from "./role.js";
-import { methodAccessOf } from "./syntax.js";
-import { awaitedCasesOf, isAny, isNothing, typeAt } from "./types.js";
+import { ts } from "../../typescript.js";
+import { type Answer, answersIn, destinationOf } from "../destination.js";
+import { hasBody, isMethod, isStatic, type Member, ownerOf, signatureOf } from "../member.js";
+import { nodeOf } from "../message.js";
+import { isLibrary } from "../origin.js";
+import { callsIn } from "../outline.js";
+import { type Project, unlessTooDeep } from "../project.js";
+import { kindOf } from "../receiver.js";
+import { calleesOf } from "../reference.js";
+import { roleOf } from "../role.js";
+import { methodAccessOf } from "../syntax.js";
+import { awaitedCasesOf, isAny, isNothing, typeAt } from "../types.js";
 
 /** The first answer in each of the file's assignments; or, under `checkFunctions`, the first call of a query. */
 export function assignmentsIn(

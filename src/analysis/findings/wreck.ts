@@ -1,8 +1,8 @@
-import { ts } from "../typescript.js";
-import { type Answer, answersIn } from "./destination.js";
-import type { Project } from "./project.js";
-import { isAccess, unwrap } from "./syntax.js";
-import { isNullishType, isThisType, resultTypesOf } from "./types.js";
+import { ts } from "../../typescript.js";
+import { type Answer, answersIn } from "../destination.js";
+import type { Project } from "../project.js";
+import { isAccess, unwrap } from "../syntax.js";
+import { isNullishType, isThisType, resultTypesOf } from "../types.js";
 
 /** The first answer that is reached through, in each chain of the file. */
 export function wrecksIn(project: Project, file: ts.SourceFile): Answer<"chain">[] {

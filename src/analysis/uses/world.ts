@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
-import { ts } from "../typescript.js";
-import { cached } from "./cache.js";
-import type { Project } from "./project.js";
+import { ts } from "../../typescript.js";
+import { cached } from "../cache.js";
+import type { Project } from "../project.js";
 
 type Manifest = Partial<Record<string, unknown>>;
 

@@ -1,12 +1,12 @@
-import { ts } from "../typescript.js";
-import { cached } from "./cache.js";
-import { familyOf, lineageOf } from "./heritage.js";
-import { isNominal, isOwner, isStatic, type Member, nameOf, type Owner, ownerOf } from "./member.js";
-import { isLibrary } from "./origin.js";
-import { acrossFiles, indexOf, membersByNameIn, membersNamed, nodesIn } from "./outline.js";
-import type { Project } from "./project.js";
-import { callTaking, lastNameOf } from "./syntax.js";
-import { instanceTypeOf } from "./types.js";
+import { ts } from "../../typescript.js";
+import { cached } from "../cache.js";
+import { familyOf, lineageOf } from "../heritage.js";
+import { isNominal, isOwner, isStatic, type Member, nameOf, type Owner, ownerOf } from "../member.js";
+import { isLibrary } from "../origin.js";
+import { acrossFiles, indexOf, membersByNameIn, membersNamed, nodesIn } from "../outline.js";
+import type { Project } from "../project.js";
+import { callTaking, lastNameOf } from "../syntax.js";
+import { instanceTypeOf } from "../types.js";
 
 type Literal = ts.ObjectLiteralExpression | ts.JsxAttributes;
 
@@ -83,7 +83,7 @@ const shapeOf = cached((project, type: Lookalike): Shape => {
   return { names: new Set(names), required: isPartial ? [] : names };
 });
 
-const literalsWith = acrossFiles(
+export const literalsWith = acrossFiles(
   indexOf(
     (file) => nodesIn<Literal>(file, ts.SyntaxKind.ObjectLiteralExpression, ts.SyntaxKind.JsxAttributes),
     (literal) => literal.properties.map(nameOf),

@@ -1,14 +1,14 @@
-import { ts, tsutils } from "../typescript.js";
-import { append } from "./cache.js";
-import { changesOwner } from "./change.js";
-import { isLogical, testAround } from "./condition.js";
-import { type Answer, answersIn, destinationOf } from "./destination.js";
-import { annotationOf, signatureOf } from "./member.js";
-import { type Message, messageAt, nodeOf } from "./message.js";
-import type { Site } from "./outline.js";
-import type { Project } from "./project.js";
-import { kindOf } from "./receiver.js";
-import { isConst, isSameReference, referencesTo, symbolBehind } from "./reference.js";
+import { ts, tsutils } from "../../typescript.js";
+import { append } from "../cache.js";
+import { changesOwner } from "../change.js";
+import { isLogical, testAround } from "../condition.js";
+import { type Answer, answersIn, destinationOf } from "../destination.js";
+import { annotationOf, signatureOf } from "../member.js";
+import { type Message, messageAt, nodeOf } from "../message.js";
+import type { Site } from "../outline.js";
+import type { Project } from "../project.js";
+import { kindOf } from "../receiver.js";
+import { isConst, isSameReference, referencesTo, symbolBehind } from "../reference.js";
 import {
   accessOn,
   enclosingFunction,
@@ -23,8 +23,8 @@ import {
   unwrap,
   walk,
   wrapped,
-} from "./syntax.js";
-import { casesOf, isNullishType, isPrimitive, typeAt } from "./types.js";
+} from "../syntax.js";
+import { casesOf, isNullishType, isPrimitive, typeAt } from "../types.js";
 
 const { SyntaxKind } = ts;
 

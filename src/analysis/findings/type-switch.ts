@@ -1,14 +1,14 @@
-import { ts } from "../typescript.js";
-import { append } from "./cache.js";
-import { isLogical } from "./condition.js";
-import { isWestOwner } from "./exemption.js";
-import type { Owner } from "./member.js";
-import { nodesIn } from "./outline.js";
-import type { Project } from "./project.js";
-import { kindOfOwner } from "./receiver.js";
-import { isSameReference } from "./reference.js";
-import { siblingsOf, statementsOf, unwrap, wrapped } from "./syntax.js";
-import { typeAt } from "./types.js";
+import { ts } from "../../typescript.js";
+import { append } from "../cache.js";
+import { isLogical } from "../condition.js";
+import { isWestOwner } from "../exemption.js";
+import type { Owner } from "../member.js";
+import { nodesIn } from "../outline.js";
+import type { Project } from "../project.js";
+import { kindOfOwner } from "../receiver.js";
+import { isSameReference } from "../reference.js";
+import { siblingsOf, statementsOf, unwrap, wrapped } from "../syntax.js";
+import { typeAt } from "../types.js";
 
 type Branch = ts.IfStatement | ts.ConditionalExpression | ts.CaseClause;
 

@@ -1,13 +1,13 @@
-import { ts } from "../typescript.js";
-import { cached, type Question, recursive } from "./cache.js";
+import { ts } from "../../typescript.js";
+import { cached, type Question, recursive } from "../cache.js";
+import { declarationsOf, type Member } from "../member.js";
+import { isBuiltInNode } from "../origin.js";
+import { nodesIn } from "../outline.js";
+import type { Project } from "../project.js";
+import { declarationBehind, referentOf } from "../reference.js";
+import { contains, hasOperator, keyOf, unwrap } from "../syntax.js";
+import { casesOf, isPrimitive, partsOf, typeAt } from "../types.js";
 import { visitAudience } from "./imports.js";
-import { declarationsOf, type Member } from "./member.js";
-import { isBuiltInNode } from "./origin.js";
-import { nodesIn } from "./outline.js";
-import type { Project } from "./project.js";
-import { declarationBehind, referentOf } from "./reference.js";
-import { contains, hasOperator, keyOf, unwrap } from "./syntax.js";
-import { casesOf, isPrimitive, partsOf, typeAt } from "./types.js";
 
 const { SyntaxKind } = ts;
 

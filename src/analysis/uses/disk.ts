@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { ts } from "../typescript.js";
-import { append } from "./cache.js";
-import { type Member, nameOf } from "./member.js";
-import type { Project } from "./project.js";
+import { ts } from "../../typescript.js";
+import { append } from "../cache.js";
+import { type Member, nameOf } from "../member.js";
+import type { Project } from "../project.js";
 import { packageOf } from "./world.js";
 
 const CODE =

@@ -1,13 +1,13 @@
-import { ts } from "../typescript.js";
-import { append, cached } from "./cache.js";
-import { overriddenBy, overridesOf } from "./heritage.js";
-import { declarationsOf, type Member, nameOf } from "./member.js";
-import { membersAt, receiverOf } from "./message.js";
-import { acrossFiles, indexOf, nodesIn, type Site, sitesIn } from "./outline.js";
-import type { Project } from "./project.js";
-import { isConst, referentOf } from "./reference.js";
-import { keyOf, wrapped } from "./syntax.js";
-import { casesOf, isPrimitive, typeAt } from "./types.js";
+import { ts } from "../../typescript.js";
+import { append, cached } from "../cache.js";
+import { overriddenBy, overridesOf } from "../heritage.js";
+import { declarationsOf, type Member, nameOf } from "../member.js";
+import { membersAt, receiverOf } from "../message.js";
+import { acrossFiles, indexOf, nodesIn, type Site, sitesIn } from "../outline.js";
+import type { Project } from "../project.js";
+import { isConst, referentOf } from "../reference.js";
+import { keyOf, wrapped } from "../syntax.js";
+import { casesOf, isPrimitive, typeAt } from "../types.js";
 
 const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");
 const sitesNamed = acrossFiles(sitesByNameIn);

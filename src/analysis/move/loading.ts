@@ -1,16 +1,31 @@
 import { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
-import { fileBehind } from "../imports.js";
 import type { Project } from "../project.js";
 import { findAll } from "../syntax.js";
+import { fileBehind } from "../uses/imports.js";
 import { decline } from "./decline.js";
 
-/** Declines if `importer` would newly load a file that, in turn, loads it. */
-export function checkCycle(project: Project, importer: ts.SourceFile, imported: ts.SourceFile | undefined): void {
+/** Declines if `importer` would newly load a file that loads it in turn, or whose place in the order may matter. */
+export function checkLoading(
+  project: Project,
+  importer: ts.SourceFile,
+  imported: ts.SourceFile | undefined,
+  caller: ts.SourceFile,
+): void {
   if (!imported || filesLoadedBy(project, importer).includes(imported)) return;
-  const loaded = new Set([imported]);
-  for (const file of loaded) filesLoadedBy(project, file).forEach((each) => loaded.add(each));
+  const loaded = allLoadedBy(project, imported);
   if (loaded.has(importer)) decline("cycle");
+  const already = allLoadedBy(project, importer);
+  const earlier = [...loaded].filter((file) => !already.has(file) && !file.isDeclarationFile);
+  const setsUp = (statement: ts.Statement): boolean => ts.isImportDeclaration(statement) && !statement.importClause;
+  if (earlier.some((file) => caller.statements.some(setsUp) || file.statements.some(ts.isExpressionStatement)))
+    decline("loadOrder");
+}
+
+function allLoadedBy(project: Project, start: ts.SourceFile): Set<ts.SourceFile> {
+  const loaded = new Set([start]);
+  for (const file of loaded) filesLoadedBy(project, file).forEach((each) => loaded.add(each));
+  return loaded;
 }
 
 /** The compiler drops an import whose names are used only as types, unless it is told to keep the syntax as it is. */

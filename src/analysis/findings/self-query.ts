@@ -1,19 +1,19 @@
-import { ts, tsutils } from "../typescript.js";
-import { cached } from "./cache.js";
-import { familyOf, isInstanceOf, lineageOf, overriddenBy, overridesOf } from "./heritage.js";
-import { importersOf } from "./imports.js";
-import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "./member.js";
-import { receiverOf } from "./message.js";
-import { ownFilesOf } from "./origin.js";
-import type { Site } from "./outline.js";
-import type { Project } from "./project.js";
-import { roleOf } from "./role.js";
-import { isInside } from "./syntax.js";
-import { mayNeedToStayStructural } from "./tie.js";
-import { typeAt } from "./types.js";
-import { namesakesIn, usesIn, usesOf } from "./uses.js";
-import { isEveryUseVisible, isOutOfReach } from "./visibility.js";
-import { isTestFile } from "./world.js";
+import { ts, tsutils } from "../../typescript.js";
+import { cached } from "../cache.js";
+import { familyOf, isInstanceOf, lineageOf, overriddenBy, overridesOf } from "../heritage.js";
+import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../member.js";
+import { receiverOf } from "../message.js";
+import { ownFilesOf } from "../origin.js";
+import type { Site } from "../outline.js";
+import type { Project } from "../project.js";
+import { roleOf } from "../role.js";
+import { isInside } from "../syntax.js";
+import { typeAt } from "../types.js";
+import { importersOf } from "../uses/imports.js";
+import { mayNeedToStayStructural } from "../uses/tie.js";
+import { namesakesIn, usesIn, usesOf } from "../uses/uses.js";
+import { isEveryUseVisible, isOutOfReach } from "../uses/visibility.js";
+import { isTestFile } from "../uses/world.js";
 
 /** Who really asks a public query, if it is not everyone. */
 export type Askers = "private" | "protected" | "tests";

@@ -1,9 +1,9 @@
-import { ts } from "../typescript.js";
+import { ts } from "../../typescript.js";
+import { familyOf, overridesOf } from "../heritage.js";
+import { declarationsOf, isDecorated, type Member, ownerOf, tagOf } from "../member.js";
+import type { Project } from "../project.js";
 import { isMentionedUnseen } from "./disk.js";
 import { isExposed } from "./exposure.js";
-import { familyOf, overridesOf } from "./heritage.js";
-import { declarationsOf, isDecorated, type Member, ownerOf, tagOf } from "./member.js";
-import type { Project } from "./project.js";
 import { mayBeNeeded } from "./tie.js";
 import { EVERY_SITE, isNamedLoosely } from "./uses.js";
 import { isClosedWorld } from "./world.js";

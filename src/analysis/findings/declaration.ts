@@ -1,10 +1,11 @@
-import { ts } from "../typescript.js";
-import { cached } from "./cache.js";
-import { changesOwner } from "./change.js";
-import { commandStyleOf, isReceiver } from "./command.js";
-import { claimsToBeFactory } from "./factory.js";
-import { faultOf } from "./fault.js";
-import { overriddenBy } from "./heritage.js";
+import { ts } from "../../typescript.js";
+import { cached } from "../cache.js";
+import { changesOwner } from "../change.js";
+import { commandStyleOf, isReceiver } from "../command.js";
+import { reachesEnd } from "../exit.js";
+import { claimsToBeFactory } from "../factory.js";
+import { faultOf } from "../fault.js";
+import { overriddenBy } from "../heritage.js";
 import {
   annotationOf,
   declarationsOf,
@@ -18,14 +19,13 @@ import {
   type Member,
   nameOf,
   ownerOf,
-} from "./member.js";
-import { membersIn, namedFunctionsIn } from "./outline.js";
-import { type Project, unlessTooDeep } from "./project.js";
-import { kindOfOwner } from "./receiver.js";
-import { roleOf } from "./role.js";
-import { reachesEnd } from "./exit.js";
-import { resultsOf, returnStatementsOf } from "./syntax.js";
-import { isNothing, isThisType, ownersOfType, resultTypesOf } from "./types.js";
+} from "../member.js";
+import { membersIn, namedFunctionsIn } from "../outline.js";
+import { type Project, unlessTooDeep } from "../project.js";
+import { kindOfOwner } from "../receiver.js";
+import { roleOf } from "../role.js";
+import { resultsOf, returnStatementsOf } from "../syntax.js";
+import { isNothing, isThisType, ownersOfType, resultTypesOf } from "../types.js";
 
 /** What a command may give back. */
 export type Returns = "void-or-this" | "this" | "void";
@@ -34,7 +34,7 @@ export type Returns = "void-or-this" | "this" | "void";
 export type Offence = "query" | "commandThatAnswers" | "returnsVoid" | "returnsOwnName" | "returnsReceiver";
 
 /** The first declaration that callers see stands for its overloads and its setter. */
-export function isFirstFace(project: Project, member: Member): boolean {
+function isFirstFace(project: Project, member: Member): boolean {
   return facesOf(declarationsOf(project, member))[0] === member;
 }
 
