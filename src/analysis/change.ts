@@ -108,16 +108,18 @@ function walkRunning(project: Project, root: ts.Node, visit: (node: ts.Node) => 
 }
 
 const effectsOf = cached((project, member: Member): { changes: boolean; calls: ts.Node[] } => {
-  const effects = { changes: false, calls: [] as ts.Node[] };
   const fn = ownerOf(member) && implementationOf(project, member);
-  if (!fn) return effects;
+  if (!fn) return { changes: false, calls: [] };
+  const [writes, calls] = [new Map<ts.Node, string>(), [] as ts.Node[]];
   walkRunning(project, fn.body, (node) => {
     const field = fieldChangedBy(project, node);
-    if (field !== undefined) effects.changes ||= !fillsCache(project, fn, node, field);
-    else if (ts.isCallExpression(node)) effects.calls.push(node);
-    return !effects.changes;
+    if (field !== undefined) writes.set(node, field);
+    else if (ts.isCallExpression(node)) calls.push(node);
   });
-  return effects;
+  // What is stored beside a cache, such as its key or a flag, is part of filling it.
+  const isMemo =
+    [...writes.keys()].every(storedBy) && [...writes].some(([node, field]) => fillsCache(project, fn, node, field));
+  return { changes: writes.size > 0 && !isMemo, calls };
 });
 
 export const changesOwner: (project: Project, member: Member) => boolean = recursive(false, (project, member) => {
@@ -141,14 +143,21 @@ export function isChange(project: Project, expression: ts.Expression): boolean {
   );
 }
 
+function isLazyStore(change: ts.Node): boolean {
+  return hasOperator(wrapped(change).parent, SyntaxKind.QuestionQuestionEqualsToken, SyntaxKind.BarBarEqualsToken);
+}
+
+/** What `change` stores, if it is `=`, `??=`, `||=` or a map's `set`. */
+function storedBy(change: ts.Node): ts.Expression | undefined {
+  if (ts.isCallExpression(change)) return lastNameOf(change.expression) === "set" ? change.arguments[1] : undefined;
+  const { parent } = wrapped(change);
+  return isAssignment(parent) && (isLazyStore(change) || hasOperator(parent, SyntaxKind.EqualsToken))
+    ? parent.right
+    : undefined;
+}
+
 /** Whether `change` only fills a field that the function found empty, and whose content it returns. */
 function fillsCache(project: Project, fn: ts.FunctionLikeDeclaration, change: ts.Node, field: string): boolean {
-  const { parent } = wrapped(change);
-  const isLazy = hasOperator(parent, SyntaxKind.QuestionQuestionEqualsToken, SyntaxKind.BarBarEqualsToken);
-  const isPlain = isAccess(change) && hasOperator(parent, SyntaxKind.EqualsToken);
-  const isEntry = ts.isCallExpression(change) && lastNameOf(change.expression) === "set";
-  if (!fn.body || !(isLazy || isPlain || isEntry)) return false;
-
   const isField = (node: ts.Node): boolean =>
     isAccess(node) && keyOf(node)?.text === field && isThis(project, node.expression);
   const reads = (root: ts.Node): boolean =>
@@ -157,8 +166,8 @@ function fillsCache(project: Project, fn: ts.FunctionLikeDeclaration, change: ts
       return local ? valuesOf(project, local).some((value) => contains(value, isField)) : isField(node);
     });
   if (!resultsOf(fn).some(reads)) return false;
-  if (isLazy) return true;
-  const stored = isEntry ? change.arguments[1] : (parent as ts.BinaryExpression).right;
+  if (isLazyStore(change)) return true;
+  const stored = storedBy(change);
   const asksFirst = (node: ts.Node): boolean => {
     const test = ts.isIfStatement(node)
       ? node.expression
@@ -167,7 +176,7 @@ function fillsCache(project: Project, fn: ts.FunctionLikeDeclaration, change: ts
         : isFallback(node) && node.left;
     return !!test && test.end <= change.pos && reads(test);
   };
-  return !!stored && !contains(stored, isField) && contains(fn.body, asksFirst);
+  return !!stored && !contains(stored, isField) && contains(fn, asksFirst);
 }
 
 /** Whether a method puts this local or parameter into its owner, itself or through another method. */

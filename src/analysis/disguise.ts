@@ -5,6 +5,7 @@ import type { Project } from "./project.js";
 import {
   callsBuiltIn,
   declarationBehind,
+  isSameReference,
   isThis,
   localBehind,
   makesContainer,
@@ -15,6 +16,7 @@ import {
   accessOn,
   callTaking,
   contains,
+  enclosingFunction,
   isAccess,
   isAssignment,
   isFunctionOrClass,
@@ -47,7 +49,13 @@ function isStoredState(project: Project, expression: ts.Expression): boolean {
   const value = throughConsts(project, expression);
   let path = isAssignment(value) ? value.left : (copiedBy(project, value) ?? value);
   if (!isAccess(unwrap(path))) return false;
-  while (ts.isPropertyAccessExpression((path = unwrap(path)))) path = path.expression;
+  const isSetHere = (part: ts.Expression): boolean =>
+    contains(
+      enclosingFunction(expression) ?? expression,
+      (node) => isAssignment(node) && isSameReference(project, node.left, part),
+    );
+  // What hangs from a field that the method has just set was not there before.
+  while (ts.isPropertyAccessExpression((path = unwrap(path))) && !isSetHere(path.expression)) path = path.expression;
   return isThis(project, path);
 }
 

@@ -66,7 +66,7 @@ function staticSideOf({ checker }: Project, type: ts.Type): ts.Type | undefined 
   return symbol && checker.getTypeOfSymbol(symbol);
 }
 
-function mayInherit(owner: Owner | undefined): boolean {
+export function mayInherit(owner: Owner | undefined): boolean {
   return !!owner && !ts.isTypeLiteralNode(owner) && (owner.heritageClauses !== undefined || isJavaScript(owner));
 }
 

@@ -72,12 +72,17 @@ function kindOfAlias(project: Project, type: ts.Type): Kind | undefined {
 }
 
 function kindOfCase(project: Project, type: ts.Type): Kind {
-  const kinds = tsutils.intersectionConstituents(type).map((part): Kind => {
+  const parts = tsutils.intersectionConstituents(type);
+  const kinds = parts.map((part): Kind => {
     if (isAny(part)) return "unknown";
     const [owner] = ownersOfType(lookThrough(project, part));
     return owner ? kindOfOwner(project, owner) : "data";
   });
-  return INTERSECTION_ORDER.find((kind) => kinds.includes(kind)) ?? "data";
+  const kind = INTERSECTION_ORDER.find((each) => kinds.includes(each)) ?? "data";
+  // Callbacks mixed with data are props, also when the two are written apart.
+  const hasMethod = (part: ts.Type, index: number): boolean =>
+    kinds[index] === "object" && part.getProperties().some((each) => !each.declarations?.every(ts.isPropertySignature));
+  return kind === "object" && kinds.includes("data") && !parts.some(hasMethod) ? "data" : kind;
 }
 
 /** The type that `Readonly<>`, `Pick<>` or `Omit<>` was applied to, and any other type itself. */
@@ -120,9 +125,9 @@ function hasBehaviour(project: Project, owner: Owner): boolean {
   const members = membersOf(project, owner).filter((member) => !isLibrary(project, member));
   const isFunctionProperty = (member: Member): boolean =>
     ts.isPropertySignature(member) && isCallable(project, typeAt(project, member));
-  const hasData = members.some(
-    (member) => (isField(member) || ts.isGetAccessor(member)) && !isFunctionProperty(member),
-  );
+  const hasData =
+    ts.isIntersectionTypeNode(owner.parent) ||
+    members.some((member) => (isField(member) || ts.isGetAccessor(member)) && !isFunctionProperty(member));
   const isBehaviour = (member: Member): boolean => {
     if (ts.isClassLike(owner)) return !isField(member) && isPublic(member);
     return ts.isMethodSignature(member) || ts.isMethodDeclaration(member) || (!hasData && isFunctionProperty(member));

@@ -16,12 +16,7 @@ export interface Setup {
 
 /** The project's own ESLint config if it loads the plugin, and otherwise `recommended`. Its ignores hold either way. */
 export async function setupFor(candidates: readonly string[]): Promise<Setup> {
-  const probe = new ESLint({ overrideConfig: EVERY_FILE });
-  const configs = new Map<string, Linter.Config>();
-  for (const file of candidates) {
-    const config = await configOf(probe, file);
-    if (config) configs.set(file, config);
-  }
+  const configs = await configsOf(candidates);
   if ([...configs.values()].some((config) => namespacesIn(config).length > 0)) {
     // A preset applies to every file, the config itself included, though ESLint may only ever be run on the typed ones.
     const typed = [...configs].filter(([, config]) => hasTypes(config));
@@ -34,15 +29,27 @@ export async function setupFor(candidates: readonly string[]): Promise<Setup> {
   // ESLint lints nothing above its working directory.
   const cwd = files.reduce(folderHolding, process.cwd());
   const parser = (await import("@typescript-eslint/parser")) as Linter.Parser;
+  // The project service looks for no `tsconfig.json` above its root.
   const typed = {
     ...EVERY_FILE,
-    languageOptions: { parser, parserOptions: { projectService: true, tsconfigRootDir: cwd } },
+    languageOptions: { parser, parserOptions: { projectService: true, tsconfigRootDir: path.parse(cwd).root } },
   };
   const rules = eastRulesIn(east.configs.recommended);
   return {
     files: new Map(files.map((file) => [file, rules])),
     options: { cwd, overrideConfigFile: true, overrideConfig: [east.configs.recommended, typed] },
   };
+}
+
+/** The config of each file that is not ignored. */
+export async function configsOf(files: readonly string[]): Promise<Map<string, Linter.Config>> {
+  const probe = new ESLint({ overrideConfig: EVERY_FILE });
+  const configs = new Map<string, Linter.Config>();
+  for (const file of files) {
+    const config = await configOf(probe, file);
+    if (config) configs.set(file, config);
+  }
+  return configs;
 }
 
 function folderHolding(folder: string, file: string): string {

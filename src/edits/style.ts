@@ -15,6 +15,9 @@ const TERMINABLE = new Set([
   SyntaxKind.ImportDeclaration,
 ]);
 
+const FOR_FILE =
+  /^\/\/\/ *<|^\/\/ *@ts-(?:no)?check|^\/\* *eslint(?:-disable|-enable)?[\s*]|\bCopyright\b|@license|SPDX-/;
+
 /** How a file is written. */
 export interface Style {
   readonly newline: string;
@@ -76,15 +79,16 @@ export function isTerminable(node: ts.Node): node is ts.Node {
   return TERMINABLE.has(node.kind);
 }
 
-/** Where the comments directly above a node begin. One that a blank line sets apart is not the node's, nor is a directive. */
+/** Where the comments directly above a node begin. One that a blank line sets apart is not the node's, nor is a header or directive. */
 export function startOfComments(node: ts.Node): number {
   const { text } = node.getSourceFile();
   let start = node.getStart();
   for (const comment of (ts.getLeadingCommentRanges(text, node.pos) ?? []).toReversed()) {
-    const isForFile = /^\/\/\/ *<|^\/\/ *@ts-(?:no)?check|^\/\* *eslint(?:-disable|-enable)?[\s*]/.test(
-      text.slice(comment.pos, comment.end),
-    );
-    if (isForFile || !/^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start))) break;
+    if (
+      FOR_FILE.test(text.slice(comment.pos, comment.end)) ||
+      !/^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start))
+    )
+      break;
     start = comment.pos;
   }
   return start;

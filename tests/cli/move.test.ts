@@ -98,6 +98,26 @@ it("uses recommended where the config does not load the plugin, and keeps its ig
   expect(command(folder, "move").stdout).toContain("2 moved, 1 declined");
 });
 
+it("finds the tsconfig.json above the working directory", () => {
+  const folder = workspace({ "src/account.ts": ACCOUNT, "src/bank.ts": BANK });
+  expect(command(path.join(folder, "src"), "move").stdout).toContain("2 moved, 1 declined");
+});
+
+it("does not edit a class in an ignored file", () => {
+  const folder = workspace({ ...FILES, "eslint.config.js": 'export default [{ ignores: ["account.ts"] }];' });
+  expect(command(folder, "move").stdout).toMatch(
+    /0 moved, 3 declined\n +2 {2}the class is in a file that ESLint ignores/,
+  );
+});
+
+it("avoids the name of a subclass's member in a file that the program lacks", () => {
+  const joint =
+    'import { Account } from "../account.js";\nexport class Joint extends Account { freezeIfOverdrawn() {} }\n';
+  expect(command(workspace({ ...FILES, "outside/joint.ts": joint }), "move").stdout).toContain(
+    "Account.freezeIfOverdrawn2()",
+  );
+});
+
 it("drops a move that breaks a file it does not edit, and keeps the others", () => {
   const door =
     "export class Door { isOpen() { return true; } shut() {} }\nexport const go = (door: Door) => { if (door.isOpen()) door.shut(); };\n";

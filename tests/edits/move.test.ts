@@ -219,6 +219,20 @@ describe("imports", () => {
     expect(tank).toContain("throw new Dry();");
   });
 
+  it("go below a header", async () => {
+    const main = caller("  if (tank.isEmpty()) throw new Dry();", 'import { Dry } from "./parts.js";\n');
+    expect((await moved({ "tank.ts": `// Copyright 2026\n${TANK}`, "main.ts": main })).tank).toMatch(
+      /^\/\/ Copyright 2026\nimport/,
+    );
+  });
+
+  it("keep the files' spacing", async () => {
+    const main = caller("  if (tank.isEmpty()) throw new Dry();", 'import {Dry} from "./parts.js";\n\n');
+    const result = await moved({ "main.ts": main });
+    expect(result.main).toBe(caller("  tank.throwIfEmpty();"));
+    expect(result.tank).toMatch(/^import \{Dry\} from/);
+  });
+
   it("go round a barrel that would lead back to the class", async () => {
     const index = 'export * from "./tank.js";\nexport * from "./parts.js";\n';
     const { tank } = await moved({
@@ -403,6 +417,15 @@ describe("declines", () => {
       "generic",
       "class Door { isOpen() { return true; } link(_: this) {} }\nexport function run(a: Door, b: Door) { if (a.isOpen()) a.link(b); }",
     ],
+    ["twin", `${DOOR}${ASK}export const mocked = () => ({ Door: class { isOpen() { return false; } } });`],
+    [
+      "evaluatedEarly",
+      `${DOOR}export class Hall { private n = 0; constructor(door: Door, later: unknown[]) { if (door.isOpen()) later.push(() => this.n); this.n = 4; } }`,
+    ],
+    [
+      "tooManyParameters",
+      `${DOOR}export function run(door: Door, [a, b, c, d, e, f, g]: number[]) { if (door.isOpen()) console.log(a, b, c, d, e, f, g); }`,
+    ],
     ["noSource", `declare class Door { isOpen(): boolean; shut(): void }\n${ASK}`],
     [
       "generic",
@@ -432,12 +455,14 @@ describe("declines", () => {
     expect(moveOne(folder, {}, 1)).toEqual({ reason: "narrowing" });
   });
 
-  it("twin: a double in a file that the program lacks", () => {
-    const double = 'import type { Tank } from "../tank.js";\nconst fake = { isEmpty: () => true } as Tank;\n';
-    expect(reasonFor({ "outside/a.test.ts": double, "main.ts": caller("  if (tank.isEmpty()) tank.fill();") })).toEqual(
-      { reason: "twin" },
-    );
-  });
+  it.each(["const fake = { isEmpty: yes } as Tank;", "run({ isEmpty: vi.fn() });"])(
+    "twin: in a file that the program lacks, %s",
+    (double) => {
+      expect(
+        reasonFor({ "outside/a.test.ts": double, "main.ts": caller("  if (tank.isEmpty()) tank.fill();") }),
+      ).toEqual({ reason: "twin" });
+    },
+  );
 
   it("cycle: a value from a file that loads the class", () => {
     const parts =

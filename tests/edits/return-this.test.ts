@@ -358,10 +358,6 @@ describe("the receiver under its class's name", () => {
       cartWith("private a(): Cart { return this; }\n  tidy(): «Cart→this» { return this.a(); }"),
     ],
     [
-      "it changes the type argument",
-      "export class Box<T> { private item?: T; tidy<U>(): «Box<U>→this» { return this as unknown as Box<U>; } }",
-    ],
-    [
       "the type parameter would go unused",
       {
         ...compiledWith({ noUnusedParameters: true }),

@@ -17,6 +17,8 @@ const shop = (members: string) => `
   }`;
 
 testRule("factories-exempt", {
+  "not a part of what the method has just made": shop(`
+    createPart() { this.spec = { size: 2, part: new Part() }; return this.spec.part; }`),
   "stored state: a field": {
     code: shop(`
       «createPart»() { return this.part; }

@@ -19,6 +19,15 @@ const SHAPES = `
 testRule(
   "no-getter-decisions",
   {
+    "data and callbacks that are written apart": `
+    interface Loading { load?: () => object }
+    function route(options: Loading & { path?: string }) { if (options.path) console.log(1); }`,
+    "ask then tell: not listening to the object's stream": {
+      options: { report: "ask-then-tell" },
+      code: `
+      class Feed { ok = true; changes = { subscribe(_: () => void) {} }; stop() {} }
+      function watch(feed: Feed) { if (feed.ok) feed.changes.subscribe(() => {}); }`,
+    },
     "a method, an accessor and a field": {
       code: `if («door.isOpen()») {} if («door.width» > 1) {} if («door.label») {}`,
       errors: [decision("isOpen()"), decision("width"), decision("label")],

@@ -12,6 +12,22 @@ const answers = (type: string, member: string, ending = "`this`") => ({
 const functionQuery = (member: string) => ({ messageId: "functionQuery", data: { member } });
 
 testRule("public-methods-return-this", {
+  "returns this: not where `this` could not be written": {
+    options: { returns: "this" },
+    code: `
+      interface Path { child(name: string): Path }
+      class Root implements Path { child(): Path { return new Root(); } }
+      class Cursor<T> { private last?: T; map<U>(_: (item: T) => U): Cursor<U> { return this as unknown as Cursor<U>; } }`,
+  },
+  "commands: not a cache that is filled along with its flag": {
+    options: { report: "commands" },
+    code: `
+      class Index {
+        private sizes: Record<string, number> = {};
+        private seen: Record<string, boolean> = {};
+        size(key: string) { const hit = this.sizes[key]; if (hit) return hit; this.sizes[key] = key.length; this.seen[key] = true; return key.length; }
+      }`,
+  },
   "commands, setters, fields, statics and functions": `
     class Lamp {
       watts = 40;

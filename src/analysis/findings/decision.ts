@@ -18,6 +18,7 @@ import {
   isAccess,
   isAssignment,
   isNullish,
+  isWritten,
   leaves,
   siblingsOf,
   unwrap,
@@ -141,7 +142,8 @@ export function tellAfter(project: Project, test: ts.Expression, answer: Answer)
 
 /** A command, also one that has an answer which nobody takes. */
 function isTold(project: Project, { role, node, members }: Message): boolean {
-  if (role !== "query") return role === "command";
+  // Reading a stream counts as a command, but tells its owner nothing.
+  if (role !== "query") return role === "command" && (!isAccess(node) || isWritten(node));
   return destinationOf(project, node).kind === "dropped" && members.every((member) => changesOwner(project, member));
 }
 

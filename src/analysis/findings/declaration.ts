@@ -5,7 +5,7 @@ import { commandStyleOf, isReceiver } from "../command.js";
 import { reachesEnd } from "../exit.js";
 import { claimsToBeFactory } from "../factory.js";
 import { faultOf } from "../fault.js";
-import { overriddenBy } from "../heritage.js";
+import { overriddenBy, overridesOf } from "../heritage.js";
 import {
   annotationOf,
   declarationsOf,
@@ -25,7 +25,15 @@ import { type Project, unlessTooDeep } from "../project.js";
 import { kindOfOwner } from "../receiver.js";
 import { roleOf } from "../role.js";
 import { resultsOf, returnStatementsOf } from "../syntax.js";
-import { isNothing, isThisType, ownersOfType, resultTypesOf } from "../types.js";
+import {
+  instanceTypeOf,
+  isAny,
+  isNothing,
+  isThisType,
+  ownersOfType,
+  resultTypesOf,
+  typeArgumentsOf,
+} from "../types.js";
 
 /** What a command may give back. */
 export type Returns = "void-or-this" | "this" | "void";
@@ -91,17 +99,24 @@ export function commandOffenceOf(project: Project, command: Member, returns: Ret
   const style = commandStyleOf(project, command);
   const types = resultTypesOf(project, command);
   if (style === "void") return returns === "this" && couldReturnThis(project, command) ? "returnsVoid" : undefined;
-  // `clone(): this` gives its receiver's type, but not its receiver.
-  if (style !== "receiver" || (claimsToBeFactory(project, command) && !reallyGivesReceiver(project, command)))
-    return undefined;
+  if (style !== "receiver" || !reallyGivesReceiver(project, command)) return undefined;
   if (returns === "void") return "returnsReceiver";
-  const isOwnName = types.every((type) => !isThisType(type) && ownersOfType(type).includes(owner));
-  return isOwnName && annotationOf(command) ? "returnsOwnName" : undefined;
+  // `map<U>(): Cursor<U>` may return its receiver, but `this` cannot say so.
+  const isOwnName = (type: ts.Type): boolean =>
+    !isThisType(type) &&
+    ownersOfType(type).includes(owner) &&
+    (type === instanceTypeOf(project, owner) || typeArgumentsOf(project, type).some(isAny));
+  return annotationOf(command) && types.every(isOwnName) ? "returnsOwnName" : undefined;
 }
 
+/** `clone(): this` gives its receiver's type but not its receiver, and so may the implementations of an interface. */
 function reallyGivesReceiver(project: Project, command: Member): boolean {
   const fn = implementationOf(project, command);
-  return fn ? resultsOf(fn).every((result) => isReceiver(project, result)) : !/^(?:clone|copy)/.test(nameOf(command));
+  if (fn) return !claimsToBeFactory(project, command) || resultsOf(fn).every((result) => isReceiver(project, result));
+  return (
+    !/^(?:clone|copy)/.test(nameOf(command)) &&
+    overridesOf(project, command).every((each) => commandStyleOf(project, each) === "receiver")
+  );
 }
 
 /** Not an assertion, nor a method that never returns, nor a member of a type that has no `this`. */

@@ -1,12 +1,21 @@
 import { ts, tsutils } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { isDeclaredWest } from "../exemption.js";
-import { annotationOf, isReadonly, isStatic, type Member, ownerOf } from "../member.js";
+import { hasBody, isReadonly, isStatic, type Member, ownerOf, signatureOf } from "../member.js";
 import { membersNamed } from "../outline.js";
 import type { Project } from "../project.js";
 import { isPure } from "../purity.js";
 import { calleesOf, callsBuiltIn, referencesTo, symbolBehind } from "../reference.js";
-import { callTaking, enclosingFunction, isFunctionValue, lastNameOf, methodAccessOf, wrapped } from "../syntax.js";
+import {
+  callTaking,
+  enclosingFunction,
+  isFunctionValue,
+  isThisKeyword,
+  lastNameOf,
+  methodAccessOf,
+  returnedBy,
+  wrapped,
+} from "../syntax.js";
 import { isCallable, typeAt } from "../types.js";
 import { returnsNewInstance } from "../value.js";
 
@@ -34,9 +43,10 @@ function isForgotten(project: Project, call: ts.CallExpression): boolean {
 
 /** By name, which spares the checker nearly every statement. */
 const mayCopy = cached((project, name: string): boolean =>
-  membersNamed(project, name).some(
-    (member) => annotationOf(member)?.kind !== ts.SyntaxKind.VoidKeyword && isCopier(project, member),
-  ),
+  membersNamed(project, name).some((member) => {
+    const fn = signatureOf(member);
+    return !(hasBody(fn) && returnedBy(fn).every(isThisKeyword)) && isCopier(project, member);
+  }),
 );
 
 export const isCopier = cached((project, member: Member): boolean => {

@@ -24,6 +24,9 @@ import { isWithin, type Passage } from "./passage.js";
 
 const { SyntaxKind } = ts;
 
+/** Statements that need more than this from their caller belong there. */
+const MOST_PARAMETERS = 6;
+
 /** What the statements take from around them. */
 export interface Captures {
   /** The places that name the receiver. */
@@ -59,6 +62,7 @@ export function capturesOf(project: Project, passage: Passage, host: ts.ClassLik
   for (const statement of passage.statements) walk(statement, visit);
   if ([captures.receivers, ...captures.parameters.values()].flat().some((each) => isWritten(each)))
     decline("localWritten");
+  if (captures.parameters.size > MOST_PARAMETERS) decline("tooManyParameters");
   return captures;
 }
 

@@ -12,6 +12,7 @@ export const REASONS = {
   loadOrder: "a module with side effects would load earlier",
   noStatement: "the answer is not used by statements of its own",
   tooLong: "the statements are too long to be one decision",
+  tooManyParameters: "the statements need too much from the caller",
   callerOnly: "the statements use something that only the caller can reach",
   unimportable: "a name or type cannot be imported into the class's file",
   generic: "the statements rely on type arguments that the class does not know",

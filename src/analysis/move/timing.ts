@@ -98,7 +98,7 @@ function steadinessOf(
       return "unknown";
     return parts.includes("changeable") ||
       members.length === 0 ||
-      !members.every((member) => isSetOnce(project, member))
+      !members.every((member) => isSetOnce(project, member, passage))
       ? "changeable"
       : "steady";
   }
@@ -123,8 +123,10 @@ function isUnassignedAt(reference: ts.Node, declaration: ts.Declaration): boolea
   );
 }
 
-function isSetOnce(project: Project, member: Member): boolean {
-  if (!isField(member)) return false;
+/** An interface's `readonly` binds no class, and a constructor is still setting its fields. */
+function isSetOnce(project: Project, member: Member, { first }: Passage): boolean {
+  if (!isField(member) || ts.isPropertySignature(member) || ts.findAncestor(first, ts.isConstructorDeclaration))
+    return false;
   const isInConstructor = (use: ts.Node): boolean => enclosingFunction(use)?.kind === ts.SyntaxKind.Constructor;
   return (
     isReadonly(member) ||

@@ -2,9 +2,9 @@ import { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { isInstanceOf, lineageOf } from "../heritage.js";
 import { labelOfOwner } from "../label.js";
-import { isMethod, isNominal, type Owner, ownerOf } from "../member.js";
+import { isMethod, isNominal, nameOf, type Owner, ownerOf } from "../member.js";
 import { isLibrary, ownFilesOf } from "../origin.js";
-import { callsIn, nodesIn } from "../outline.js";
+import { callsIn, membersNamed, nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { declarationBehind } from "../reference.js";
 import { lastNameOf, unwrap } from "../syntax.js";
@@ -21,7 +21,10 @@ export function hasTwin(
   query: string,
   standsIn = mayBeImitated,
 ): boolean {
-  if (fakedIn(project).has(host) || isDoubledLoosely(project, host, query) || isDoubledUnseen(project, host, query))
+  if (
+    fakedIn(project).has(host) ||
+    [isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query))
+  )
     return true;
   const members = membersOf(project, host);
   if (members.some(isNominal)) return false;
@@ -79,10 +82,21 @@ function isDoubledLoosely(project: Project, host: ts.ClassLikeDeclaration, query
     });
 }
 
-/** A file that the program lacks names the class and declares the query, as a double in an unchecked test does. */
+/** `vi.mock("./cart.js", () => ({ Cart: class { … } }))`. */
+function isMockedAsModule(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
+  return membersNamed(project, query).some(
+    ({ parent }) => parent !== host && ts.isPropertyAssignment(parent.parent) && nameOf(parent.parent) === nameOf(host),
+  );
+}
+
+/** A file that the program lacks has a literal with the query: as a function, or beside the class's name. */
 function isDoubledUnseen(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
-  const declares = new RegExp(`[{,]\\s*(?:get |async )?${query.replace(/\W/g, ".")}\\s*[:(]`);
+  const key = `[{,]\\s*(?:get |async )?${query.replace(/\W/g, ".")}\\s*`;
+  const [asFunction, asAnything] = [
+    new RegExp(`${key}(?:\\([^()]*\\)\\s*\\{|:\\s*(?:async|function|\\(|\\w+\\.\\w+\\())`),
+    new RegExp(`${key}[:(]`),
+  ];
   return unseenTextsWith(project, host.getSourceFile(), query).some(
-    (text) => text.includes(labelOfOwner(host)) && declares.test(text),
+    (text) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)),
   );
 }

@@ -12,9 +12,12 @@ const MOST_INSTANCES = 50;
 /** Whether another file can reach the member: its class is exported, or an instance is, by any path of types. */
 export function isExposed(project: Project, member: Member): boolean {
   const owner = ownerOf(member);
-  const file = member.getSourceFile();
-  if (owner?.parent === file && hasModifier(owner, ts.SyntaxKind.ExportKeyword)) return true;
-  return exposedIn(project, file)?.has(member) ?? true;
+  return (!!owner && isExported(owner)) || (exposedIn(project, member.getSourceFile())?.has(member) ?? true);
+}
+
+function isExported(node: ts.Node): boolean {
+  const { parent } = node;
+  return hasModifier(node, ts.SyntaxKind.ExportKeyword) && (ts.isSourceFile(parent) || isExported(parent.parent));
 }
 
 /** `undefined` for a file that declares globals. */

@@ -1,8 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { ownFilesOf } from "../../analysis/origin.js";
 import { isIdentifier } from "../../edits/move/name.js";
 import { SetupError } from "../../setup-error.js";
+import { configsOf } from "../config.js";
 import { parseFlags } from "../flags.js";
 import { lint } from "../lint.js";
 import { printable, relativePath } from "../terminal.js";
@@ -12,7 +14,7 @@ import { type Change, changesOf, writeAll } from "./write.js";
 
 export async function move(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(args, { write: { type: "boolean" }, name: { type: "string" } });
-  if (values.name !== undefined && (!isIdentifier(values.name) || values.name === "constructor")) {
+  if (values.name !== undefined && (!isIdentifier(values.name) || ["constructor", "then"].includes(values.name))) {
     throw new SetupError(`--name must be a method's name, not ${JSON.stringify(values.name)}.`);
   }
   const places = positionals.map(placeOf);
@@ -26,7 +28,11 @@ export async function move(args: string[]): Promise<number> {
     throw new SetupError(`--name is for a single site, and there are ${sites.length}. Give one as path:line.`);
   }
 
-  const { outcomes, texts } = moveAll(files, sites, values.name);
+  const sources = [...new Set(files.map(({ project }) => project))].flatMap((project) =>
+    ownFilesOf(project).map(({ fileName }) => fileName),
+  );
+  const editable = new Set((await configsOf([...new Set(sources)])).keys());
+  const { outcomes, texts } = moveAll(files, sites, { name: values.name, editable });
   const changes = changesOf(texts);
   if (values.write) writeAll(changes);
   else process.stdout.write(changes.map(diffOf).join(""));

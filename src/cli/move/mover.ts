@@ -1,8 +1,12 @@
+import { mayInherit } from "../../analysis/heritage.js";
 import { labelOfOwner } from "../../analysis/label.js";
+import { ownerOf } from "../../analysis/member.js";
 import { REASONS } from "../../analysis/move/decline.js";
 import { hasTwin } from "../../analysis/move/twin.js";
 import { ownFilesOf } from "../../analysis/origin.js";
+import { membersNamed } from "../../analysis/outline.js";
 import { type Project, projectOf } from "../../analysis/project.js";
+import { unseenTextsWith } from "../../analysis/uses/disk.js";
 import { isImitated } from "../../analysis/uses/tie.js";
 import { applyEdits, type Edit } from "../../edits/edit.js";
 import { type Move, type MoveOptions, planMove } from "../../edits/move/plan.js";
@@ -16,13 +20,20 @@ export type Outcome = { readonly moved: string } | { readonly declined: string }
 
 const ADDS_ERROR = "the result would not type-check";
 const CARRIED_OFF = "it went along with other statements; run again to move it on";
+const IGNORED = "the class is in a file that ESLint ignores";
 const IN_COMPONENT = "the code is in a component's script";
+
+interface Terms {
+  readonly name: string | undefined;
+  /** The files that the ESLint config does not ignore. */
+  readonly editable: ReadonlySet<string>;
+}
 
 /** Makes the moves one after another in memory, each on the result of those before it. */
 export function moveAll(
   files: readonly LintedFile[],
   sites: readonly Site[],
-  name: string | undefined,
+  terms: Terms,
 ): { outcomes: Map<Site, Outcome>; texts: Texts } {
   const projects = [...new Map(files.map(({ project }) => [keyOf(project), project])).values()];
   const breaksAnyFile = (texts: Texts): boolean =>
@@ -38,9 +49,9 @@ export function moveAll(
       );
     });
   // A move seldom breaks a file that it does not edit, so all are checked once at the end, and per move only if it must be.
-  const quick = new Mover(name, () => false).run(sites);
+  const quick = new Mover(terms, projects, () => false).run(sites);
   showProgress("Checking types");
-  const result = breaksAnyFile(quick.texts) ? new Mover(name, breaksAnyFile).run(sites) : quick;
+  const result = breaksAnyFile(quick.texts) ? new Mover(terms, projects, breaksAnyFile).run(sites) : quick;
   showProgress("");
   return result;
 }
@@ -57,7 +68,8 @@ class Mover {
   private readonly twins = new Map<string, boolean>();
 
   constructor(
-    private readonly name: string | undefined,
+    private readonly terms: Terms,
+    private readonly projects: readonly Project[],
     private readonly breaksOthers: (texts: Texts) => boolean,
   ) {}
 
@@ -80,12 +92,21 @@ class Mover {
     const project = projectOf(program, linted.settings, process.cwd());
     const file = program.getSourceFile(linted.file.fileName);
     const answer = file && answerAt(project, file, site, end);
+    // A subclass that this program does not show must not come to override the new method.
+    const isReserved = (name: string): boolean =>
+      unseenTextsWith(linted.project, linted.file, name).length > 0 ||
+      this.projects.some((other) =>
+        membersNamed(other, name).some(
+          (member) => !program.getSourceFile(member.getSourceFile().fileName) && mayInherit(ownerOf(member)),
+        ),
+      );
     const move = answer
-      ? planMove(project, answer, { ending, name: this.name, hasTwin: this.hasTwin })
+      ? planMove(project, answer, { ending, name: this.terms.name, hasTwin: this.hasTwin, isReserved })
       : { reason: "noStatement" as const };
     if ("reason" in move) return { declined: REASONS[move.reason] };
     const names = [...move.edits.keys()].map(({ fileName }) => fileName);
     if (!names.every((each) => /\.[cm]?[jt]sx?$/.test(each))) return { declined: IN_COMPONENT };
+    if (!names.every((each) => this.terms.editable.has(each))) return { declined: IGNORED };
 
     const texts = new Map(this.texts);
     for (const [{ fileName, text }, edits] of move.edits)

@@ -32,6 +32,7 @@ export function addImports(
   const quote = (examples[0]?.moduleSpecifier ?? findAll(target, ts.isStringLiteral)[0])?.getText().startsWith("'")
     ? "'"
     : '"';
+  const pad = /^import (?:type )?\{\S/.test(examples[0]?.getText() ?? "") ? "" : " ";
   const marksInline = own.some((each) => namedImportsOf(each).some((element) => element.isTypeOnly));
   const marksTypes = own.length === 0 || marksInline || examples.some(isTypeImport) || !!options.verbatimModuleSyntax;
   const edits: Edit[] = [];
@@ -55,7 +56,7 @@ export function addImports(
           ? insert(afterTrailingComments(target.text, last.end + 1), `${nextLine}${marked},`)
           : insert(last.end, `,${startsLine(last) ? nextLine : " "}${marked}`),
       );
-    } else if (isNamed) append(lines, `import ${isType ? "type " : ""}{ \0 } ${from}`, element);
+    } else if (isNamed) append(lines, `import ${isType ? "type " : ""}{${pad}\0${pad}} ${from}`, element);
     else append(lines, `import ${isType ? "type " : ""}${need.exported === "*" ? element : need.name} ${from}`, "");
   }
   const added = [...lines].map(([line, elements]) => line.replace("\0", () => elements.join(", ")));
@@ -137,7 +138,7 @@ export function dropImports(file: ts.SourceFile, unused: ReadonlySet<ts.Node>): 
     if (!clause || ![clause, ...named].some((each) => unused.has(each))) return [];
     const keepsDefault = !!clause.name && !unused.has(clause);
     const keepsNamed = named.some((each) => !unused.has(each));
-    if (!keepsDefault && !keepsNamed) return removeStatement(statement);
+    if (!keepsDefault && !keepsNamed) return removeImport(statement);
     if (!keepsNamed) return { start: clause.name?.end ?? clause.end, end: clause.end, text: "" };
     const ofDefault =
       clause.name && !keepsDefault
@@ -154,4 +155,12 @@ export function dropImports(file: ts.SourceFile, unused: ReadonlySet<ts.Node>): 
     });
     return [...ofDefault, ...ofElements];
   });
+}
+
+/** An import that stood alone between blank lines takes one of them along. */
+function removeImport(statement: ts.ImportDeclaration): Edit {
+  const { text } = statement.getSourceFile();
+  const edit = removeStatement(statement);
+  const blank = /(?:^|\n\r?\n)$/.test(text.slice(0, edit.start)) ? /^\r?\n/.exec(text.slice(edit.end))?.[0] : undefined;
+  return { ...edit, end: edit.end + (blank?.length ?? 0) };
 }

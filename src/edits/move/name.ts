@@ -79,8 +79,8 @@ function senseOf(test: ts.Expression, { answer, first }: Passage): boolean | und
 
 /** What the receiver is told in a branch, or else what the branch does first. */
 function actionIn(branch: ts.Node, { receivers }: Captures): string | undefined {
-  const [only] = ts.isStatement(branch) ? statementsOf(branch) : [];
-  if (only && ts.isThrowStatement(only)) return "throw";
+  const last = ts.isStatement(branch) ? statementsOf(branch).at(-1) : undefined;
+  if (last && ts.isThrowStatement(last)) return "throw";
   const sent = receivers.filter((each) => isInside(each, branch)).flatMap((each) => accessOn(each) ?? []);
   const told = sent.find((access) => isWritten(access) || isWhole(callOf(access), branch));
   if (told) return isWritten(told) ? `set${capital(lastNameOf(told))}` : bare(lastNameOf(told));

@@ -30,6 +30,8 @@ export interface Move {
 export interface MoveOptions {
   readonly ending: Ending;
   readonly name?: string | undefined;
+  /** Names that a derived one must avoid, besides the members that the program shows. */
+  readonly isReserved?: (name: string) => boolean;
   /** The dearest check. A caller that makes many moves can remember its verdicts. */
   readonly hasTwin: (project: Project, host: ts.ClassLikeDeclaration, query: string) => boolean;
 }
@@ -73,7 +75,8 @@ function plan(project: Project, answer: Answer, options: MoveOptions): Move {
   if (!existing && options.name !== undefined && isTaken(options.name)) decline("nameTaken");
   if (options.hasTwin(project, host, answer.name)) decline("twin");
 
-  const name = existing ?? options.name ?? nameFor(passage, captures, isTaken);
+  const name =
+    existing ?? options.name ?? nameFor(passage, captures, (each) => isTaken(each) || !!options.isReserved?.(each));
   const [from, to] = [passage.first.getSourceFile(), host.getSourceFile()];
   const call = `${name}(${parameters.map((each) => each.argument).join(", ")})`;
   const inCaller = [callInPlaceOf(passage, call, existing ? commentsOf(passage) : [])];
