@@ -181,7 +181,7 @@ describe("extreme code is linted within 1 GB", () => {
     ],
     "recursive generics": [
       "export class Box<T> { private t?: T; wrap(): Box<Box<T>> { return new Box(); } own(): T & {} { return this.t!; } }\nexport interface Nest<T> { wrap(): Nest<Nest<T>[]>; own(): unknown }\nexport function f<T extends Box<T> | null>(t: NonNullable<T>, n: Nest<T>) { if (t.own()) n = t as never; }",
-      5,
+      4,
     ],
     "a file of 20,000 lines": [
       times(

@@ -121,7 +121,7 @@ export default defineConfig(
     });
     expect(placesIn(eslint(folder, [], { NODE_OPTIONS: "--import ./register.js" }))).toEqual(REPORTS);
     const loaded = read(folder, "loaded.txt");
-    expect(loaded).toContain("/eslint-plugin-east/dist/rules/index.js");
+    expect(loaded).toContain("/eslint-plugin-east/dist/index.js");
     expect(loaded).not.toMatch(/\/eslint-plugin-east\/dist\/cli\/|\/node_modules\/diff\//);
   });
 
