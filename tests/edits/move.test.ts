@@ -426,6 +426,10 @@ describe("declines", () => {
       "tooManyParameters",
       `${DOOR}export function run(door: Door, [a, b, c, d, e, f, g]: number[]) { if (door.isOpen()) console.log(a, b, c, d, e, f, g); }`,
     ],
+    [
+      "callerOnly",
+      `${DOOR}export class Hall { isCold() { return true; } go(door: Door) { if (door.isOpen() && this.isCold()) door.shut(); } }`,
+    ],
     ["noSource", `declare class Door { isOpen(): boolean; shut(): void }\n${ASK}`],
     [
       "generic",

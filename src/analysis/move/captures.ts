@@ -1,5 +1,6 @@
 import { ts } from "../../typescript.js";
 import { append } from "../cache.js";
+import { isDropped } from "../condition.js";
 import { isPlainGetter } from "../findings/anemia.js";
 import { isInstanceOf } from "../heritage.js";
 import { isField, isNominal, isPublic, type Member, ownerOf } from "../member.js";
@@ -17,6 +18,7 @@ import {
   isWritten,
   unwrap,
   walk,
+  wrapped,
 } from "../syntax.js";
 import { instanceTypeOf } from "../types.js";
 import { decline } from "./decline.js";
@@ -124,15 +126,18 @@ function isOutOfBounds(project: Project, member: Member, host: ts.ClassLikeDecla
   );
 }
 
-/** A field that is read is handed over as a value. For a public method, the caller hands over itself. */
+/** A field that is read is handed over as a value. To be sent a public command, the caller hands over itself. */
 function captureMember(project: Project, access: Access, captures: Captures): void {
   const members = membersAt(project, access);
   const symbol = ts.isPropertyAccessExpression(access) && referentOf(project, access.name);
   const isValue =
     !callOf(access) &&
     members.every((member) => isField(member) || ts.isSetAccessor(member) || isPlainGetter(project, member));
+  // Asking the caller back would only turn the report round.
+  const call = callOf(access);
+  const isTold = !!call && isDropped(project, wrapped(call)) && members.length > 0 && members.every(isPublic);
   if (symbol && (isValue || isWritten(access))) append(captures.parameters, symbol, access);
-  else if (members.length > 0 && members.every(isPublic)) append(captures.parameters, "caller", access.expression);
+  else if (isTold) append(captures.parameters, "caller", access.expression);
   else decline("callerOnly");
 }
 
