@@ -1,7 +1,7 @@
 import { ts } from "../../typescript.js";
 import type { Project } from "../project.js";
 import { symbolBehind } from "../reference.js";
-import { enclosingFunction, findAll } from "../syntax.js";
+import { contains, enclosingFunction, findAll } from "../syntax.js";
 import { constraintOf, isThisType, typeArgumentsOf, typeAt } from "../types.js";
 import { decline } from "./decline.js";
 import type { Passage } from "./passage.js";
@@ -24,16 +24,15 @@ export function parameterTypeOf(project: Project, references: readonly ts.Expres
     passage.asked;
   const found = typeAt(project, entry);
   const type = widen(project, isThisType(found) ? constraintOf(project, found) : found, references);
+  const written = writtenTypeOf(project, entry, type);
   const printed =
-    writtenTypeOf(project, entry, type) ??
+    written ??
     checker.typeToString(type, entry, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType);
   // `const all = []` gets its type from what is pushed to it where it is declared.
-  if (/^(?:any|never)\[\]$|unique symbol/.test(printed) && !writtenTypeOf(project, entry, type))
-    decline("unimportable");
+  if (/^(?:any|never)\[\]$|unique symbol/.test(printed) && !written) decline("unimportable");
   const text = printed.replace(IMPORT_TYPE, "");
   const parsed = ts.createSourceFile("type.ts", PREFIX + text, ts.ScriptTarget.Latest, true);
-  if (findAll(parsed, (node) => ts.isImportTypeNode(node) || ts.isThisTypeNode(node)).length > 0)
-    decline("unimportable");
+  if (contains(parsed, (node) => ts.isImportTypeNode(node) || ts.isThisTypeNode(node))) decline("unimportable");
   const bound = new Set(findAll(parsed, ts.isTypeParameterDeclaration).map((each) => each.name.text));
   const names = findAll(parsed, ts.isIdentifier).filter((each) => isTypeName(each) && !bound.has(each.text));
   const mentioned = symbolsIn(project, type);

@@ -31,7 +31,8 @@ export function mayBeNeeded(project: Project, member: Member): boolean {
 
 /** Whether another type with the member may be used as its class. */
 export function mayBeImitated(project: Project, member: Member): boolean {
-  return hasStandIn(project, member) && (!isSurveyable(project, member.getSourceFile()) || isImitated(project, member));
+  if (!hasStandIn(project, member)) return false;
+  return !isSurveyable(project, member.getSourceFile()) || isTied(project, member, "imitated");
 }
 
 /** The same for certain, whatever the survey costs. */
