@@ -1,6 +1,15 @@
 import { ts } from "../typescript.js";
 import { recursive } from "./cache.js";
-import { implementationOf, isMethod, isStatic, type Member, nameOf, ownerOf, signatureOf } from "./member.js";
+import {
+  annotationOf,
+  implementationOf,
+  isMethod,
+  isStatic,
+  type Member,
+  nameOf,
+  ownerOf,
+  signatureOf,
+} from "./member.js";
 import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
 import { calleesOf, isThis } from "./reference.js";
@@ -20,6 +29,12 @@ import {
 
 /** What a command gives back: nothing, its receiver, or a stream or subscription that pushes the results. */
 export type CommandStyle = "void" | "receiver" | "push";
+
+/** Annotated `void` or `this`, which spares the checker. */
+export function isPlainlyCommand(member: Member): boolean {
+  const kind = annotationOf(member)?.kind;
+  return isMethod(member) && (kind === ts.SyntaxKind.VoidKeyword || kind === ts.SyntaxKind.ThisType);
+}
 
 export function commandStyleOf(project: Project, member: Member): CommandStyle | undefined {
   if (signatureOf(member)) {

@@ -3,7 +3,7 @@ import { isTypeGuard } from "./member.js";
 import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
 import { calleesOf, symbolBehind } from "./reference.js";
-import { contains, leaves, unwrap } from "./syntax.js";
+import { contains, isThisKeyword, leaves, unwrap } from "./syntax.js";
 import { typeAt } from "./types.js";
 
 /** Whether control can reach the end of a function, as far as syntax tells. Types may say otherwise: see `mayStop`. */
@@ -58,9 +58,15 @@ function neverReturns(project: Project, node: ts.Node): boolean {
   );
 }
 
+/** The compiler takes a call to end the flow only if it is by a name, or a path of names. */
+function isPath(node: ts.Node): boolean {
+  if (ts.isPropertyAccessExpression(node) || ts.isParenthesizedExpression(node)) return isPath(node.expression);
+  return ts.isIdentifier(node) || isThisKeyword(node);
+}
+
 /** By the callee's signatures, which spares the checker the arguments. */
 export function isNever(project: Project, node: ts.Node): boolean {
-  const callee = ts.isCallExpression(node) && symbolBehind(project, node.expression);
+  const callee = ts.isCallExpression(node) && isPath(node.expression) && symbolBehind(project, node.expression);
   // A built-in never says `never`, and its signatures are the dearest to work out.
   const signatures =
     callee && !isBuiltInNode(project, callee.declarations?.[0] ?? node)

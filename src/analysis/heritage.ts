@@ -4,6 +4,7 @@ import { declarationsOf, isOwner, isStatic, type Member, nameOf, type Owner, own
 import { ownFilesOf } from "./origin.js";
 import { membersNamed, ownersIn } from "./outline.js";
 import type { Project } from "./project.js";
+import { referentOf } from "./reference.js";
 import { isJavaScript } from "./syntax.js";
 import { constraintOf, ownersOfType, partsOf, presentTypeOf, typeAt } from "./types.js";
 
@@ -20,9 +21,16 @@ const parentsOf = cached((project, owner: Owner): Ancestor[] => {
   const documented = isJavaScript(owner) ? ts.getJSDocImplementsTags(owner).map((tag) => tag.class) : [];
   return [...written.flatMap((clause) => clause.types), ...documented].flatMap((node) => {
     const extended = ts.isHeritageClause(node.parent) && node.parent.token === ts.SyntaxKind.ExtendsKeyword;
-    return partsOf(project, typeAt(project, node)).map((type) => ({ type, extended }));
+    const type = (extended && ts.isClassLike(owner) && classNamedBy(project, node)) || typeAt(project, node);
+    return partsOf(project, type).map((type) => ({ type, extended }));
   });
 });
+
+/** A base class without its type arguments, which spares the checker its constructors. */
+function classNamedBy(project: Project, { expression }: ts.ExpressionWithTypeArguments): ts.Type | undefined {
+  const symbol = ts.isIdentifier(expression) ? referentOf(project, expression) : undefined;
+  return symbol && symbol.flags & ts.SymbolFlags.Class ? project.checker.getDeclaredTypeOfSymbol(symbol) : undefined;
+}
 
 /** Every type that the owner extends or implements, nearest first. */
 export const ancestorsOf = cached((project, owner: Owner): Ancestor[] => {

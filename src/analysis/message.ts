@@ -1,8 +1,9 @@
 import { ts } from "../typescript.js";
 import { cached } from "./cache.js";
+import { isPlainlyCommand } from "./command.js";
 import { isWestOwner } from "./exemption.js";
+import { acrossFiles, indexOf } from "./lookup.js";
 import {
-  annotationOf,
   facesOf,
   headOf,
   isField,
@@ -16,10 +17,10 @@ import {
   signatureOf,
 } from "./member.js";
 import { isLibrary } from "./origin.js";
-import { acrossFiles, indexOf, membersIn, membersNamed, nodesIn, type Site } from "./outline.js";
+import { membersIn, membersNamed, nodesIn, type Site } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";
 import { kindOf, kindOfOwner } from "./receiver.js";
-import { calleesOf, propertyAt } from "./reference.js";
+import { calleesOf, membersBehind, propertyAt } from "./reference.js";
 import { type Role, roleOf } from "./role.js";
 import { callOf, findAll, isJavaScript, isThisKeyword, isWritten, keyOf, unwrap } from "./syntax.js";
 import { awaitedCasesOf, isAny, isNothing, ownersOfType, partsOf, resultTypesOf, typeAt } from "./types.js";
@@ -50,7 +51,7 @@ export function membersAt(project: Project, site: Site): readonly Member[] {
   const key = keyOf(site);
   if (!key) return [];
   const own = ownMembersAt(site, key.text);
-  return own.length > 0 ? own : (propertyAt(project, site)?.declarations ?? []);
+  return own.length > 0 ? own : membersBehind(propertyAt(project, site));
 }
 
 /** `this.name` in a method of the class that declares `name` needs no checker. */
@@ -85,8 +86,12 @@ export const messageAt = cached((project, site: Site): Message | undefined => {
   const node = nodeOf(site);
   const declarations = membersAt(project, site);
   const isWrite = !ts.isBindingElement(site) && isWritten(site);
-  const callees = ts.isCallExpression(node) && declarations.some(isMethod) ? calleesOf(project, node) : undefined;
-  const [first, ...rest] = callees ?? (isWrite ? declarations : facesOf(declarations));
+  const faces = isWrite ? declarations : facesOf(declarations);
+  // Choosing an overload means checking the arguments, which is wasted where all of them are commands.
+  const isCommand = (face: Member): boolean =>
+    !isLibrary(project, face) && isMethod(face) && roleOf(project, face) === "command";
+  const [first, ...rest] =
+    ts.isCallExpression(node) && faces.some(isMethod) && !faces.every(isCommand) ? calleesOf(project, node) : faces;
   if (!first) return undefined;
   const members = [first, ...rest] as const;
   if (members.some((member) => isLibrary(project, member))) return undefined;
@@ -122,9 +127,8 @@ export function mayBeQuery(project: Project, site: Site): boolean {
 const isQueryName = cached((project, name: string): boolean =>
   membersNamed(project, name).some((member) => {
     const owner = ownerOf(member);
-    if (!owner || isStatic(member) || ts.isSetAccessor(member) || (isField(member) && !isPublic(member))) return false;
-    const kind = annotationOf(member)?.kind;
-    if (isMethod(member) && (kind === ts.SyntaxKind.VoidKeyword || kind === ts.SyntaxKind.ThisType)) return false;
+    if (!owner || isStatic(member) || ts.isSetAccessor(member) || isPlainlyCommand(member)) return false;
+    if (isField(member) && !isPublic(member)) return false;
     const isQuery = (): boolean =>
       (isBuiltOn(project, owner) || kindOfOwner(project, owner) === "object") && roleOf(project, member) === "query";
     return unlessTooDeep(isQuery);

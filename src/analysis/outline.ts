@@ -1,7 +1,7 @@
 import { ts } from "../typescript.js";
-import { append, cached, cachedSyntax, type Question } from "./cache.js";
+import { append, cachedSyntax } from "./cache.js";
+import { acrossFiles, indexOf } from "./lookup.js";
 import { type Member, nameOf, type Owner, ownerOf, signatureOf } from "./member.js";
-import { ownFilesOf } from "./origin.js";
 import { type Access, isAccess, isAssignment, isJavaScript, isThisKeyword, keyOf, walk } from "./syntax.js";
 
 const { SyntaxKind } = ts;
@@ -71,45 +71,6 @@ export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
   );
   return sites.filter((site) => isNamed(site) && keyOf(site));
 });
-
-/** Files the nodes of one file under their names, once. */
-export function indexOf<T>(
-  find: (file: ts.SourceFile) => readonly T[],
-  namesOf: (node: T) => string | readonly string[],
-): (file: ts.SourceFile) => ReadonlyMap<string, readonly T[]> {
-  return cachedSyntax((file: ts.SourceFile) => {
-    const index = new Map<string, T[]>();
-    for (const node of find(file)) {
-      const names = namesOf(node);
-      if (typeof names === "string") append(index, names, node);
-      else names.forEach((name) => append(index, name, node));
-    }
-    return index;
-  });
-}
-
-/** One edited file asks for few names, which are quicker looked up file by file. A whole run pays for a joint index. */
-const NAMES_BEFORE_JOINING = 30;
-
-/** Looks a name up in an index of each of the project's files. */
-export function acrossFiles<T>(
-  indexIn: (file: ts.SourceFile) => ReadonlyMap<string, readonly T[]>,
-): Question<string, readonly T[]> {
-  const stateOf = cached((project) => ({ indexes: ownFilesOf(project).map(indexIn), names: 0 }));
-  const jointOf = cached((project) => {
-    const joint = new Map<string, T[]>();
-    for (const index of stateOf(project).indexes)
-      index.forEach((list, name) => list.forEach((each) => append(joint, name, each)));
-    return joint;
-  });
-  return cached((project, name: string) => {
-    const state = stateOf(project);
-    if ((state.names += 1) > NAMES_BEFORE_JOINING) return jointOf(project).get(name) ?? [];
-    const found: T[] = [];
-    for (const index of state.indexes) index.get(name)?.forEach((each) => found.push(each));
-    return found;
-  });
-}
 
 export const membersByNameIn = indexOf(membersIn, nameOf);
 

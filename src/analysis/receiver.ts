@@ -34,6 +34,7 @@ export type Kind = "unknown" | "self" | "library" | "value" | "object" | "data";
 const DATA_NAME = /(?:Props|Options|Config)$/;
 const CALLBACK_NAME = /^on\p{Lu}/u;
 const LOOKED_THROUGH = new Set(["Readonly", "Pick"]);
+const UNION_ORDER: Kind[] = ["unknown", "library", "data", "value", "object"];
 const INTERSECTION_ORDER: Kind[] = ["unknown", "value", "object", "library"];
 
 /** The kind of an expression, or of what a pattern takes apart. */
@@ -58,10 +59,9 @@ export const kindOfType: (project: Project, type: ts.Type) => Kind = cached((pro
   const cases = casesOf(project, type);
   if (cases.length === 1 && cases[0] && cases[0] !== type)
     return kindOfAlias(project, cases[0]) ?? kindOfCase(project, cases[0]);
+  const kinds = cases.map((each) => kindOfCase(project, each));
   return (
-    kindOfAlias(project, constraintOf(project, type)) ??
-    cases.map((each) => kindOfCase(project, each)).find((kind) => kind !== "object") ??
-    (cases.length > 0 ? "object" : "data")
+    kindOfAlias(project, constraintOf(project, type)) ?? UNION_ORDER.find((kind) => kinds.includes(kind)) ?? "data"
   );
 });
 

@@ -124,6 +124,14 @@ export function propertyAt(project: Project, site: Access | ts.BindingElement): 
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
+/** In source order. The checker gives a union's in the order it met them, which depends on what was linted before. */
+export function membersBehind(symbol: ts.Symbol | undefined): readonly Member[] {
+  const pathOf = (member: Member): string => member.getSourceFile().fileName;
+  return (symbol?.declarations ?? []).toSorted((a, b) =>
+    pathOf(a) === pathOf(b) ? a.pos - b.pos : pathOf(a) < pathOf(b) ? -1 : 1,
+  );
+}
+
 /** Whether the call is of a function or method in TypeScript's libs whose name fits. */
 export function callsBuiltIn(project: Project, node: ts.Node, names: RegExp): node is ts.CallExpression {
   return (
@@ -135,7 +143,7 @@ export function callsBuiltIn(project: Project, node: ts.Node, names: RegExp): no
 
 /** The method or function that a call runs: the resolved overload, or one for each member of a union. */
 export const calleesOf = cached((project, call: ts.CallExpression): Member[] => {
-  const faces = facesOf(symbolBehind(project, call.expression)?.declarations?.filter(signatureOf) ?? []);
+  const faces = facesOf(membersBehind(symbolBehind(project, call.expression)).filter(signatureOf));
   const isOverloaded = new Set(faces.map((face) => face.parent)).size < faces.length;
   // Resolving means checking the arguments, and no verdict hangs on which of a library's overloads is meant.
   if (!isOverloaded || faces.some((face) => isLibrary(project, face))) return faces;

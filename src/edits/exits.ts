@@ -2,7 +2,7 @@ import { reachesEnd, isAssertion, isNever } from "../analysis/exit.js";
 import { annotationOf, declarationsOf, implementationOf, type Member, nameNodeOf } from "../analysis/member.js";
 import type { Project } from "../analysis/project.js";
 import { givesPromise, isPromised, isThenable } from "../analysis/promise.js";
-import { hasModifier, returnStatementsOf, unwrap } from "../analysis/syntax.js";
+import { enclosingFunction, hasModifier, returnStatementsOf, unwrap } from "../analysis/syntax.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, replace } from "./edit.js";
 import { appendStatement, followStatement, removeStatement } from "./statements.js";
@@ -108,6 +108,7 @@ function asStatement(project: Project, expression: ts.Expression): Edit[] | unde
     { start: expression.getStart(), end: inner.getStart(), text: "" },
     { start: inner.end, end: expression.end, text: "" },
   ];
-  if (!isPromised(project, inner)) return edits;
+  const fn = enclosingFunction(expression);
+  if (!fn || !givesPromise(project, fn) || !isPromised(project, inner)) return edits;
   return ts.isCallExpression(inner) ? [...edits, insert(inner.getStart(), "await ")] : undefined;
 }

@@ -4,7 +4,7 @@ import type { Linter } from "eslint";
 import { expect, it } from "vitest";
 import { config, lint, read } from "../support/lint.js";
 import { node } from "../support/process.js";
-import { linkPackages, ROOT, workspace } from "../support/workspace.js";
+import { type Files, linkPackages, ROOT, workspace } from "../support/workspace.js";
 import { configFile, eslint } from "./eslint-process.js";
 
 // The command line does not promise to lint files in the order given.
@@ -55,4 +55,38 @@ it("gives the same reports, fixes and suggestions whole, with two workers, in re
   // Each file gets a program of its own, and so starts with nothing cached.
   const alone = files.map((file) => ({ file, messages: lint(folder, config("strict"), file) }));
   expect(reportsOf(alone), "file by file").toEqual(whole);
+});
+
+it.each([
+  {
+    name: "names the classes of a union in one order",
+    files: {
+      "a.ts": 'import type { Tap } from "./pipes.js";\nexport const first = (tap: Tap) => tap.isHot();',
+      "b.ts":
+        'import type { Gate, Tap } from "./pipes.js";\nexport const second = (either: Gate | Tap) => either.isOpen();',
+      "pipes.ts":
+        "export interface Gate { isOpen(): boolean }\nexport interface Tap { isOpen(): 0 | 1; isHot(): boolean }",
+    },
+    rule: "no-relayed-query",
+    expected: "Give `Gate | Tap` the one",
+  },
+  {
+    name: "judges a class by its own proofs, not by those made for another",
+    files: {
+      "a.ts": "export class Tank { isFull() { return true; } fill() { this.isFull(); } }",
+      "b.ts": "export class Cart { #count = 0; size() { return this.#count; } add() { this.size(); } }",
+      "main.ts": `import { Tank } from "./a.js";
+        import { Cart } from "./b.js";
+        declare function keysOf<T>(value: T): (keyof T)[];
+        new Tank().fill();
+        keysOf(new Cart());`,
+    },
+    rule: "allow-self-query",
+    expected: "Only `Cart` itself asks `size()`",
+  },
+])("$name, whatever was linted before", ({ files, rule, expected }) => {
+  const folder = workspace(files as Files);
+  const alone = lint(folder, config(rule), "b.ts");
+  expect(alone.map(({ message }) => message)).toEqual([expect.stringContaining(expected)]);
+  expect(lint(folder, config(rule)).filter(({ file }) => file === "b.ts")).toEqual(alone);
 });

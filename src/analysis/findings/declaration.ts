@@ -12,6 +12,7 @@ import {
   facesOf,
   implementationOf,
   isAmbient,
+  isField,
   isMethod,
   isPublic,
   isStatic,
@@ -46,11 +47,12 @@ function isFirstFace(project: Project, member: Member): boolean {
   return facesOf(declarationsOf(project, member))[0] === member;
 }
 
-/** The public instance members of the file's objects, once each. */
+/** The public instance members of the file's objects, once each. No rule has a word for an interface's fields. */
 export const publicMembersIn = cached((project, file: ts.SourceFile): Member[] =>
   membersIn(file).filter((member) => {
     const owner = ownerOf(member);
     if (!owner || isStatic(member) || !isPublic(member) || isAmbient(member)) return false;
+    if (isField(member) && !ts.isClassLike(owner)) return false;
     return unlessTooDeep(() => kindOfOwner(project, owner) === "object" && isFirstFace(project, member));
   }),
 );

@@ -1,5 +1,6 @@
 import { ts, tsutils } from "../../typescript.js";
 import { cached } from "../cache.js";
+import { isPlainlyCommand } from "../command.js";
 import { familyOf, isInstanceOf, lineageOf, overriddenBy, overridesOf } from "../heritage.js";
 import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../member.js";
 import { receiverOf } from "../message.js";
@@ -11,7 +12,7 @@ import { isInside } from "../syntax.js";
 import { typeAt } from "../types.js";
 import { importersOf } from "../uses/imports.js";
 import { mayNeedToStayStructural } from "../uses/tie.js";
-import { namesakesIn, usesIn, usesOf } from "../uses/uses.js";
+import { hasUseIn, namesakesIn, usesOf } from "../uses/uses.js";
 import { isEveryUseVisible, isOutOfReach } from "../uses/visibility.js";
 import { isTestFile } from "../uses/world.js";
 
@@ -20,12 +21,13 @@ export type Askers = "private" | "protected" | "tests";
 
 export function askersOf(project: Project, member: Member): Askers | undefined {
   const owner = ownerOf(member);
-  if (!owner || !isOutOfReach(project, member) || overriddenBy(project, member).length > 0) return undefined;
+  if (!owner || isPlainlyCommand(member) || !isOutOfReach(project, member) || overriddenBy(project, member).length > 0)
+    return undefined;
   const isOutside = (use: Site): boolean => !familyClassAround(project, use, owner);
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
   const isForeign = (use: Site): boolean => isOutside(use) && (!isInTest(use) || isInTest(member));
-  const hasUseIn = (files: readonly ts.SourceFile[], test: (site: Site) => boolean): boolean =>
-    files.some((file) => usesIn(project, file, member).some(test));
+  const isUsedIn = (files: readonly ts.SourceFile[], test: (use: Site) => boolean): boolean =>
+    hasUseIn(project, files, member, test);
   const isNamedBy = (kin: Owner): boolean =>
     namesakesIn(kin.getSourceFile(), member).some(({ pos }) => kin.pos <= pos && pos < kin.end);
 
@@ -33,10 +35,10 @@ export function askersOf(project: Project, member: Member): Askers | undefined {
   const homes = familyOf(project, owner)
     .filter(isNamedBy)
     .map((kin) => kin.getSourceFile());
-  if (!hasUseIn(homes, (site) => !isOutside(site)) && !hasUseIn(testFilesOf(project), isRead)) return undefined;
+  if (!isUsedIn(homes, (site) => !isOutside(site)) && !isUsedIn(testFilesOf(project), isRead)) return undefined;
   if (!declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query"))
     return undefined;
-  if (hasUseIn(homes, isForeign) || hasUseIn(importersOf(project, member.getSourceFile()), isForeign)) return undefined;
+  if (isUsedIn(homes, isForeign) || isUsedIn(importersOf(project, member.getSourceFile()), isForeign)) return undefined;
 
   const uses = usesOf(project, member);
   if (uses.some(isForeign)) return undefined;

@@ -1,15 +1,15 @@
 import { ts } from "../../typescript.js";
-import { cached } from "../cache.js";
 import { isInstanceOf, lineageOf } from "../heritage.js";
 import { labelOfOwner } from "../label.js";
 import { isMethod, isNominal, nameOf, type Owner, ownerOf } from "../member.js";
-import { isLibrary, ownFilesOf } from "../origin.js";
+import { isLibrary } from "../origin.js";
 import { callsIn, membersNamed, nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { declarationBehind } from "../reference.js";
 import { lastNameOf, unwrap } from "../syntax.js";
 import { isAny, ownersOfType, partsOf, typeAt } from "../types.js";
 import { unseenTextsWith } from "../uses/disk.js";
+import { acrossAudience } from "../uses/imports.js";
 import { literalsWith } from "../uses/lookalike.js";
 import { mayBeImitated } from "../uses/tie.js";
 import { membersOf } from "../value.js";
@@ -21,10 +21,7 @@ export function hasTwin(
   query: string,
   standsIn = mayBeImitated,
 ): boolean {
-  if (
-    fakedIn(project).has(host) ||
-    [isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query))
-  )
+  if ([isFaked, isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query)))
     return true;
   const members = membersOf(project, host);
   if (members.some(isNominal)) return false;
@@ -33,41 +30,40 @@ export function hasTwin(
   return (own.length > 0 ? own : inherited).some((member) => standsIn(project, member));
 }
 
+function isParsed(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && lastNameOf(node.expression) === "parse";
+}
+
 function disguisesIn(file: ts.SourceFile): ts.Expression[] {
   const casts = nodesIn<ts.AssertionExpression>(
     file,
     ts.SyntaxKind.AsExpression,
     ts.SyntaxKind.TypeAssertionExpression,
   );
-  return [
-    ...casts.filter(({ type }) => !ts.isConstTypeReference(type)),
-    ...callsIn(file).filter((call) => lastNameOf(call.expression) === "parse"),
-  ];
+  return [...casts.filter(({ type }) => !ts.isConstTypeReference(type)), ...callsIn(file).filter(isParsed)];
 }
 
 /** The classes that a literal, parsed data or another class's instance is passed off as, by a cast or through `any`. */
-const fakedIn = cached((project) => {
-  const faked = new Set<Owner>();
-  for (const node of ownFilesOf(project).flatMap(disguisesIn)) {
-    const value = unwrap(node);
-    const declared = declarationBehind(project, value);
-    const source =
-      declared && ts.isVariableDeclaration(declared) && declared.initializer ? unwrap(declared.initializer) : value;
-    const isMadeUp =
-      ts.isObjectLiteralExpression(source) ||
-      (ts.isCallExpression(source) && lastNameOf(source.expression) === "parse");
-    if (!isMadeUp && !ts.isNewExpression(source)) continue;
-    const type = typeAt(project, node);
-    const target = isAny(type) ? project.checker.getContextualType(node) : type;
-    for (const owner of (target ? partsOf(project, target) : []).flatMap(ownersOfType)) {
-      const isReal = isMadeUp
-        ? !isAny(type) && ts.isCallExpression(node)
-        : isInstanceOf(project, typeAt(project, source), owner);
-      if (!isReal) lineageOf(project, owner).forEach((each) => faked.add(each));
-    }
-  }
-  return faked;
-});
+function fakedBy(project: Project, disguise: ts.Expression): Owner[] {
+  const value = unwrap(disguise);
+  const declared = declarationBehind(project, value);
+  const source =
+    declared && ts.isVariableDeclaration(declared) && declared.initializer ? unwrap(declared.initializer) : value;
+  const isMadeUp = ts.isObjectLiteralExpression(source) || isParsed(source);
+  if (!isMadeUp && !ts.isNewExpression(source)) return [];
+  const type = typeAt(project, disguise);
+  const target = isAny(type) ? project.checker.getContextualType(disguise) : type;
+  const isReal = (owner: Owner): boolean =>
+    isMadeUp ? !isAny(type) && ts.isCallExpression(disguise) : isInstanceOf(project, typeAt(project, source), owner);
+  const owners = (target ? partsOf(project, target) : []).flatMap(ownersOfType);
+  return owners.filter((owner) => !isReal(owner)).flatMap((owner) => lineageOf(project, owner));
+}
+
+const fakedAround = acrossAudience((project, file) => disguisesIn(file).flatMap((each) => fakedBy(project, each)));
+
+function isFaked(project: Project, host: ts.ClassLikeDeclaration): boolean {
+  return fakedAround(project, host.getSourceFile()).has(host);
+}
 
 /** A literal with the query that is given up to `any` or `never`, or made a `Partial<>` of the class, could end up anywhere. */
 function isDoubledLoosely(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {

@@ -10,7 +10,7 @@ import { casesOf, isPrimitive, isThisType, ownersOfType, partsOf, typeArgumentsO
 const MOST_DEPTH = 8;
 
 /** What the flows between types demand of members. */
-interface Ties {
+export interface Ties {
   /** Another type needs the member. */
   readonly needed: Set<Member>;
   /** Something that is no instance of the member's class stands in for one. */
@@ -132,7 +132,7 @@ export function flowSignature(
   if (given.thisParameter && wanted.thisParameter)
     flow(project, typeOf(wanted.thisParameter), typeOf(given.thisParameter), path);
   for (let index = 0; index < Math.max(given.parameters.length, wanted.parameters.length); index += 1) {
-    const [taken, passed] = [parameterTypeOf(project, given, index), parameterTypeOf(project, wanted, index)];
+    const [taken, passed] = [typeTakenAt(project, given, index), typeTakenAt(project, wanted, index)];
     if (!taken || !passed) break;
     flow(project, passed, taken, path);
     // Methods compare their parameters both ways.
@@ -140,7 +140,7 @@ export function flowSignature(
   }
 }
 
-export function parameterTypeOf({ checker }: Project, signature: ts.Signature, index: number): ts.Type | undefined {
+export function typeTakenAt({ checker }: Project, signature: ts.Signature, index: number): ts.Type | undefined {
   const { parameters } = signature;
   const parameter = parameters[Math.min(index, parameters.length - 1)];
   const declaration = parameter?.valueDeclaration;

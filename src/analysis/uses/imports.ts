@@ -1,5 +1,6 @@
 import { ts } from "../../typescript.js";
-import { append, cached, cachedSyntax } from "../cache.js";
+import { cached, cachedSyntax, type Question } from "../cache.js";
+import { acrossFiles } from "../lookup.js";
 import { ownFilesOf, scriptsOf } from "../origin.js";
 import { nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
@@ -26,21 +27,15 @@ export function fileBehind(project: Project, specifier: ts.Expression): ts.Sourc
   return project.checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
 }
 
-const importersByFile = cached((project) => {
-  const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
-  for (const file of ownFilesOf(project)) {
-    for (const specifier of specifiersIn(file)) {
-      const imported = fileBehind(project, specifier);
-      if (imported) append(importers, imported, file);
-    }
-  }
-  return importers;
+const importersOfPath = acrossFiles((file, project) => {
+  const imported = specifiersIn(file).flatMap((specifier) => fileBehind(project, specifier) ?? []);
+  return new Map(imported.map(({ fileName }) => [fileName, [file]]));
 });
 
 /** The files that may see what this one declares, one step away. JavaScript can import a type in any comment. */
 export function importersOf(project: Project, file: ts.SourceFile): readonly ts.SourceFile[] {
   if (!ts.isExternalModule(file) || file.statements.some(isAugmentation)) return ownFilesOf(project);
-  return [...(importersByFile(project).get(file) ?? []), ...scriptsOf(project)];
+  return [...importersOfPath(project, file.fileName), ...scriptsOf(project)];
 }
 
 /** The file, and all that may see what it declares. */
@@ -57,16 +52,21 @@ export function* audienceOf(
   }
 }
 
-type Visitor = (project: Project, file: ts.SourceFile) => void;
-
-const visitedBy = cached<Visitor, Set<ts.SourceFile>>(() => new Set());
-
-/** Visits those files of the audience that this visitor has not been to before. */
-export function visitAudience(project: Project, file: ts.SourceFile, visit: Visitor): void {
-  const visited = visitedBy(project, visit);
-  const unvisited = [...audienceOf(project, file, visited)];
-  for (const each of unvisited) visit(project, each);
-  for (const each of unvisited) visited.add(each);
+/**
+ * Gathers what `find` gives in a file's audience, reading no file twice. The set also holds what other audiences gave,
+ * so it can be asked only about what this file declares.
+ */
+export function acrossAudience<T>(
+  find: (project: Project, file: ts.SourceFile) => readonly T[],
+): Question<ts.SourceFile, ReadonlySet<T>> {
+  const stateOf = cached(() => ({ found: new Set<T>(), read: new Set<ts.SourceFile>() }));
+  return (project, file) => {
+    const { found, read } = stateOf(project);
+    const unread = [...audienceOf(project, file, read)];
+    for (const each of unread) find(project, each).forEach((item) => found.add(item));
+    for (const each of unread) read.add(each);
+    return found;
+  };
 }
 
 /** `declare global` or `declare module "…"`. */

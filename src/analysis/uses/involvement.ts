@@ -1,8 +1,9 @@
 import { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
+import { acrossFiles, indexOf } from "../lookup.js";
 import { headOf, isOwner, nameOf } from "../member.js";
 import { scriptsOf } from "../origin.js";
-import { acrossFiles, indexOf, nodesIn } from "../outline.js";
+import { nodesIn } from "../outline.js";
 import { type Lookalike } from "./lookalike.js";
 
 type Reference = ts.TypeReferenceNode | ts.TypeQueryNode | ts.ImportTypeNode;

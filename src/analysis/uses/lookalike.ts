@@ -1,9 +1,10 @@
 import { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { familyOf, lineageOf } from "../heritage.js";
+import { acrossFiles, indexOf } from "../lookup.js";
 import { isNominal, isOwner, isStatic, type Member, nameOf, type Owner, ownerOf } from "../member.js";
 import { isLibrary } from "../origin.js";
-import { acrossFiles, indexOf, membersByNameIn, membersNamed, nodesIn } from "../outline.js";
+import { membersByNameIn, membersNamed, nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { callTaking, lastNameOf } from "../syntax.js";
 import { instanceTypeOf } from "../types.js";

@@ -1,5 +1,5 @@
 import { ts } from "../../typescript.js";
-import { cached, type Question, recursive } from "../cache.js";
+import { type Question, recursive } from "../cache.js";
 import { declarationsOf, type Member } from "../member.js";
 import { isBuiltInNode } from "../origin.js";
 import { nodesIn } from "../outline.js";
@@ -7,29 +7,39 @@ import type { Project } from "../project.js";
 import { declarationBehind, referentOf } from "../reference.js";
 import { contains, hasOperator, keyOf, unwrap } from "../syntax.js";
 import { casesOf, isPrimitive, partsOf, typeAt } from "../types.js";
-import { visitAudience } from "./imports.js";
+import { acrossAudience } from "./imports.js";
 
 const { SyntaxKind } = ts;
-
-const reflectedIn = cached(() => new Set<Member>());
 
 /** Whether `keyof`, a spread, a computed key or their like reaches the member without naming it. */
 export function isReflected(project: Project, member: Member): boolean {
   const isOnPrototype = ts.isMethodDeclaration(member) || ts.isAccessor(member);
-  return (isOnPrototype ? [findKeys] : [findKeys, findCopies]).some((find) => {
-    visitAudience(project, member.getSourceFile(), find);
-    return declarationsOf(project, member).some((each) => reflectedIn(project).has(each));
+  return (isOnPrototype ? [keyedAround] : [keyedAround, copiedAround]).some((reachedAround) => {
+    const reached = reachedAround(project, member.getSourceFile());
+    return declarationsOf(project, member).some((each) => reached.has(each));
   });
 }
 
-export function reflect(project: Project, type: ts.Type, only?: (property: ts.Symbol) => boolean): void {
-  for (const property of partsOf(project, type).flatMap((part) => (isPrimitive(part) ? [] : part.getProperties()))) {
-    if (!only || only(property)) property.declarations?.forEach((member) => reflectedIn(project).add(member));
-  }
+type Filter = (property: ts.Symbol) => boolean;
+
+export function membersOfType(project: Project, type: ts.Type, only: Filter = () => true): Member[] {
+  const properties = partsOf(project, type).flatMap((part) => (isPrimitive(part) ? [] : part.getProperties()));
+  return properties.filter(only).flatMap((property) => property.declarations ?? []);
+}
+
+function membersOfOperands(project: Project, operands: readonly ts.Node[], only?: Filter): Member[] {
+  const uncast = operands.filter(ts.isExpression).map(unwrap);
+  const types = new Set([...operands, ...uncast].map((node) => typeAt(project, node)));
+  return [...types].flatMap((type) => membersOfType(project, type, only));
+}
+
+function patternsIn(file: ts.SourceFile, test: (element: ts.BindingElement) => boolean): ts.Node[] {
+  const patterns = nodesIn<ts.ObjectBindingPattern>(file, SyntaxKind.ObjectBindingPattern);
+  return patterns.filter(({ elements }) => elements.some(test));
 }
 
 /** These copy or list an instance's own properties, which its methods and accessors are not. */
-function findCopies(project: Project, file: ts.SourceFile): void {
+const copiedAround = acrossAudience((project, file) => {
   const copies = nodesIn<ts.SpreadAssignment | ts.JsxSpreadAttribute | ts.ForInStatement>(
     file,
     SyntaxKind.SpreadAssignment,
@@ -37,40 +47,23 @@ function findCopies(project: Project, file: ts.SourceFile): void {
     SyntaxKind.ForInStatement,
   );
   const rests = patternsIn(file, (element) => element.dotDotDotToken !== undefined);
-  reflectAll(
-    project,
-    [...copies.map(({ expression }) => expression), ...rests],
-    ({ flags }) => (flags & ts.SymbolFlags.Property) !== 0,
-  );
-}
+  const isOwn: Filter = ({ flags }) => (flags & ts.SymbolFlags.Property) !== 0;
+  return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests], isOwn);
+});
 
-function patternsIn(file: ts.SourceFile, test: (element: ts.BindingElement) => boolean): ts.Node[] {
-  return nodesIn<ts.ObjectBindingPattern>(file, SyntaxKind.ObjectBindingPattern).filter(({ elements }) =>
-    elements.some(test),
-  );
-}
-
-function reflectAll(project: Project, operands: readonly ts.Node[], only?: (property: ts.Symbol) => boolean): void {
-  const uncast = operands.filter(ts.isExpression).map(unwrap);
-  for (const type of new Set([...operands, ...uncast].map((node) => typeAt(project, node))))
-    reflect(project, type, only);
-}
-
-function findKeys(project: Project, file: ts.SourceFile): void {
-  const indexed = nodesIn<ts.ElementAccessExpression>(file, SyntaxKind.ElementAccessExpression).filter((access) =>
-    mayBeName(project, access),
-  );
-  const keyed = nodesIn(file, SyntaxKind.TypeOperator).filter(isKeyOf);
-  reflectAll(project, [
-    ...indexed.map(({ expression }) => expression),
-    ...keyed.map(({ type }) => type),
-    ...patternsIn(file, (element) => !keyOf(element)),
-  ]);
-  for (const node of nodesIn(file, SyntaxKind.IntersectionType)) reflectClash(project, typeAt(project, node));
-  for (const node of nodesIn(file, SyntaxKind.TypeReference, SyntaxKind.ExpressionWithTypeArguments)) {
-    if (isGenericReference(node)) reflectArguments(project, node);
-  }
-}
+const keyedAround = acrossAudience((project, file) => {
+  const accesses = nodesIn<ts.ElementAccessExpression>(file, SyntaxKind.ElementAccessExpression);
+  const indexed = accesses.filter((access) => mayBeName(project, access)).map(({ expression }) => expression);
+  const keyed = nodesIn(file, SyntaxKind.TypeOperator)
+    .filter(isKeyOf)
+    .map(({ type }) => type);
+  const references = nodesIn(file, SyntaxKind.TypeReference, SyntaxKind.ExpressionWithTypeArguments);
+  return [
+    ...membersOfOperands(project, [...indexed, ...keyed, ...patternsIn(file, (element) => !keyOf(element))]),
+    ...nodesIn(file, SyntaxKind.IntersectionType).flatMap((node) => clashesIn(project, typeAt(project, node))),
+    ...references.filter(isGenericReference).flatMap((reference) => membersPassedTo(project, reference)),
+  ];
+});
 
 function isKeyOf(node: ts.Node): node is ts.TypeOperatorNode {
   return ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword;
@@ -102,26 +95,27 @@ export function genericOf(project: Project, reference: GenericReference): ts.Dec
   return referentOf(project, name)?.declarations?.find((each) => "typeParameters" in each);
 }
 
-function reflectArguments(project: Project, reference: GenericReference): void {
+/** The members of its type arguments that a generic looks at. */
+function membersPassedTo(project: Project, reference: GenericReference): Member[] {
   const generic = genericOf(project, reference);
-  if (!generic) return;
+  if (!generic) return [];
   const [isProbe, isAlias] = [probes(project, generic), ts.isTypeAliasDeclaration(generic)];
-  if (!isProbe && !(isAlias && reference.typeArguments.length > 1)) return;
+  if (!isProbe && !(isAlias && reference.typeArguments.length > 1)) return [];
   const types = reference.typeArguments.map((each) => typeAt(project, each));
   const keys = types
     .flatMap((type) => casesOf(project, type))
     .flatMap((type) => (type.isStringLiteral() ? type.value : []));
-  for (const type of isProbe || keys.length > 0 ? types : [])
-    reflect(project, type, ({ name }) => isProbe || keys.includes(name));
-  if (isAlias) reflectClash(project, typeAt(project, reference));
+  const isPicked: Filter = ({ name }) => isProbe || keys.includes(name);
+  const picked = isProbe || keys.length > 0 ? types.flatMap((type) => membersOfType(project, type, isPicked)) : [];
+  return isAlias ? [...picked, ...clashesIn(project, typeAt(project, reference))] : picked;
 }
 
 /** A member that is private in one part of an intersection and present in another turns the whole into `never`. */
-export function reflectClash(project: Project, type: ts.Type): void {
-  if (!type.isIntersection()) return;
-  const declarersOf = (name: string): Set<Member> =>
-    new Set(type.types.flatMap((part) => part.getProperty(name)?.declarations?.[0] ?? []));
-  reflect(project, type, ({ name }) => declarersOf(name).size > 1);
+export function clashesIn(project: Project, type: ts.Type): Member[] {
+  if (!type.isIntersection()) return [];
+  const isDeclaredTwice: Filter = ({ name }) =>
+    new Set(type.types.flatMap((part) => part.getProperty(name)?.declarations?.[0] ?? [])).size > 1;
+  return membersOfType(project, type, isDeclaredTwice);
 }
 
 /** Whether a generic looks at the members of its arguments. TypeScript's own, such as `Pick`, name the ones they want. */

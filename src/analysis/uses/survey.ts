@@ -1,6 +1,6 @@
 import { ts } from "../../typescript.js";
 import { ancestorsOf, overriddenBy } from "../heritage.js";
-import { hasBody, implementationOf, isOwner, type Owner } from "../member.js";
+import { hasBody, implementationOf, isOwner, type Member, type Owner } from "../member.js";
 import type { Project } from "../project.js";
 import {
   enclosingFunction,
@@ -22,14 +22,25 @@ import {
   typeArgumentsOf,
   typeAt,
 } from "../types.js";
-import { flow, flowSignature, parameterTypeOf } from "./flow.js";
-import { genericOf, isGenericReference, probes, reflect, reflectClash } from "./reflection.js";
+import { flow, flowSignature, type Ties, tiesOf, typeTakenAt } from "./flow.js";
+import { acrossAudience } from "./imports.js";
+import { clashesIn, genericOf, isGenericReference, membersOfType, probes } from "./reflection.js";
 
 const { SyntaxKind } = ts;
 
-/** Follows every flow in a file: each place where a value of one type is used as another. */
-export function survey(project: Project, file: ts.SourceFile): void {
+const surveyAround = acrossAudience((project, file) => {
   walk(file, (node) => surveyNode(project, node));
+  return [];
+});
+
+/** Follows every flow in a file's audience: each place where a value of one type is used as another. */
+export function survey(project: Project, file: ts.SourceFile): Ties {
+  surveyAround(project, file);
+  return tiesOf(project);
+}
+
+function need(project: Project, members: readonly Member[]): void {
+  for (const member of members) tiesOf(project).needed.add(member);
 }
 
 function surveyNode(project: Project, node: ts.Node): void {
@@ -129,7 +140,7 @@ function surveyTypeArguments(project: Project, generic: ts.Declaration, typeArgu
   typeArguments.forEach((argument, index) => {
     const constraint = parameters[index]?.constraint;
     if (constraint) flow(project, typeAt(project, argument), typeAt(project, constraint));
-    if (probes(project, generic)) reflect(project, typeAt(project, argument));
+    if (probes(project, generic)) need(project, membersOfType(project, typeAt(project, argument)));
   });
 }
 
@@ -140,7 +151,7 @@ function surveyCall(project: Project, call: ts.CallExpression | ts.NewExpression
   const declaration = signature ? signature.declaration : undefined;
   if (!signature || !declaration || ts.isJSDocSignature(declaration)) return;
   for (const { expression } of values.filter(ts.isSpreadElement)) {
-    const taken = signature.parameters.map((_, index) => parameterTypeOf(project, signature, index));
+    const taken = signature.parameters.map((_, index) => typeTakenAt(project, signature, index));
     for (const given of contentsOf(project, typeAt(project, expression)))
       taken.forEach((each) => flow(project, given, each));
   }
@@ -153,13 +164,13 @@ function surveyCall(project: Project, call: ts.CallExpression | ts.NewExpression
     project.checker.getSignatureFromDeclaration(declaration);
   if (!declared) return;
   surveyTypeArguments(project, generic, call.typeArguments ?? []);
-  reflectClash(project, signature.getReturnType());
+  need(project, clashesIn(project, signature.getReturnType()));
   const isBounded = ts
     .getEffectiveTypeParameterDeclarations(generic)
     .some(({ constraint }) => constraint && typeAt(project, constraint).isTypeParameter());
   for (const value of values) {
-    flow(project, typeAt(project, value), parameterTypeOf(project, declared, call.arguments?.indexOf(value) ?? 0));
-    if (probes(project, generic)) reflect(project, typeAt(project, value));
+    flow(project, typeAt(project, value), typeTakenAt(project, declared, call.arguments?.indexOf(value) ?? 0));
+    if (probes(project, generic)) need(project, membersOfType(project, typeAt(project, value)));
     // In `<T, U extends T>`, one argument is the bound of another.
     if (isBounded) values.forEach((other) => flow(project, typeAt(project, value), typeAt(project, other)));
   }

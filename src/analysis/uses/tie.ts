@@ -6,8 +6,7 @@ import { isLibrary } from "../origin.js";
 import { callsIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { membersOf } from "../value.js";
-import { tiesOf } from "./flow.js";
-import { audienceOf, visitAudience } from "./imports.js";
+import { audienceOf } from "./imports.js";
 import { isInvolved } from "./involvement.js";
 import { hasStandIn, lookalikesOf } from "./lookalike.js";
 import { isReflected } from "./reflection.js";
@@ -48,8 +47,8 @@ export function mayNeedToStayStructural(project: Project, member: Member, owner:
 }
 
 function isTied(project: Project, member: Member, tie: "needed" | "imitated"): boolean {
-  visitAudience(project, member.getSourceFile(), survey);
-  return declarationsOf(project, member).some((each) => tiesOf(project)[tie].has(each));
+  const tied = survey(project, member.getSourceFile())[tie];
+  return declarationsOf(project, member).some((each) => tied.has(each));
 }
 
 const isSurveyable = cached((project, file: ts.SourceFile): boolean => {

@@ -1,12 +1,13 @@
 import { ts } from "../../typescript.js";
 import { append, cached } from "../cache.js";
-import { overriddenBy, overridesOf } from "../heritage.js";
-import { declarationsOf, type Member, nameOf } from "../member.js";
+import { mayInherit, overriddenBy } from "../heritage.js";
+import { acrossFiles, indexOf } from "../lookup.js";
+import { type Member, nameOf, ownerOf } from "../member.js";
 import { membersAt, receiverOf } from "../message.js";
-import { acrossFiles, indexOf, nodesIn, type Site, sitesIn } from "../outline.js";
+import { nodesIn, type Site, sitesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { isConst, referentOf } from "../reference.js";
-import { keyOf, wrapped } from "../syntax.js";
+import { isThisKeyword, keyOf, wrapped } from "../syntax.js";
 import { casesOf, isPrimitive, typeAt } from "../types.js";
 
 const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");
@@ -17,49 +18,59 @@ export type Concern = (project: Project, site: Site) => boolean;
 
 export const EVERY_SITE: Concern = () => true;
 
-/** Every site of one name is resolved once, however many classes have a member of that name. */
-const resolverFor = cached((_, concern: Concern) =>
-  cached((project, name: string) => {
-    const byMember = new Map<Member, Site[]>();
-    let hasUnresolved = false;
-    for (const site of sitesNamed(project, name).filter((each) => concern(project, each))) {
-      const members = membersAt(project, site);
-      for (const member of members) append(byMember, member, site);
-      hasUnresolved ||= members.length === 0 && !isDictionary(project, receiverOf(site));
-    }
-    return { byMember, hasUnresolved };
-  }),
+const sitesOfConcern = cached((_, concern: Concern) =>
+  cached((project, name: string) => sitesNamed(project, name).filter((site) => concern(project, site))),
+);
+
+const searchOf = cached((_, sites: readonly Site[]) => ({
+  // From the end, so those on `this` come first: they seldom need the checker.
+  unread: sites.toSorted((a, b) => Number(isThisKeyword(receiverOf(a))) - Number(isThisKeyword(receiverOf(b)))),
+  byMember: new Map<Member, Site[]>(),
+}));
+
+/**
+ * Those of the sites that name the member or an override of it. A site is resolved only when the search gets to it,
+ * and only once, however many classes have a member of that name.
+ */
+function* usesAmong(project: Project, sites: readonly Site[], member: Member): Generator<Site> {
+  const { unread, byMember } = searchOf(project, sites);
+  yield* byMember.get(member) ?? [];
+  for (let site = unread.at(-1); site; site = unread.at(-1)) {
+    const named = membersAt(project, site);
+    const bases = named.filter((each) => mayInherit(ownerOf(each))).flatMap((each) => overriddenBy(project, each));
+    const meant = new Set([...named, ...bases]);
+    unread.pop();
+    for (const each of meant) append(byMember, each, site);
+    if (meant.has(member)) yield site;
+  }
+}
+
+/** Where the program names the member or an override of it. */
+export function usesOf(project: Project, member: Member, concern = EVERY_SITE): Site[] {
+  return [...usesAmong(project, sitesOfConcern(project, concern)(project, nameOf(member)), member)];
+}
+
+/** Whether one of these files has a use that passes the test, which is quicker to learn than all uses. */
+export function hasUseIn(
+  project: Project,
+  files: readonly ts.SourceFile[],
+  member: Member,
+  test: (use: Site) => boolean,
+): boolean {
+  for (const sites of files.map((file) => namesakesIn(file, member)).filter(({ length }) => length > 0)) {
+    for (const use of usesAmong(project, sites, member)) if (test(use)) return true;
+  }
+  return false;
+}
+
+const hasUnresolved = cached((project, sites: readonly Site[]): boolean =>
+  sites.some((site) => membersAt(project, site).length === 0 && !isDictionary(project, receiverOf(site))),
 );
 
 /** An instance of a class fits an index signature only if that is of `any`. */
 function isDictionary(project: Project, receiver: ts.Node): boolean {
   const cases = casesOf(project, typeAt(project, receiver));
   return cases.every((type) => ((type.getStringIndexType()?.flags ?? ts.TypeFlags.Any) & ts.TypeFlags.Any) === 0);
-}
-
-/** Where the program names the member or an override of it. */
-export function usesOf(project: Project, member: Member, concern = EVERY_SITE): Site[] {
-  const { byMember } = resolverFor(project, concern)(project, nameOf(member));
-  const members = [...declarationsOf(project, member), ...overridesOf(project, member)];
-  return [...new Set(members.flatMap((each) => byMember.get(each) ?? []))];
-}
-
-const usesByFile = cached((_, file: ts.SourceFile) =>
-  cached((project, name: string) => {
-    const byMember = new Map<Member, Site[]>();
-    for (const site of sitesByNameIn(file).get(name) ?? []) {
-      for (const member of membersAt(project, site))
-        [member, ...overriddenBy(project, member)].forEach((each) => append(byMember, each, site));
-    }
-    return byMember;
-  }),
-);
-
-/** The same in one file, which is quicker to learn. */
-export function usesIn(project: Project, file: ts.SourceFile, member: Member): readonly Site[] {
-  return namesakesIn(file, member).length > 0
-    ? (usesByFile(project, file)(project, nameOf(member)).get(member) ?? [])
-    : [];
 }
 
 /** The sites in one file that have the member's name, whatever they turn out to mean. */
@@ -106,7 +117,7 @@ const isNamedAsKey = cached((project, name: string): boolean =>
 export function isNamedLoosely(project: Project, member: Member, concern: Concern): boolean {
   const name = nameOf(member);
   return (
-    resolverFor(project, concern)(project, name).hasUnresolved ||
+    hasUnresolved(project, sitesOfConcern(project, concern)(project, name)) ||
     isNamedAsKey(project, name) ||
     mentionsNamed(project, name).some(
       (node) => ts.isIdentifier(node) && referentOf(project, node)?.declarations?.includes(member),
