@@ -13,8 +13,10 @@ import {
 import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
 import { calleesOf, isThis } from "./reference.js";
-import { methodAccessOf, resultsOf, returnStatementsOf, unwrap } from "./syntax.js";
+import { resultsOf, returnStatementsOf } from "./results.js";
+import { methodAccessOf, unwrap } from "./syntax.js";
 import {
+  awaitedCasesOf,
   casesOf,
   isCallable,
   isNothing,
@@ -24,7 +26,6 @@ import {
   ownersOfType,
   resultTypesOf,
   typeAt,
-  awaitedCasesOf,
 } from "./types.js";
 
 /** What a command gives back: nothing, its receiver, or a stream or subscription that pushes the results. */
@@ -105,8 +106,9 @@ function takesCallback(project: Project, member: Member): boolean {
 
 function isDisposer(project: Project, type: ts.Type): boolean {
   const [call] = type.getCallSignatures();
-  if (call)
+  if (call) {
     return call.parameters.length === 0 && awaitedCasesOf(project, call.getReturnType()).every(isDisposerResult);
+  }
   return type.getProperties().some(({ name }) => /^(?:dispose$|unsubscribe$|__@(?:dispose|asyncDispose)@)/.test(name));
 }
 

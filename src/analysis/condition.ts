@@ -1,7 +1,8 @@
 import { ts } from "../typescript.js";
 import type { Project } from "./project.js";
-import { callTaking, contains, enclosingFunction, hasOperator, lastNameOf, wrapped } from "./syntax.js";
+import { callTaking, enclosingFunction, hasOperator, lastNameOf, wrapped } from "./syntax.js";
 import { awaitedCasesOf, casesOf, declaredResultOf, isNothing } from "./types.js";
+import { contains } from "./walk.js";
 
 const { SyntaxKind } = ts;
 

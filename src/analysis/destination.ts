@@ -1,11 +1,12 @@
 import { ts } from "../typescript.js";
 import { cached } from "./cache.js";
+import { candidatesIn } from "./candidate.js";
 import { MUTATORS } from "./change.js";
 import { isDropped, testAround } from "./condition.js";
-import { mayBeQuery, type Message, messageAt, nodeOf } from "./message.js";
-import { type Site, sitesIn } from "./outline.js";
+import { type Message, messageAt } from "./message.js";
 import { type Project, unlessTooDeep } from "./project.js";
 import { callsBuiltIn } from "./reference.js";
+import { nodeOf, type Site } from "./site.js";
 import { accessOn, callOf, isAssignment, isFallback, isWritten, keyOf, lastNameOf, wrapped } from "./syntax.js";
 import { casesOf, isPrimitive, typeAt } from "./types.js";
 
@@ -25,10 +26,6 @@ export type Destination =
 export type Answer<Kind extends Destination["kind"] = Destination["kind"]> = Message & {
   readonly destination: Destination & { readonly kind: Kind };
 };
-
-const candidatesIn = cached((project, file: ts.SourceFile): Site[] =>
-  sitesIn(file).filter((site) => mayBeQuery(project, site)),
-);
 
 /** The file's answers that have this destination, in source order. `isWanted` spares the checker the rest. */
 export function answersIn<Kind extends Destination["kind"]>(
@@ -57,15 +54,16 @@ export const destinationOf = cached((project, node: ts.Expression | ts.BindingEl
   const test = testAround(project, node);
   if (test) return { kind: "decision", test };
   const use = collectionUseOf(project, node);
-  return use ? { kind: "collection", use } : endOf(project, node);
+  return use ? { kind: "collection", use } : finalDestinationOf(project, node);
 });
 
 function collectionUseOf(project: Project, node: ts.Expression): "iterated" | "mutated" | undefined {
   let outer = wrapped(node);
   while (isFallback(outer.parent)) outer = wrapped(outer.parent);
   const cases = (): ts.Type[] => casesOf(project, typeAt(project, outer));
-  if ((ts.isForOfStatement(outer.parent) || ts.isForInStatement(outer.parent)) && outer.parent.expression === outer)
+  if ((ts.isForOfStatement(outer.parent) || ts.isForInStatement(outer.parent)) && outer.parent.expression === outer) {
     return cases().some(isPrimitive) ? undefined : "iterated";
+  }
   const access = accessOn(outer);
   if (!access) return undefined;
   if (isWritten(access)) {
@@ -79,18 +77,19 @@ function collectionUseOf(project: Project, node: ts.Expression): "iterated" | "m
       ? "mutated"
       : undefined;
   // `add` and `delete` are common names, so only what can also be iterated counts as a collection.
-  return call && use && callsBuiltIn(project, call, /./) && cases().every((type) => type.getProperty("forEach"))
+  return call && use && callsBuiltIn(project, call) && cases().every((type) => type.getProperty("forEach"))
     ? use
     : undefined;
 }
 
 /** Follows a value through operators and the members called on it, to where it ends. */
-function endOf(project: Project, start: ts.Node): Destination {
+function finalDestinationOf(project: Project, start: ts.Node): Destination {
   let isWorkedOn = false;
   for (let node = wrapped(start); ; node = wrapped(node.parent)) {
     const { parent } = node;
-    if (isAssignment(parent))
+    if (isAssignment(parent)) {
       return parent.right === node ? { kind: "assignment", target: parent } : { kind: "consumed" };
+    }
     if (isVariableLike(parent) && parent.initializer === node) return { kind: "assignment", target: parent };
     if (isDropped(project, node)) return { kind: isWorkedOn ? "consumed" : "dropped" };
     const isReceiver = accessOn(node) !== undefined || callOf(node) !== undefined;

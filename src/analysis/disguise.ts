@@ -12,10 +12,10 @@ import {
   referencesTo,
   throughConsts,
 } from "./reference.js";
+import { resultsOf } from "./results.js";
 import {
   accessOn,
   callTaking,
-  contains,
   enclosingFunction,
   isAccess,
   isAssignment,
@@ -24,9 +24,9 @@ import {
   isNullish,
   lastNameOf,
   methodAccessOf,
-  resultsOf,
   unwrap,
 } from "./syntax.js";
+import { contains } from "./walk.js";
 
 /** The two ways for a getter to pass as a factory. */
 export type Disguise = "storedState" | "wrappedGetter";
@@ -66,20 +66,22 @@ function copiedBy(project: Project, node: ts.Expression): ts.Expression | undefi
       ? node.properties
       : [];
   const [part] = parts;
-  if (part)
+  if (part) {
     return parts.length === 1 && (ts.isSpreadElement(part) || ts.isSpreadAssignment(part))
       ? part.expression
       : undefined;
+  }
   if (ts.isNewExpression(node)) {
     return node.arguments?.length === 1 && makesContainer(project, node) ? node.arguments[0] : undefined;
   }
   if (!ts.isCallExpression(node)) return undefined;
   const [first, second] = node.arguments;
   if (!first) return callsBuiltIn(project, node, /^(?:slice|concat)$/) ? methodAccessOf(node)?.expression : undefined;
-  if (!second)
+  if (!second) {
     return lastNameOf(node.expression) === "structuredClone" || callsBuiltIn(project, node, /^from$/)
       ? first
       : undefined;
+  }
   const isOntoNothing =
     node.arguments.length === 2 && ts.isObjectLiteralExpression(first) && first.properties.length === 0;
   return isOntoNothing && callsBuiltIn(project, node, /^assign$/) ? second : undefined;

@@ -1,4 +1,3 @@
-import { ts } from "../typescript.js";
 import { cached } from "./cache.js";
 import { overriddenBy } from "./heritage.js";
 import {
@@ -7,6 +6,7 @@ import {
   isDecorated,
   isField,
   type Member,
+  memberTagOf,
   nameOf,
   type Owner,
   ownerOf,
@@ -16,19 +16,13 @@ import { isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
 import { instanceTypeOf, resultTypesOf } from "./types.js";
 
-function westTagOf(project: Project, member: Member): ts.JSDocTag | undefined {
-  return declarationsOf(project, member)
-    .map((each) => tagOf(each, "west"))
-    .find(Boolean);
-}
-
 export function isWestOwner(owner: Owner | undefined): boolean {
   return owner !== undefined && tagOf(headOf(owner), "west") !== undefined;
 }
 
 export function isDeclaredWest(project: Project, member: Member): boolean {
   return [member, ...overriddenBy(project, member)].some(
-    (each) => westTagOf(project, each) !== undefined || isWestOwner(ownerOf(each)),
+    (each) => memberTagOf(project, each, "west") !== undefined || isWestOwner(ownerOf(each)),
   );
 }
 

@@ -3,8 +3,9 @@ import { isTypeGuard } from "./member.js";
 import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
 import { calleesOf, symbolBehind } from "./reference.js";
-import { contains, isThisKeyword, leaves, unwrap } from "./syntax.js";
+import { isThisKeyword, leaves, unwrap } from "./syntax.js";
 import { typeAt } from "./types.js";
+import { contains } from "./walk.js";
 
 /** Whether control can reach the end of a function, as far as syntax tells. Types may say otherwise: see `mayStop`. */
 export function reachesEnd(fn: ts.FunctionLikeDeclaration): boolean {

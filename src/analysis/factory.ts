@@ -4,7 +4,7 @@ import { changesOwner } from "./change.js";
 import { chainStartOf, isReceiver } from "./command.js";
 import { disguiseOf } from "./disguise.js";
 import { overriddenBy } from "./heritage.js";
-import { declarationsOf, implementationOf, type Member, nameOf, signatureOf, tagOf } from "./member.js";
+import { implementationOf, type Member, memberTagOf, nameOf, signatureOf } from "./member.js";
 import type { Project } from "./project.js";
 import {
   calleesOf,
@@ -15,32 +15,18 @@ import {
   symbolBehind,
   valuesOf,
 } from "./reference.js";
-import {
-  accessOn,
-  alternativesOf,
-  callOf,
-  isFunctionValue,
-  isNullish,
-  lastNameOf,
-  resultsOf,
-  unwrap,
-} from "./syntax.js";
+import { alternativesOf, resultsOf } from "./results.js";
+import { accessOn, callOf, isFunctionValue, isNullish, lastNameOf, unwrap } from "./syntax.js";
 import { casesOf, isCallable, isContainer, isPrimitive, resultTypesOf, typeAt } from "./types.js";
 
 /** Built-ins that give their first argument back, as far as freshness goes. */
 const PASSES_ON = /^(?:resolve|all|freeze|seal|assign)$/;
 
-export function factoryTagOf(project: Project, member: Member): ts.JSDocTag | undefined {
-  return declarationsOf(project, member)
-    .map((each) => tagOf(each, "factory"))
-    .find(Boolean);
-}
-
 /** Whether a name or a tag says that the method is a factory. */
 export function claimsToBeFactory(project: Project, member: Member): boolean {
   return (
     project.settings.isFactoryName(nameOf(member)) ||
-    [member, ...overriddenBy(project, member)].some((each) => factoryTagOf(project, each))
+    [member, ...overriddenBy(project, member)].some((each) => memberTagOf(project, each, "factory"))
   );
 }
 

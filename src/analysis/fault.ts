@@ -1,12 +1,24 @@
 import { ts } from "../typescript.js";
-import { cached } from "./cache.js";
-import { fieldChangedBy, isStored } from "./change.js";
+import { cached, recursive } from "./cache.js";
+import { fieldChangedBy, ownCalleesOf } from "./change.js";
 import { type Disguise, disguiseOf } from "./disguise.js";
 import { claimsToBeFactory, isFresh } from "./factory.js";
 import { implementationOf, isMethod, isStatic, type Member, nameOf, ownerOf } from "./member.js";
 import type { Project } from "./project.js";
-import { isSameReference, localBehind } from "./reference.js";
-import { hasOperator, isAccess, isNullish, resultsOf, siblingsOf, unwrap, wrapped } from "./syntax.js";
+import { isSameReference, localBehind, referencesTo } from "./reference.js";
+import { resultsOf } from "./results.js";
+import {
+  callTaking,
+  enclosingFunction,
+  hasOperator,
+  isAccess,
+  isAssignment,
+  isNullish,
+  lastNameOf,
+  siblingsOf,
+  unwrap,
+  wrapped,
+} from "./syntax.js";
 import { casesOf, isPrimitive, resultTypesOf } from "./types.js";
 
 /** What makes a method a false factory. */
@@ -48,4 +60,31 @@ function storesFresh(project: Project, node: ts.Node): node is ts.BinaryExpressi
     fieldChangedBy(project, unwrap(node.left)) !== undefined &&
     isFresh(project, node.right)
   );
+}
+
+/** Whether a method puts this local or parameter into its owner, itself or through another method. */
+const isStored: (project: Project, variable: ts.NamedDeclaration) => boolean = recursive(false, (project, variable) =>
+  referencesTo(project, variable).some((reference) => {
+    if (enclosingFunction(reference) !== enclosingFunction(variable)) return false;
+    const holder = holderOf(reference);
+    if (isAssignment(holder.parent)) {
+      return holder.parent.right === holder && fieldChangedBy(project, unwrap(holder.parent.left)) !== undefined;
+    }
+    const call = callTaking(holder);
+    if (!call) return false;
+    if (fieldChangedBy(project, call) !== undefined) return lastNameOf(call.expression) !== "delete";
+    const index = call.arguments.findIndex((argument) => argument === holder);
+    return ownCalleesOf(project, call).some((callee) => {
+      const parameter = !isStatic(callee) && implementationOf(project, callee)?.parameters[index];
+      return !!parameter && isStored(project, parameter);
+    });
+  }),
+);
+
+/** The outermost array or object literal that has `node` in it, or `node` itself. */
+function holderOf(node: ts.Node): ts.Node {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (ts.isArrayLiteralExpression(parent)) return holderOf(parent);
+  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) ? holderOf(parent.parent) : outer;
 }

@@ -5,6 +5,7 @@ import { ownFilesOf } from "./origin.js";
 import { membersNamed, ownersIn } from "./outline.js";
 import type { Project } from "./project.js";
 import { referentOf } from "./reference.js";
+import type { Site } from "./site.js";
 import { isJavaScript } from "./syntax.js";
 import { constraintOf, ownersOfType, partsOf, presentTypeOf, typeAt } from "./types.js";
 
@@ -94,10 +95,11 @@ export function overridesOf(project: Project, member: Member): readonly Member[]
 const familiesOf = cached((project) => {
   const families = new Map<Owner, Owner[]>();
   for (const owner of ownFilesOf(project).flatMap((file) => ownersIn(file))) {
-    if (ts.isClassLike(owner) && owner.heritageClauses)
+    if (ts.isClassLike(owner) && owner.heritageClauses) {
       lineageOf(project, owner)
         .slice(1)
         .forEach((base) => append(families, base, owner));
+    }
   }
   return families;
 });
@@ -105,4 +107,12 @@ const familiesOf = cached((project) => {
 /** The class and its subclasses in the project. */
 export function familyOf(project: Project, owner: Owner): Owner[] {
   return [owner, ...(familiesOf(project).get(owner) ?? [])];
+}
+
+/** The class around a use, if it is the owner or a subclass. */
+export function familyClassAround(project: Project, use: Site, owner: Owner): Owner | undefined {
+  return ts.findAncestor(
+    use,
+    (node): node is ts.ClassLikeDeclaration => ts.isClassLike(node) && lineageOf(project, node).includes(owner),
+  );
 }

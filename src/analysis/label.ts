@@ -1,7 +1,7 @@
 import { ts } from "../typescript.js";
-import { type Ask, askedIn } from "./findings/decision.js";
+import type { Ask } from "./findings/decision.js";
 import { headOf, isMethod, type Member, nameOf, type Owner, ownerOf } from "./member.js";
-import type { Message } from "./message.js";
+import { askedIn, type Message } from "./message.js";
 import type { Project } from "./project.js";
 import { lookThrough } from "./receiver.js";
 import { keyOf, lastNameOf, unwrap } from "./syntax.js";

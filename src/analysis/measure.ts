@@ -4,8 +4,8 @@ import { destinationOf } from "./destination.js";
 import { isDeclaredWest, isWestOwner } from "./exemption.js";
 import { decisionsIn, narrows } from "./findings/decision.js";
 import { type Message, messageAt } from "./message.js";
-import { type Site, sitesIn } from "./outline.js";
 import { type Project, unlessTooDeep } from "./project.js";
+import { type Site, sitesIn } from "./site.js";
 import { ownersOfType, partsOf, typeAt } from "./types.js";
 
 /** A message that the measure counts. */

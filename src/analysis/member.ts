@@ -2,6 +2,7 @@ import { ts } from "../typescript.js";
 import { cached } from "./cache.js";
 import type { Project } from "./project.js";
 import { hasModifier, isFunctionValue, isJavaScript, unwrap } from "./syntax.js";
+import { contains } from "./walk.js";
 
 /** What declares members. */
 export type Owner = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
@@ -109,6 +110,22 @@ export const declarationsOf = cached((project, member: Member): readonly Member[
   const declarations = symbolOf(project, member)?.declarations;
   return declarations?.includes(member) ? declarations : [member];
 });
+
+/** The tag on any of the member's declarations. */
+export function memberTagOf(project: Project, member: Member, name: string): ts.JSDocTag | undefined {
+  return declarationsOf(project, member)
+    .map((each) => tagOf(each, name))
+    .find(Boolean);
+}
+
+export function hasThisParameter(signature: ts.SignatureDeclaration): boolean {
+  return signature.parameters.some((each) => nameOf(each) === "this");
+}
+
+/** Whether a parameter has the type `this` in it, and so takes something else in each subclass. */
+export function takesThisType(member: Member): boolean {
+  return signatureOf(member)?.parameters.some((each) => contains(each, ts.isThisTypeNode)) ?? false;
+}
 
 export function hasBody(signature: ts.Node | undefined): signature is ts.FunctionLikeDeclaration & { body: ts.Node } {
   return (signature as Partial<ts.FunctionLikeDeclaration> | undefined)?.body !== undefined;

@@ -10,8 +10,9 @@ const originOf = cached(({ program, settings }, file: ts.SourceFile): Origin => 
   // The compiler follows the links to workspace packages itself, unless it is told not to.
   const { preserveSymlinks } = program.getCompilerOptions();
   const path = (preserveSymlinks ? ts.sys.realpath?.(file.fileName) : undefined) ?? file.fileName;
-  if (file.isDeclarationFile && /\/lib\.[^/]*$/.test(path) && program.isSourceFileDefaultLibrary(file))
+  if (file.isDeclarationFile && /\/lib\.[^/]*$/.test(path) && program.isSourceFileDefaultLibrary(file)) {
     return "built-in";
+  }
   if (/[\\/]node_modules[\\/]/.test(path)) return "installed";
   return settings.isLibraryFile(path) ? "listed" : "project";
 });

@@ -2,7 +2,8 @@ import { ts } from "../typescript.js";
 import { append, cachedSyntax } from "./cache.js";
 import { acrossFiles, indexOf } from "./lookup.js";
 import { type Member, nameOf, type Owner, ownerOf, signatureOf } from "./member.js";
-import { type Access, isAccess, isAssignment, isJavaScript, isThisKeyword, keyOf, walk } from "./syntax.js";
+import { isAccess, isAssignment, isJavaScript, isThisKeyword } from "./syntax.js";
+import { walk } from "./walk.js";
 
 const { SyntaxKind } = ts;
 
@@ -15,9 +16,6 @@ const MEMBERS = [
   SyntaxKind.SetAccessor,
   SyntaxKind.Parameter,
 ];
-
-/** A place that names a member of some receiver: `account.balance`, `account["balance"]`, `{ balance } = account`. */
-export type Site = Access | ts.BindingElement;
 
 /** One walk serves every question about a file, so that the checker is asked only about the nodes that can matter. */
 const outlineOf = cachedSyntax((file: ts.SourceFile) => {
@@ -58,18 +56,6 @@ export const membersIn = cachedSyntax((file: ts.SourceFile): Member[] => {
   return nodesIn<Member>(file, ...MEMBERS)
     .concat(assigned)
     .filter(ownerOf);
-});
-
-export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
-  const isNamed = (site: Site): boolean =>
-    !ts.isBindingElement(site) || (ts.isObjectBindingPattern(site.parent) && !site.dotDotDotToken);
-  const sites = nodesIn<Site>(
-    file,
-    SyntaxKind.PropertyAccessExpression,
-    SyntaxKind.ElementAccessExpression,
-    SyntaxKind.BindingElement,
-  );
-  return sites.filter((site) => isNamed(site) && keyOf(site));
 });
 
 export const membersByNameIn = indexOf(membersIn, nameOf);

@@ -1,4 +1,4 @@
-import { ts, tsutils } from "../typescript.js";
+import { type ts, tsutils } from "../typescript.js";
 import { familyOf } from "./heritage.js";
 import { type Member, ownerOf } from "./member.js";
 import type { Project } from "./project.js";

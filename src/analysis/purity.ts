@@ -13,19 +13,17 @@ import {
   nameOf,
   type Owner,
 } from "./member.js";
-import { membersAt } from "./message.js";
 import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
 import { calleesOf, callsBuiltIn, declarationBehind, localBehind, symbolBehind, valuesOf } from "./reference.js";
+import { alternativesOf } from "./results.js";
+import { membersAt } from "./site.js";
 import {
-  alternativesOf,
   callTaking,
-  contains,
   enclosingFunction,
   isAccess,
   isFunctionOrClass,
   isFunctionValue,
-  isInside,
   isThisKeyword,
   isWritten,
   lastNameOf,
@@ -33,6 +31,7 @@ import {
   unwrap,
 } from "./syntax.js";
 import { casesOf, isAny, isCallable, isContainer, isPrimitive, ownersOfType, typeAt } from "./types.js";
+import { contains, isInside } from "./walk.js";
 
 const { SyntaxKind } = ts;
 
@@ -118,7 +117,7 @@ function runsCodeToIterate(project: Project, node: ts.Node): boolean {
 function isHarmlessCall(project: Project, call: ts.CallExpression, scope: ts.Node): boolean {
   // `onlyFillsFields` looks at every constructor in the lineage.
   if (call.expression.kind === SyntaxKind.SuperKeyword) return true;
-  if (!callsBuiltIn(project, call, /./)) {
+  if (!callsBuiltIn(project, call)) {
     const callees = calleesOf(project, call);
     return callees.length > 0 && callees.every((callee) => isPure(project, callee));
   }
@@ -128,8 +127,9 @@ function isHarmlessCall(project: Project, call: ts.CallExpression, scope: ts.Nod
     !PURE_FUNCTIONS.test(lastNameOf(argument)) &&
     isCallable(project, typeAt(project, argument));
   if (call.arguments.some(isHidden)) return false;
-  if (name === "freeze" || name === "assign")
+  if (name === "freeze" || name === "assign") {
     return !!call.arguments[0] && isOwnedBy(project, call.arguments[0], scope);
+  }
   const receiver = methodAccessOf(call)?.expression;
   if (MUTATORS.test(name) || name.startsWith("set")) return !!receiver && isOwnedBy(project, receiver, scope);
   const owner = symbolBehind(project, call.expression)?.declarations?.[0]?.parent;

@@ -23,11 +23,12 @@ import {
   instanceTypeOf,
   isAny,
   isCallable,
+  membersOf,
   ownersOfType,
   presentTypeOf,
   typeAt,
 } from "./types.js";
-import { isMarkedValue, isValue, membersOf } from "./value.js";
+import { isMarkedValue, isValue } from "./value.js";
 
 export type Kind = "unknown" | "self" | "library" | "value" | "object" | "data";
 
@@ -57,8 +58,9 @@ export const kindOfType: (project: Project, type: ts.Type) => Kind = cached((pro
   const named = kindOfAlias(project, type) ?? (type.isUnion() && kindOfAlias(project, presentTypeOf(project, type)));
   if (named) return named;
   const cases = casesOf(project, type);
-  if (cases.length === 1 && cases[0] && cases[0] !== type)
+  if (cases.length === 1 && cases[0] && cases[0] !== type) {
     return kindOfAlias(project, cases[0]) ?? kindOfCase(project, cases[0]);
+  }
   const kinds = cases.map((each) => kindOfCase(project, each));
   return (
     kindOfAlias(project, constraintOf(project, type)) ?? UNION_ORDER.find((kind) => kinds.includes(kind)) ?? "data"

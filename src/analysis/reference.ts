@@ -6,8 +6,8 @@ import type { Project } from "./project.js";
 import {
   type Access,
   enclosingFunction,
-  findAll,
   isAccess,
+  isAfterDot,
   isAssignment,
   isThisKeyword,
   keyOf,
@@ -16,17 +16,25 @@ import {
   wrapped,
 } from "./syntax.js";
 import { namesContainer, presentTypeOf, typeAt } from "./types.js";
+import { findAll } from "./walk.js";
 
 /** How many `const a = b` steps are followed. It also ends a cycle of them in code that does not compile. */
 const MOST_ALIASES = 8;
 
-/** The symbol that a name refers to, through imports, and as a value in `{ name }`. */
-export const referentOf = cached(({ checker }, name: ts.Node): ts.Symbol | undefined => {
+/** The symbol that a name has in its scope, and as a value in `{ name }`. */
+export function bindingOf({ checker }: Project, name: ts.Node): ts.Symbol | undefined {
   const isShorthand = ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name;
-  const symbol = isShorthand
-    ? checker.getShorthandAssignmentValueSymbol(name.parent)
-    : checker.getSymbolAtLocation(name);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return isShorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name);
+}
+
+export function throughImports({ checker }: Project, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The symbol that a name refers to, through imports. */
+export const referentOf = cached((project, name: ts.Node): ts.Symbol | undefined => {
+  const symbol = bindingOf(project, name);
+  return symbol && throughImports(project, symbol);
 });
 
 export function declarationBehind(project: Project, node: ts.Node): ts.Declaration | undefined {
@@ -74,8 +82,7 @@ export const referencesTo = cached((project, declaration: ts.NamedDeclaration): 
 const identifiersIn = cached((_, scope: ts.Node) => {
   const byName = new Map<string, ts.Identifier[]>();
   for (const identifier of findAll(scope, ts.isIdentifier)) {
-    const isMemberName = ts.isPropertyAccessExpression(identifier.parent) && identifier.parent.name === identifier;
-    if (!isMemberName) append(byName, identifier.text, identifier);
+    if (!isAfterDot(identifier)) append(byName, identifier.text, identifier);
   }
   return byName;
 });
@@ -92,8 +99,9 @@ export function valuesOf(project: Project, local: ts.VariableDeclaration): ts.Ex
 /** Whether both expressions name the same thing by the same path, such as `this.order` or `cart.getOwner()`. */
 export function isSameReference(project: Project, one: ts.Expression, other: ts.Expression): boolean {
   const [a, b] = [unwrap(one), unwrap(other)];
-  if (ts.isIdentifier(a) && ts.isIdentifier(b))
+  if (ts.isIdentifier(a) && ts.isIdentifier(b)) {
     return a.text === b.text && referentOf(project, a) === referentOf(project, b);
+  }
   if (isAccess(a) && isAccess(b)) {
     const isSameKey =
       ts.isElementAccessExpression(a) && ts.isElementAccessExpression(b)
@@ -121,7 +129,7 @@ export function propertyAt(project: Project, site: Access | ts.BindingElement): 
   if (!key || ts.isPrivateIdentifier(key)) return key && referentOf(project, key);
   const type = typeAt(project, ts.isBindingElement(site) ? site.parent : site.expression);
   const symbol = checker.getPropertyOfType(checker.getApparentType(presentTypeOf(project, type)), key.text);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return symbol && throughImports(project, symbol);
 }
 
 /** In source order. The checker gives a union's in the order it met them, which depends on what was linted before. */
@@ -132,8 +140,8 @@ export function membersBehind(symbol: ts.Symbol | undefined): readonly Member[] 
   );
 }
 
-/** Whether the call is of a function or method in TypeScript's libs whose name fits. */
-export function callsBuiltIn(project: Project, node: ts.Node, names: RegExp): node is ts.CallExpression {
+/** Whether the call is of a function or method in TypeScript's libs, and one of these names if any are given. */
+export function callsBuiltIn(project: Project, node: ts.Node, names = /./): node is ts.CallExpression {
   return (
     ts.isCallExpression(node) &&
     names.test(lastNameOf(node.expression)) &&

@@ -1,5 +1,4 @@
 import { ts, tsutils } from "../typescript.js";
-import { cachedSyntax } from "./cache.js";
 
 const { SyntaxKind } = ts;
 
@@ -23,42 +22,6 @@ export const EQUALITY = [
   SyntaxKind.ExclamationEqualsToken,
   SyntaxKind.ExclamationEqualsEqualsToken,
 ] as const;
-
-/** Visits in source order, without recursion. Returning `false` skips the node's children. */
-export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
-  const pending = [root];
-  const children: ts.Node[] = [];
-  const collect = (child: ts.Node): void => void children.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
-    node.forEachChild(collect);
-    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
-  }
-}
-
-/** The nodes at or under `root` that pass `test`, leaving out what is under those that pass `skip`. */
-export function findAll<T extends ts.Node>(
-  root: ts.Node,
-  test: (node: ts.Node) => node is T,
-  skip?: (node: ts.Node) => boolean,
-): T[] {
-  const found: T[] = [];
-  walk(root, (node) => {
-    if (test(node)) found.push(node);
-    return !skip?.(node);
-  });
-  return found;
-}
-
-export function contains(root: ts.Node, test: (node: ts.Node) => boolean, skip?: (node: ts.Node) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= test(node)) && !skip?.(node));
-  return found;
-}
-
-export function isInside(node: ts.Node, ancestor: ts.Node): boolean {
-  return ts.findAncestor(node, (each) => each === ancestor) !== undefined;
-}
 
 function isWrapper(node: ts.Node): node is Wrapper {
   return WRAPPERS.has(node.kind);
@@ -85,6 +48,11 @@ export function keyOf(access: Access | ts.BindingElement): ts.MemberName | ts.St
   if (ts.isPropertyAccessExpression(access)) return access.name;
   const key = ts.isBindingElement(access) ? (access.propertyName ?? access.name) : unwrap(access.argumentExpression);
   return ts.isStringLiteralLike(key) || (ts.isBindingElement(access) && ts.isMemberName(key)) ? key : undefined;
+}
+
+/** The `name` of `object.name`, which is no variable. */
+export function isAfterDot(name: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(name.parent) && name.parent.name === name;
 }
 
 /** The access that `node` is the receiver of. */
@@ -162,40 +130,6 @@ export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean
 
 export function isJavaScript(node: ts.Node): boolean {
   return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
-}
-
-/** The expressions whose value `expression` may have: itself, or the sides of `?:`, `??` and `||`. */
-export function alternativesOf(expression: ts.Expression): ts.Expression[] {
-  const inner = unwrap(expression);
-  if (ts.isConditionalExpression(inner)) return [inner.whenTrue, inner.whenFalse].flatMap(alternativesOf);
-  return isFallback(inner) ? [inner.left, inner.right].flatMap(alternativesOf) : [inner];
-}
-
-export const returnStatementsOf = cachedSyntax((fn: ts.FunctionLikeDeclaration): ts.ReturnStatement[] =>
-  fn.body
-    ? findAll(fn.body, ts.isReturnStatement, ts.isExpression).filter((each) => enclosingFunction(each) === fn)
-    : [],
-);
-
-/** The expressions after `return`, or an arrow's body. */
-export function returnedBy(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
-  if (fn.body && !ts.isBlock(fn.body)) return [fn.body];
-  return returnStatementsOf(fn).flatMap((statement) => statement.expression ?? []);
-}
-
-/** Everything that `fn` may return or resolve to. A generator returns none of it. */
-export function resultsOf(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
-  return fn.asteriskToken ? [] : returnedBy(fn).flatMap(alternativesOf).flatMap(resolutionsOf);
-}
-
-/** What `Promise.resolve(x)` or `promise.then(() => x)` resolves to, and any other expression itself. */
-function resolutionsOf(expression: ts.Expression): ts.Expression[] {
-  const method = methodAccessOf(expression);
-  const [only, ...more] = method ? (expression as ts.CallExpression).arguments : [];
-  if (!method || !only || more.length > 0) return [expression];
-  if (lastNameOf(method) === "resolve" && lastNameOf(method.expression) === "Promise") return alternativesOf(only);
-  const results = lastNameOf(method) === "then" && ts.isArrowFunction(only) ? resultsOf(only) : [];
-  return results.length > 0 ? results : [expression];
 }
 
 /** The statements beside `statement`, itself included. */

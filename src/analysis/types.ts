@@ -128,3 +128,10 @@ export function declaredResultOf(project: Project, member: Member): ts.Type {
 export const resultTypesOf = cached((project, member: Member): ts.Type[] =>
   awaitedCasesOf(project, declaredResultOf(project, member)),
 );
+
+/** The instance members of an owner, inherited ones too. */
+export const membersOf = cached((project, owner: Owner): Member[] =>
+  instanceTypeOf(project, owner)
+    .getProperties()
+    .flatMap((property) => property.declarations ?? []),
+);

@@ -18,16 +18,8 @@ import {
   tagOf,
 } from "./member.js";
 import type { Project } from "./project.js";
-import { resultsOf } from "./syntax.js";
-import {
-  awaitedCasesOf,
-  instanceTypeOf,
-  isPrimitive,
-  isThisType,
-  ownersOfType,
-  resultTypesOf,
-  typeAt,
-} from "./types.js";
+import { resultsOf } from "./results.js";
+import { awaitedCasesOf, isPrimitive, isThisType, membersOf, ownersOfType, resultTypesOf, typeAt } from "./types.js";
 
 /** Tagged `@valueObject`, or named like a value. */
 export function isMarkedValue(project: Project, declaration: ts.Declaration): boolean {
@@ -53,20 +45,14 @@ const valueCasesIn = cached((project, file: ts.SourceFile): Set<string> => {
   return new Set(unions.flatMap((cases) => (cases.length > 1 ? cases.map(({ typeName }) => typeName.getText()) : [])));
 });
 
-/** The instance members of an owner, inherited ones too. */
-export const membersOf = cached((project, owner: Owner): Member[] =>
-  instanceTypeOf(project, owner)
-    .getProperties()
-    .flatMap((property) => property.declarations ?? []),
-);
-
 function behavesAsValue(project: Project, owner: Owner): boolean {
   if (
     owner.members.some(
       (member) => ts.isPropertyDeclaration(member) && isField(member) && !isStatic(member) && !isReadonly(member),
     )
-  )
+  ) {
     return false;
+  }
   const members = membersOf(project, owner);
   const fields = members.filter(isField);
   const methods = members.filter((member) => !isField(member));
@@ -85,11 +71,12 @@ export function returnsNewInstance(project: Project, method: Member, owner: Owne
   if (annotation && (ts.isToken(annotation) || resultTypesOf(project, method).every(isPrimitive))) return false;
   const fn = implementationOf(project, method);
   // A `.d.ts` has no bodies, but a method that gives its own immutable class has no other way to be of use.
-  if (!fn)
+  if (!fn) {
     return (
       method.getSourceFile().isDeclarationFile &&
       resultTypesOf(project, method).every((type) => ownersOfType(type).includes(owner))
     );
+  }
   const made = resultsOf(fn).filter(
     (result) => ts.isNewExpression(result) || ts.isCallExpression(result) || ts.isIdentifier(result),
   );

@@ -24,8 +24,9 @@ export function filesWithTypes(files: readonly string[]): string[] {
     if (config && !included.has(config)) included.set(config, filesOfProject(config));
     return config !== undefined && included.get(config)?.has(file);
   });
-  if (included.size === 0 && files.length > 0)
+  if (included.size === 0 && files.length > 0) {
     throw new SetupError("Found no tsconfig.json above these files, and the rules need their types.");
+  }
   return kept;
 }
 
@@ -41,10 +42,11 @@ function filesOfProject(root: string): Set<string> {
       onUnRecoverableConfigFileDiagnostic: refuse,
     });
     const isAboutEmptiness = ({ code }: ts.Diagnostic): boolean => code === 18002 || code === 18003;
-    if (parsed)
+    if (parsed) {
       ts.getConfigFileParsingDiagnostics(parsed)
         .filter((each) => !isAboutEmptiness(each))
         .forEach(refuse);
+    }
     parsed?.fileNames.forEach((file) => files.add(path.resolve(file)));
     parsed?.projectReferences?.forEach((reference) => configs.add(ts.resolveProjectReferencePath(reference)));
   }

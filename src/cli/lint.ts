@@ -1,8 +1,9 @@
+import path from "node:path";
 import { ESLint, type Linter, type Rule } from "eslint";
 import type { Project } from "../analysis/project.js";
-import { lintedFileOf } from "../create-rule.js";
+import { type Context, lintedFileOf } from "../linted-file.js";
 import { SetupError } from "../setup-error.js";
-import type { ts } from "../typescript.js";
+import { ts } from "../typescript.js";
 import { type EastRules, setupFor } from "./config.js";
 import { filesAt } from "./files.js";
 import { printable, relativePath, showProgress } from "./terminal.js";
@@ -25,15 +26,18 @@ const COLLECT = "east-command/collect";
 /** Runs the plugin's rules, and no others, on the files that the paths name or hold. */
 export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
   const { files, options } = await setupFor(filesAt(paths));
-  if (files.size === 0)
+  if (files.size === 0) {
     throw new SetupError("Found no file to check: all are ignored, have the rules off, or are outside tsconfig.json.");
+  }
+  warnOfLeftOut(paths.filter((each) => ts.sys.fileExists(each) && !files.has(path.resolve(each))));
   const seen = new Map<string, Pick<LintedFile, "text" | "file" | "project" | "settings">>();
   const collect: Rule.RuleModule = {
     create(context) {
       showProgress(`Linting ${seen.size + 1}/${files.size} ${relativePath(context.filename)}`);
-      const linted = lintedFileOf(context as unknown as Parameters<typeof lintedFileOf>[0]);
-      if (linted)
+      const linted = lintedFileOf(context as unknown as Context);
+      if (linted) {
         seen.set(context.filename, { ...linted, text: context.sourceCode.text, settings: context.settings.east });
+      }
       return {};
     },
   };
@@ -59,6 +63,15 @@ export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
       });
       return { ...linted, path: relativePath(filePath), rules, reports };
     });
+}
+
+/** A folder may well hold files that the config leaves out, but one that was named is expected in the result. */
+function warnOfLeftOut(files: readonly string[]): void {
+  for (const file of files) {
+    process.stderr.write(
+      `Skipped ${printable(relativePath(file))}: it is ignored, has the rules off, or has no types.\n`,
+    );
+  }
 }
 
 function warnOfUnparsed(results: readonly ESLint.LintResult[]): void {

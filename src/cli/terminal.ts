@@ -2,8 +2,9 @@ import path from "node:path";
 
 /** Replaces the line of progress, which only a terminal gets. The empty string clears it. */
 export function showProgress(text: string): void {
-  if (process.stderr.isTTY)
+  if (process.stderr.isTTY) {
     process.stderr.write(`\r\u001B[K${printable(text).slice(0, (process.stderr.columns || 80) - 1)}`);
+  }
 }
 
 /** A path from the working directory, with `/` on every system. */

@@ -1,12 +1,21 @@
-import { reachesEnd, isAssertion, isNever } from "../analysis/exit.js";
-import { annotationOf, declarationsOf, implementationOf, type Member, nameNodeOf } from "../analysis/member.js";
+import { isAssertion, isNever, reachesEnd } from "../analysis/exit.js";
+import {
+  annotationOf,
+  declarationsOf,
+  hasThisParameter,
+  implementationOf,
+  type Member,
+  nameNodeOf,
+} from "../analysis/member.js";
 import type { Project } from "../analysis/project.js";
 import { givesPromise, isPromised, isThenable } from "../analysis/promise.js";
-import { enclosingFunction, hasModifier, returnStatementsOf, unwrap } from "../analysis/syntax.js";
+import { returnStatementsOf } from "../analysis/results.js";
+import { enclosingFunction, hasModifier, unwrap } from "../analysis/syntax.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, replace } from "./edit.js";
+import { indentOf } from "./lines.js";
 import { appendStatement, followStatement, removeStatement } from "./statements.js";
-import { indentOf, styleOf } from "./style.js";
+import { styleOf } from "./style.js";
 
 /** What a rewritten method gives back. */
 export type Ending = "this" | "void";
@@ -18,26 +27,25 @@ export type Ending = "this" | "void";
 export function rewriteExits(project: Project, member: Member, ending: Ending): Edit[] | undefined {
   const fn = implementationOf(project, member);
   const isAsync = givesPromise(project, member);
-  if (!fn || fn.asteriskToken || ts.isAccessor(fn) || ts.isFunctionExpression(fn) || hasThisParameter(fn))
+  if (!fn || fn.asteriskToken || ts.isAccessor(fn) || ts.isFunctionExpression(fn) || hasThisParameter(fn)) {
     return undefined;
+  }
   if (
     (ts.isPropertyDeclaration(member) && member.type) ||
     (isAsync && ending === "this" && isThenable(project, member))
-  )
+  ) {
     return undefined;
+  }
   const annotations = declarationsOf(project, member).flatMap((each) => annotationOf(each) ?? []);
   if (annotations.some((annotation) => annotation.getSourceFile() !== fn.getSourceFile())) return undefined;
   const edits = annotations.map((annotation) => replace(annotation, isAsync ? `Promise<${ending}>` : ending));
-  if (isAsync && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword))
+  if (isAsync && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword)) {
     edits.push(insert((ts.isArrowFunction(fn) ? fn : nameNodeOf(fn)).getStart(), "async "));
+  }
   const exits = ts.isBlock(fn.body)
     ? rewriteBlock(project, fn, fn.body, ending)
     : rewriteArrow(project, fn.body, ending);
   return exits && [...edits, ...exits];
-}
-
-function hasThisParameter(fn: ts.FunctionLikeDeclaration): boolean {
-  return fn.parameters[0]?.name.getText() === "this";
 }
 
 function rewriteBlock(
@@ -102,8 +110,9 @@ function asStatement(project: Project, expression: ts.Expression): Edit[] | unde
   const { text } = expression.getSourceFile();
   const [before, after] = [text.slice(expression.getStart(), inner.getStart()), text.slice(inner.end, expression.end)];
   // A statement that starts with a bracket would carry on the one before it, in a file without semicolons.
-  if (/[^\s()]/.test(before + after) || !/^(?!function\b|class\b)(?:[\p{ID_Start}$_]|\+\+|--)/u.test(inner.getText()))
+  if (/[^\s()]/.test(before + after) || !/^(?!function\b|class\b)(?:[\p{ID_Start}$_]|\+\+|--)/u.test(inner.getText())) {
     return undefined;
+  }
   const edits = [
     { start: expression.getStart(), end: inner.getStart(), text: "" },
     { start: inner.end, end: expression.end, text: "" },

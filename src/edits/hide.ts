@@ -1,7 +1,7 @@
-import { hidingTrapOf } from "../analysis/findings/self-query.js";
 import { declarationsOf, type Member } from "../analysis/member.js";
 import type { Project } from "../analysis/project.js";
 import { isJavaScript } from "../analysis/syntax.js";
+import { hidingTrapOf } from "../analysis/uses/hiding.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, type Remedy, replace } from "./edit.js";
 import { addTag } from "./tags.js";

@@ -1,7 +1,8 @@
 import { canTakeResult, isCopier } from "../analysis/findings/discard.js";
 import type { Project } from "../analysis/project.js";
 import { calleesOf, declarationBehind, isConst, isSameReference } from "../analysis/reference.js";
-import { type Access, contains, isAccess, methodAccessOf, siblingsOf, unwrap, wrapped } from "../analysis/syntax.js";
+import { type Access, isAccess, methodAccessOf, siblingsOf, unwrap, wrapped } from "../analysis/syntax.js";
+import { contains } from "../analysis/walk.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, replace } from "./edit.js";
 import { removeStatement } from "./statements.js";
@@ -11,8 +12,9 @@ function originalOf(project: Project, call: ts.CallExpression): ts.Expression | 
   let node: ts.Expression = call;
   while (ts.isCallExpression(node)) {
     const method: Access | undefined = methodAccessOf(node);
-    if (!method || ts.isOptionalChain(node) || !calleesOf(project, node).every((callee) => isCopier(project, callee)))
+    if (!method || ts.isOptionalChain(node) || !calleesOf(project, node).every((callee) => isCopier(project, callee))) {
       return undefined;
+    }
     node = unwrap(method.expression);
   }
   return contains(node, (each) => ts.isCallExpression(each) || ts.isNewExpression(each)) ? undefined : node;
@@ -22,8 +24,9 @@ function originalOf(project: Project, call: ts.CallExpression): ts.Expression | 
 export function assignBack(project: Project, call: ts.CallExpression): { target: string; edits: Edit[] } | undefined {
   const original = originalOf(project, call);
   const outer = wrapped(call);
-  if (!original || !ts.isExpressionStatement(outer.parent) || !canTakeResult(project, original, outer))
+  if (!original || !ts.isExpressionStatement(outer.parent) || !canTakeResult(project, original, outer)) {
     return undefined;
+  }
   const target = original.getText();
   const edits = [insert(outer.getStart(), `${target} = `)];
   const declaration = declarationBehind(project, original);

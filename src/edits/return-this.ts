@@ -16,17 +16,19 @@ import {
 } from "../analysis/member.js";
 import type { Project } from "../analysis/project.js";
 import { givesPromise } from "../analysis/promise.js";
-import { findAll, returnedBy, unwrap } from "../analysis/syntax.js";
+import { returnedBy } from "../analysis/results.js";
+import { unwrap } from "../analysis/syntax.js";
 import {
   isResultSeen,
   isThisInAllButName,
   overridesGiveThis,
-  wouldNeedSecondRun,
   survivesNarrowing,
+  wouldNeedSecondRun,
 } from "../analysis/uses/callers.js";
 import { mayBeImitated } from "../analysis/uses/tie.js";
 import { usesOf } from "../analysis/uses/uses.js";
 import { isEveryUseVisible, isOutOfReach } from "../analysis/uses/visibility.js";
+import { findAll } from "../analysis/walk.js";
 import { ts } from "../typescript.js";
 import { type Remedy, replace } from "./edit.js";
 import { type Ending, rewriteExits } from "./exits.js";
@@ -34,6 +36,7 @@ import { type Ending, rewriteExits } from "./exits.js";
 type Implementation = NonNullable<ReturnType<typeof implementationOf>>;
 
 const UNSEEN = "Code that the analysis cannot see may rely on what it returns now.";
+const OVERRIDDEN = "Its overrides will need the same change.";
 const USED = "Callers that use the result will need changing.";
 
 /** The fix or suggestion for a report of `public-methods-return-this`. */
@@ -65,18 +68,19 @@ function riskOfRewrite(
   if (
     !isLeak &&
     returnedBy(fn).some((each) => !/^(?:undefined|void 0)$/.test(each.getText()) && !ts.isCallExpression(unwrap(each)))
-  )
+  ) {
     return USED;
+  }
   if (!isOutOfReach(project, member) || wouldNeedSecondRun(project, fn)) return UNSEEN;
   if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body)) return "The last `return` may be unreachable.";
   if (isLeak && usesOf(project, member).length === 0) return "It has no callers yet, so the result may be meant.";
   if (usesOf(project, member, isResultSeen).length > 0) return USED;
-  if (ending === "void" && overridesOf(project, member).length > 0) return "Its overrides will need the same change.";
+  if (ending === "void" && overridesOf(project, member).length > 0) return OVERRIDDEN;
   return riskToOtherTypes(project, member);
 }
 
 function riskToOtherTypes(project: Project, member: Member): string | undefined {
-  if (!overridesGiveThis(project, member)) return "Its overrides will need the same change.";
+  if (!overridesGiveThis(project, member)) return OVERRIDDEN;
   if (!isEveryUseVisible(project, member, isResultSeen)) return UNSEEN;
   return mayBeImitated(project, member) ? "Types that stand in for this class will need the same change." : undefined;
 }
@@ -85,18 +89,18 @@ function annotateThis(project: Project, member: Member, fn: Implementation): Rem
   const owner = ownerOf(member);
   if (!owner || ts.isFunctionExpression(fn) || (ts.isPropertyDeclaration(member) && member.type)) return undefined;
   const declarations = declarationsOf(project, member);
-  const namesOwner = (node: ts.Node): node is ts.TypeReferenceNode =>
-    ts.isTypeReferenceNode(node) && node.typeName.getText() === labelOfOwner(owner);
-  const references = declarations.map((each) =>
+  const namesOwner = referenceTo(owner);
+  const byDeclaration = declarations.map((each) =>
     findAll(annotationOf(each) ?? nameNodeOf(each), namesOwner, namesOwner),
   );
-  if (!references.flat().every((each) => each.getSourceFile() === fn.getSourceFile()) || references.flat().length === 0)
-    return undefined;
-  if (references.flat().some((reference) => /\/[/*]/.test(reference.getText()))) return undefined;
-  const edits = references.flat().map((reference) => replace(reference, "this"));
+  const references = byDeclaration.flat();
+  const isEditable = (reference: ts.Node): boolean =>
+    reference.getSourceFile() === fn.getSourceFile() && !/\/[/*]/.test(reference.getText());
+  if (references.length === 0 || !references.every(isEditable)) return undefined;
+  const edits = references.map((reference) => replace(reference, "this"));
   if (
     !declarations.every((each) => isThisInAllButName(project, each, fn)) ||
-    references.some((each) => each.length !== 1) ||
+    byDeclaration.some((each) => each.length !== 1) ||
     needsTypeParameters(owner)
   ) {
     return { edits, risk: "What it returns may need the type `this` too." };
@@ -106,12 +110,15 @@ function annotateThis(project: Project, member: Member, fn: Implementation): Rem
   return { edits, risk: narrows ? "Callers will infer a narrower type." : riskToOtherTypes(project, member) };
 }
 
+function referenceTo(owner: Owner): (node: ts.Node) => node is ts.TypeReferenceNode {
+  return (node): node is ts.TypeReferenceNode =>
+    ts.isTypeReferenceNode(node) && node.typeName.getText() === labelOfOwner(owner);
+}
+
 /** Whether a type parameter is named only where the class names itself, and so would become unused. */
 function needsTypeParameters(owner: Owner): boolean {
-  const isSelfReference = (node: ts.Node): boolean =>
-    ts.isTypeReferenceNode(node) && node.typeName.getText() === labelOfOwner(owner);
   const named = new Set(
-    findAll(owner, ts.isTypeReferenceNode, isSelfReference).map((reference) => reference.typeName.getText()),
+    findAll(owner, ts.isTypeReferenceNode, referenceTo(owner)).map((reference) => reference.typeName.getText()),
   );
   return ts.isClassLike(owner) && !!owner.typeParameters?.some((parameter) => !named.has(nameOf(parameter)));
 }

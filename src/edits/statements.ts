@@ -1,7 +1,8 @@
 import { enclosingFunction } from "../analysis/syntax.js";
 import { ts, tsutils } from "../typescript.js";
 import { type Edit, insert } from "./edit.js";
-import { afterTrailingComments, indentOf, isOneLine, lineStartOf, startsLine, styleOf } from "./style.js";
+import { afterTrailingComments, indentOf, isOneLine, lineStartOf, startsLine } from "./lines.js";
+import { styleOf } from "./style.js";
 
 /** Adds a last statement to a block, after any comments there. */
 export function appendStatement(block: ts.Block, code: string): Edit[] {
@@ -67,7 +68,8 @@ export function removeStatement(statement: ts.Node): Edit {
   const { text } = statement.getSourceFile();
   const start = statement.getStart();
   const rest = /^[ \t]*\r?\n/.exec(text.slice(statement.end));
-  if (rest && startsLine(statement))
+  if (rest && startsLine(statement)) {
     return { start: lineStartOf(text, start), end: statement.end + rest[0].length, text: "" };
+  }
   return { start, end: statement.end + (/^[ \t]*/.exec(text.slice(statement.end))?.[0].length ?? 0), text: "" };
 }

@@ -1,7 +1,8 @@
 import { ts } from "../typescript.js";
 import { type Edit, insert } from "./edit.js";
+import { indentOf, isOneLine, startsLine } from "./lines.js";
 import { removeStatement } from "./statements.js";
-import { indentOf, isOneLine, startsLine, styleOf } from "./style.js";
+import { styleOf } from "./style.js";
 
 /** Adds a tag to a node's JSDoc comment, or gives it one. */
 export function addTag(node: ts.Node, name: string): Edit {

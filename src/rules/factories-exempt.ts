@@ -1,8 +1,7 @@
-import { factoryTagOf } from "../analysis/factory.js";
 import { type Fault, faultOf } from "../analysis/fault.js";
 import { dictatorsOf, publicMembersIn } from "../analysis/findings/declaration.js";
 import { labelOfMember, labelOfOwner } from "../analysis/label.js";
-import { nameNodeOf, ownerOf } from "../analysis/member.js";
+import { memberTagOf, nameNodeOf, ownerOf } from "../analysis/member.js";
 import { roleOf } from "../analysis/role.js";
 import { createRule, reportEach, type Suggestion } from "../create-rule.js";
 import { rewriteExits } from "../edits/exits.js";
@@ -35,7 +34,7 @@ export default createRule<[], MessageId>({
       if (!fault || roleOf(project, member) !== "query") return undefined;
       if (dictatorsOf(project, member).some((dictator) => roleOf(project, dictator) === "query")) return undefined;
       const suggest: Suggestion<MessageId>[] = [];
-      const tag = factoryTagOf(project, member);
+      const tag = memberTagOf(project, member, "factory");
       if (tag && fault === "storedState") suggest.push({ messageId: "removeTag", edits: [removeTag(tag)] });
       const ending = endingIn(context);
       const edits =

@@ -32,8 +32,9 @@ export default createRule<[], MessageId>({
         if (!copier || !method) return undefined;
         const suggest: Suggestion<MessageId>[] = [];
         const assignment = assignBack(project, call);
-        if (assignment)
+        if (assignment) {
           suggest.push({ messageId: "assignBack", data: { target: assignment.target }, edits: assignment.edits });
+        }
         const edits = chainIntoNext(project, call);
         if (edits) suggest.push({ messageId: "chain", edits });
         const data = {

@@ -1,4 +1,5 @@
-import { decisionsIn, narrows, tellAfter } from "../analysis/findings/decision.js";
+import { decisionsIn, narrows } from "../analysis/findings/decision.js";
+import { tellAfter } from "../analysis/findings/tell.js";
 import { labelsOf, tellingNodeOfAsk } from "../analysis/label.js";
 import { createRule, reportEach } from "../create-rule.js";
 import { MOVE_MESSAGE, suggestMove } from "./suggest-move.js";

@@ -70,8 +70,9 @@ export default createRule<Options, MessageId>({
         if (!offence || (report === "commands" && offence !== "commandThatAnswers")) return undefined;
         const owner = ownerOf(member);
         const node = nameNodeOf(member);
-        if (!owner || isStatic(member))
+        if (!owner || isStatic(member)) {
           return { node, messageId: "functionQuery", data: { member: labelOfMember(member) } };
+        }
         return {
           node,
           messageId: offence,

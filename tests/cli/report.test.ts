@@ -252,6 +252,16 @@ describe("flags", () => {
     });
   });
 
+  test("says which of the named files it leaves out, and nothing of those in a folder", () => {
+    const folder = workspace({ ...AT_29, "outside/script.ts": "export {};" });
+    expect(command(folder, "report", "main.ts", "outside/script.ts")).toEqual({
+      status: 0,
+      stdout: expect.stringContaining("in 1 file"),
+      stderr: "Skipped outside/script.ts: it is ignored, has the rules off, or has no types.\n",
+    });
+    expect(command(folder, "report", "main.ts", "outside")).toMatchObject({ status: 0, stderr: "" });
+  });
+
   // The path is missing too, so each flag must have been refused before the lint began.
   test.each([
     ["--format=xml", "--format must be text, json or html"],

@@ -1,27 +1,18 @@
 import { ts } from "../../typescript.js";
+import { isPlainGetter, isPlainSetter } from "../accessor.js";
 import { isProtocol } from "../exemption.js";
-import {
-  implementationOf,
-  isAmbient,
-  isDecorated,
-  isField,
-  isPublic,
-  isStatic,
-  type Member,
-  nameOf,
-  type Owner,
-} from "../member.js";
+import { isAmbient, isDecorated, isField, isPublic, isStatic, type Member, nameOf, type Owner } from "../member.js";
 import { isLibrary } from "../origin.js";
 import type { Project } from "../project.js";
 import { kindOfOwner } from "../receiver.js";
-import { hasOperator, isAccess, isThisKeyword, lastNameOf, unwrap } from "../syntax.js";
-import { membersOf } from "../value.js";
+import { membersOf } from "../types.js";
 
 /** Two or more fields, a setter, and no public behaviour but plain getters and setters. */
 export function isAnemic(project: Project, owner: Owner): boolean {
   if (!ts.isClassLike(owner) || isDecorated(owner) || isAmbient(owner)) return false;
-  if (!owner.members.some((member) => isPublic(member) && !isStatic(member) && isPlainSetter(project, member)))
+  if (!owner.members.some((member) => isPublic(member) && !isStatic(member) && isPlainSetter(project, member))) {
     return false;
+  }
   if (kindOfOwner(project, owner) !== "object") return false;
   const members = membersOf(project, owner);
   const behaviour = members.filter((member) => !isField(member) && isPublic(member));
@@ -32,43 +23,4 @@ export function isAnemic(project: Project, owner: Owner): boolean {
     !members.some((member) => isDecorated(member) || isLibrary(project, member)) &&
     behaviour.every(isPlain)
   );
-}
-
-function isOwnField(expression: ts.Expression | undefined): boolean {
-  const inner = expression && unwrap(expression);
-  return !!inner && isAccess(inner) && isThisKeyword(unwrap(inner.expression));
-}
-
-/** The expressions that a body consists of, with `undefined` for any other statement. */
-function stepsOf(body: ts.Node): (ts.Expression | undefined)[] {
-  if (ts.isBlock(body)) return body.statements.flatMap(stepsOf);
-  const expression = ts.isReturnStatement(body) || ts.isExpressionStatement(body) ? body.expression : body;
-  return [expression && ts.isExpression(expression) ? unwrap(expression) : undefined];
-}
-
-export function isPlainGetter(project: Project, member: Member): boolean {
-  const fn = implementationOf(project, member);
-  const steps = fn?.parameters.length === 0 ? stepsOf(fn.body) : [];
-  return steps.length === 1 && isOwnField(steps[0]);
-}
-
-function isPlainSetter(project: Project, member: Member): boolean {
-  const fn = ts.isConstructorDeclaration(member) ? undefined : implementationOf(project, member);
-  const [parameter] = fn?.parameters ?? [];
-  if (!parameter || fn?.parameters.length !== 1) return false;
-  const [first, ...rest] = stepsOf(fn.body);
-  return (
-    !!first &&
-    hasOperator(first, ts.SyntaxKind.EqualsToken) &&
-    isOwnField(first.left) &&
-    isNamedAsSetter(member, lastNameOf(first.left)) &&
-    unwrap(first.right).getText() === nameOf(parameter) &&
-    rest.every((step) => step && isThisKeyword(step))
-  );
-}
-
-/** `send(text)` may only store its argument, as a spy's does, but it is no setter to its author. */
-function isNamedAsSetter(member: Member, field: string): boolean {
-  const name = nameOf(member);
-  return ts.isSetAccessor(member) || /^(?:set|with)(?!\p{Ll})/u.test(name) || name === field.replace(/^[_#]/, "");
 }

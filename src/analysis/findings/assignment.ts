@@ -1,13 +1,13 @@
 import { ts } from "../../typescript.js";
 import { type Answer, answersIn, destinationOf } from "../destination.js";
 import { hasBody, isMethod, isStatic, type Member, ownerOf, signatureOf } from "../member.js";
-import { nodeOf } from "../message.js";
 import { isLibrary } from "../origin.js";
 import { callsIn } from "../outline.js";
 import { type Project, unlessTooDeep } from "../project.js";
 import { kindOf } from "../receiver.js";
 import { calleesOf } from "../reference.js";
 import { roleOf } from "../role.js";
+import { nodeOf } from "../site.js";
 import { methodAccessOf } from "../syntax.js";
 import { awaitedCasesOf, isAny, isNothing, typeAt } from "../types.js";
 

@@ -1,31 +1,16 @@
 import { ts, tsutils } from "../../typescript.js";
 import { append } from "../cache.js";
-import { changesOwner } from "../change.js";
 import { isLogical, testAround } from "../condition.js";
-import { type Answer, answersIn, destinationOf } from "../destination.js";
+import { type Answer, answersIn } from "../destination.js";
 import { annotationOf, signatureOf } from "../member.js";
-import { type Message, messageAt, nodeOf } from "../message.js";
-import type { Site } from "../outline.js";
+import { askedIn } from "../message.js";
 import type { Project } from "../project.js";
 import { kindOf } from "../receiver.js";
-import { isConst, isSameReference, referencesTo, symbolBehind } from "../reference.js";
-import {
-  accessOn,
-  enclosingFunction,
-  EQUALITY,
-  findAll,
-  hasOperator,
-  isAccess,
-  isAssignment,
-  isNullish,
-  isWritten,
-  leaves,
-  siblingsOf,
-  unwrap,
-  walk,
-  wrapped,
-} from "../syntax.js";
+import { isConst, referencesTo, symbolBehind } from "../reference.js";
+import { nodeOf, type Site } from "../site.js";
+import { accessOn, enclosingFunction, EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../syntax.js";
 import { casesOf, isNullishType, isPrimitive, typeAt } from "../types.js";
+import { findAll } from "../walk.js";
 
 const { SyntaxKind } = ts;
 
@@ -49,8 +34,9 @@ export function decisionsIn(project: Project, file: ts.SourceFile): Decision[] {
     testsOfConst(project, site, target).length > 0;
   for (const answer of answersIn(project, file, "assignment", isTested)) {
     for (const [node, test] of testsOfConst(project, answer.site, answer.destination.target)) {
-      if (!isOnlyCheckedForPresence(project, node) && !isSentMessage(project, node))
+      if (!isOnlyCheckedForPresence(project, node) && !isSentMessage(project, node)) {
         append(byTest, test, { answer, node });
+      }
     }
   }
   return [...byTest].map(([test, asks]) => ({ test, asks: asks.sort((a, b) => a.node.end - b.node.end) }));
@@ -97,12 +83,6 @@ function declaredTypeOf(project: Project, expression: ts.Expression): ts.Type {
   return symbol ? project.checker.getTypeOfSymbol(symbol) : typeAt(project, expression);
 }
 
-/** The expression that was asked, which for `const { balance } = account` is `account`. */
-export function askedIn({ receiver }: Message): ts.Expression | undefined {
-  if (ts.isExpression(receiver)) return receiver;
-  return ts.isVariableDeclaration(receiver.parent) ? receiver.parent.initializer : undefined;
-}
-
 /** A `this is T` method, or the discriminant of a union of classes. */
 export function narrows(project: Project, answer: Answer): boolean {
   const isGuard = answer.members.every((member) => {
@@ -118,45 +98,4 @@ export function narrows(project: Project, answer: Answer): boolean {
       tsutils.unionConstituents(type).every((each) => each.flags & ts.TypeFlags.Unit);
     return new Set(types).size > 1 && types.some((type) => type && isLiteral(type));
   });
-}
-
-/** The first command or write that the asked object gets, in a branch of the test or after a guard that leaves. */
-export function tellAfter(project: Project, test: ts.Expression, answer: Answer): Message | undefined {
-  const asked = askedIn(answer);
-  if (!asked) return undefined;
-  for (const region of regionsOf(test)) {
-    let told: Message | undefined;
-    let isReplaced = false;
-    walk(region, (node) => {
-      if (told ?? isReplaced) return false;
-      if (isAssignment(node)) isReplaced = isSameReference(project, node.left, asked);
-      const message =
-        isAccess(node) && isSameReference(project, node.expression, asked) ? messageAt(project, node) : undefined;
-      if (message && isTold(project, message)) told = message;
-      return true;
-    });
-    if (told ?? isReplaced) return told;
-  }
-  return undefined;
-}
-
-/** A command, also one that has an answer which nobody takes. */
-function isTold(project: Project, { role, node, members }: Message): boolean {
-  // Reading a stream counts as a command, but tells its owner nothing.
-  if (role !== "query") return role === "command" && (!isAccess(node) || isWritten(node));
-  return destinationOf(project, node).kind === "dropped" && members.every((member) => changesOwner(project, member));
-}
-
-/** The code that runs, or does not, because of the test. */
-function regionsOf({ parent }: ts.Expression): readonly ts.Node[] {
-  if (ts.isIfStatement(parent)) {
-    const branches = parent.elseStatement ? [parent.thenStatement, parent.elseStatement] : [parent.thenStatement];
-    const after = branches.some(leaves) ? siblingsOf(parent).filter((each) => each.pos >= parent.end) : [];
-    return [...branches, ...after];
-  }
-  if (ts.isConditionalExpression(parent)) return [parent.whenTrue, parent.whenFalse];
-  if (ts.isSwitchStatement(parent)) return parent.caseBlock.clauses;
-  if (ts.isCaseClause(parent)) return parent.statements;
-  if (ts.isIterationStatement(parent, false)) return [parent.statement];
-  return ts.isBinaryExpression(parent) ? [parent.right] : [];
 }

@@ -24,8 +24,8 @@ import {
 import { membersIn, namedFunctionsIn } from "../outline.js";
 import { type Project, unlessTooDeep } from "../project.js";
 import { kindOfOwner } from "../receiver.js";
+import { resultsOf, returnStatementsOf } from "../results.js";
 import { roleOf } from "../role.js";
-import { resultsOf, returnStatementsOf } from "../syntax.js";
 import {
   instanceTypeOf,
   isAny,

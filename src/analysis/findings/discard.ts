@@ -6,6 +6,7 @@ import { membersNamed } from "../outline.js";
 import type { Project } from "../project.js";
 import { isPure } from "../purity.js";
 import { calleesOf, callsBuiltIn, referencesTo, symbolBehind } from "../reference.js";
+import { returnedBy } from "../results.js";
 import {
   callTaking,
   enclosingFunction,
@@ -13,7 +14,6 @@ import {
   isThisKeyword,
   lastNameOf,
   methodAccessOf,
-  returnedBy,
   wrapped,
 } from "../syntax.js";
 import { isCallable, typeAt } from "../types.js";

@@ -1,28 +1,31 @@
 import { ts, tsutils } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { isPlainlyCommand } from "../command.js";
-import { familyOf, isInstanceOf, lineageOf, overriddenBy, overridesOf } from "../heritage.js";
+import { familyClassAround, familyOf, overriddenBy, overridesOf } from "../heritage.js";
 import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../member.js";
-import { receiverOf } from "../message.js";
 import { ownFilesOf } from "../origin.js";
-import type { Site } from "../outline.js";
 import type { Project } from "../project.js";
 import { roleOf } from "../role.js";
-import { isInside } from "../syntax.js";
-import { typeAt } from "../types.js";
+import type { Site } from "../site.js";
 import { importersOf } from "../uses/imports.js";
-import { mayNeedToStayStructural } from "../uses/tie.js";
 import { hasUseIn, namesakesIn, usesOf } from "../uses/uses.js";
 import { isEveryUseVisible, isOutOfReach } from "../uses/visibility.js";
 import { isTestFile } from "../uses/world.js";
+import { isInside } from "../walk.js";
 
 /** Who really asks a public query, if it is not everyone. */
 export type Askers = "private" | "protected" | "tests";
 
 export function askersOf(project: Project, member: Member): Askers | undefined {
   const owner = ownerOf(member);
-  if (!owner || isPlainlyCommand(member) || !isOutOfReach(project, member) || overriddenBy(project, member).length > 0)
+  if (
+    !owner ||
+    isPlainlyCommand(member) ||
+    !isOutOfReach(project, member) ||
+    overriddenBy(project, member).length > 0
+  ) {
     return undefined;
+  }
   const isOutside = (use: Site): boolean => !familyClassAround(project, use, owner);
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
   const isForeign = (use: Site): boolean => isOutside(use) && (!isInTest(use) || isInTest(member));
@@ -36,8 +39,9 @@ export function askersOf(project: Project, member: Member): Askers | undefined {
     .filter(isNamedBy)
     .map((kin) => kin.getSourceFile());
   if (!isUsedIn(homes, (site) => !isOutside(site)) && !isUsedIn(testFilesOf(project), isRead)) return undefined;
-  if (!declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query"))
+  if (!declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query")) {
     return undefined;
+  }
   if (isUsedIn(homes, isForeign) || isUsedIn(importersOf(project, member.getSourceFile()), isForeign)) return undefined;
 
   const uses = usesOf(project, member);
@@ -63,38 +67,4 @@ function familyAskersOf(project: Project, member: Member, owner: Owner, uses: re
 
 function isRead(use: Site): boolean {
   return ts.isBindingElement(use) || tsutils.getAccessKind(use) === tsutils.AccessKind.Read;
-}
-
-/** The class around a use, if it is the owner or a subclass. */
-function familyClassAround(project: Project, use: Site, owner: Owner): Owner | undefined {
-  return ts.findAncestor(
-    use,
-    (node): node is ts.ClassLikeDeclaration => ts.isClassLike(node) && lineageOf(project, node).includes(owner),
-  );
-}
-
-/** Why hiding a member that only its own family asks might not compile. */
-export function hidingTrapOf(
-  project: Project,
-  member: Member,
-): "nominal" | "otherInstance" | "declaration" | undefined {
-  const owner = ownerOf(member);
-  if (!owner) return undefined;
-
-  if (overridesOf(project, member).some((each) => !familyOf(project, owner).includes(ownerOf(each) ?? owner)))
-    return "nominal";
-  if (mayNeedToStayStructural(project, member, owner)) return "nominal";
-  const isOnOwnKind = (use: Site): boolean => {
-    const receiver = receiverOf(use);
-    const within = isInside(use, owner) ? owner : familyClassAround(project, use, owner);
-    return (
-      receiver.kind === ts.SyntaxKind.SuperKeyword ||
-      (!!within && isInstanceOf(project, typeAt(project, receiver), within))
-    );
-  };
-  if (!usesOf(project, member).every(isOnOwnKind)) return "otherInstance";
-  const { declaration, composite } = project.program.getCompilerOptions();
-  const isAnonymous = (each: Owner): boolean =>
-    ts.isClassExpression(each) || !(ts.isSourceFile(each.parent) || ts.isModuleBlock(each.parent));
-  return (declaration ?? composite) && familyOf(project, owner).some(isAnonymous) ? "declaration" : undefined;
 }

@@ -16,11 +16,11 @@ import {
   ownerOf,
   tagOf,
 } from "../member.js";
-import { ownersIn, membersIn, namedFunctionsIn } from "../outline.js";
+import { membersIn, namedFunctionsIn, ownersIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { kindOfOwner } from "../receiver.js";
 import { untaggedRoleOf } from "../role.js";
-import { membersOf } from "../value.js";
+import { membersOf } from "../types.js";
 import { isAnemic } from "./anemia.js";
 import { commandOffenceOf, type Returns } from "./declaration.js";
 

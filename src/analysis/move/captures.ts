@@ -1,26 +1,25 @@
 import { ts } from "../../typescript.js";
+import { isPlainGetter } from "../accessor.js";
 import { append } from "../cache.js";
 import { isDropped } from "../condition.js";
-import { isPlainGetter } from "../findings/anemia.js";
 import { isInstanceOf } from "../heritage.js";
 import { isField, isNominal, isPublic, type Member, ownerOf } from "../member.js";
-import { membersAt } from "../message.js";
 import type { Project } from "../project.js";
 import { isSameReference, referentOf, symbolBehind } from "../reference.js";
+import { membersAt } from "../site.js";
 import {
   type Access,
   callOf,
   enclosingFunction,
   isAccess,
   isFunctionOrClass,
-  isInside,
   isThisKeyword,
   isWritten,
   unwrap,
-  walk,
   wrapped,
 } from "../syntax.js";
 import { instanceTypeOf } from "../types.js";
+import { isInside, walk } from "../walk.js";
 import { decline } from "./decline.js";
 import { isWithin, type Passage } from "./passage.js";
 
@@ -43,8 +42,9 @@ export function capturesOf(project: Project, passage: Passage, host: ts.ClassLik
   const captures: Captures = { receivers: [], parameters: new Map(), names: [] };
   const isAcrossFiles = host.getSourceFile() !== passage.first.getSourceFile();
   const visit = (node: ts.Node): boolean => {
-    if (isBoundToCaller(node, isAcrossFiles) && !(isThisKeyword(node) && hasOwnThis(node, passage)))
+    if (isBoundToCaller(node, isAcrossFiles) && !(isThisKeyword(node) && hasOwnThis(node, passage))) {
       decline("callerOnly");
+    }
     if (isReferenceTo(project, node, passage)) {
       if (hasOwnThis(node, passage)) decline("callerOnly");
       captures.receivers.push(node);
@@ -52,18 +52,21 @@ export function capturesOf(project: Project, passage: Passage, host: ts.ClassLik
       captureMember(project, node, captures);
       if (ts.isElementAccessExpression(node)) decline("callerOnly");
     } else {
-      if (membersUsedBy(project, node).some((member) => isOutOfBounds(project, member, host, passage)))
+      if (membersUsedBy(project, node).some((member) => isOutOfBounds(project, member, host, passage))) {
         decline("callerOnly");
-      if (node.kind === SyntaxKind.ThisKeyword && !hasOwnThis(node, passage))
+      }
+      if (node.kind === SyntaxKind.ThisKeyword && !hasOwnThis(node, passage)) {
         append(captures.parameters, "caller", node as ts.Expression);
+      }
       if (ts.isIdentifier(node)) captureName(project, node, passage, host, captures);
       return true;
     }
     return false;
   };
   for (const statement of passage.statements) walk(statement, visit);
-  if ([captures.receivers, ...captures.parameters.values()].flat().some((each) => isWritten(each)))
+  if ([captures.receivers, ...captures.parameters.values()].flat().some((each) => isWritten(each))) {
     decline("localWritten");
+  }
   if (captures.parameters.size > MOST_PARAMETERS) decline("tooManyParameters");
   return captures;
 }
@@ -91,12 +94,14 @@ function isMemberName(node: ts.Node): boolean {
 
 /** What means something else, or nothing, in another function or file. */
 function isBoundToCaller(node: ts.Node, isAcrossFiles: boolean): boolean {
-  if (node.kind === SyntaxKind.SuperKeyword || node.kind === SyntaxKind.ThisType || ts.isMetaProperty(node))
+  if (node.kind === SyntaxKind.SuperKeyword || node.kind === SyntaxKind.ThisType || ts.isMetaProperty(node)) {
     return true;
-  if (ts.isIdentifier(node))
+  }
+  if (ts.isIdentifier(node)) {
     return (
       !isMemberName(node) && ["arguments", "eval", "this", "require", "__dirname", "__filename"].includes(node.text)
     );
+  }
   // `const { count } = this` and `#count in other` may name private members.
   if (ts.isPrivateIdentifier(node)) return !isMemberName(node);
   if (isThisKeyword(node)) return ts.isVariableDeclaration(node.parent);
@@ -161,8 +166,9 @@ function captureName(
 function isLocal(declaration: ts.Declaration, { first }: Passage, host: ts.ClassLikeDeclaration): boolean {
   const isVariable =
     ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration) || ts.isParameter(declaration);
-  if (declaration.getSourceFile() !== first.getSourceFile() || !(isVariable || ts.isFunctionDeclaration(declaration)))
+  if (declaration.getSourceFile() !== first.getSourceFile() || !(isVariable || ts.isFunctionDeclaration(declaration))) {
     return false;
+  }
   const statement = ts.findAncestor(declaration, (node) => ts.isStatement(node) || ts.isParameter(node));
   if (statement && ts.isModuleBlock(statement.parent) && !isVariable) return !isInside(host, statement.parent);
   const isTopLevel =

@@ -1,8 +1,8 @@
 import { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
 import type { Project } from "../project.js";
-import { findAll } from "../syntax.js";
 import { fileBehind } from "../uses/imports.js";
+import { findAll } from "../walk.js";
 import { decline } from "./decline.js";
 
 /** Declines if `importer` would newly load a file that loads it in turn, or whose place in the order may matter. */
@@ -18,8 +18,9 @@ export function checkLoading(
   const already = allLoadedBy(project, importer);
   const earlier = [...loaded].filter((file) => !already.has(file) && !file.isDeclarationFile);
   const setsUp = (statement: ts.Statement): boolean => ts.isImportDeclaration(statement) && !statement.importClause;
-  if (earlier.some((file) => caller.statements.some(setsUp) || file.statements.some(ts.isExpressionStatement)))
+  if (earlier.some((file) => caller.statements.some(setsUp) || file.statements.some(ts.isExpressionStatement))) {
     decline("loadOrder");
+  }
 }
 
 function allLoadedBy(project: Project, start: ts.SourceFile): Set<ts.SourceFile> {

@@ -1,17 +1,15 @@
 import { ts, tsutils } from "../../typescript.js";
 import { testAround } from "../condition.js";
 import { isAssertion, isNever } from "../exit.js";
-import { signatureOf, type Member } from "../member.js";
-import { membersAt } from "../message.js";
+import { takesThisType } from "../member.js";
 import type { Project } from "../project.js";
 import { declarationBehind, isSameReference, symbolBehind } from "../reference.js";
+import { membersAt } from "../site.js";
 import {
   accessOn,
   callTaking,
-  contains,
   enclosingFunction,
   EQUALITY,
-  findAll,
   hasOperator,
   isAccess,
   isNullish,
@@ -20,6 +18,7 @@ import {
   wrapped,
 } from "../syntax.js";
 import { constraintOf, instanceTypeOf, isNullishType, typeArgumentsOf, typeAt } from "../types.js";
+import { contains, findAll } from "../walk.js";
 import type { Captures } from "./captures.js";
 import { decline } from "./decline.js";
 import { findIn, type Passage } from "./passage.js";
@@ -115,7 +114,8 @@ function checkReceiver(
     if (contains(outer, ts.isAwaitExpression)) decline("evaluatedEarly");
     if (seen !== type) decline(tsutils.unionConstituents(seen).some(isNullishType) ? "nullish" : "narrowing");
     if (access ? access.questionDotToken : !isHandedOn(outer)) decline("nullish");
-    if (access && membersAt(project, access).some(takesThis)) decline("generic");
+    // Within the class, a parameter of type `this` no longer takes another instance.
+    if (access && membersAt(project, access).some(takesThisType)) decline("generic");
     if (!isGeneric) continue;
     const [given, declared] = [type, instanceTypeOf(project, host)].map((each) => {
       const property = access && each.getProperty(lastNameOf(access));
@@ -125,11 +125,6 @@ function checkReceiver(
     });
     if (given === undefined || given !== declared) decline("generic");
   }
-}
-
-/** Within the class, a parameter of type `this` no longer takes another instance. */
-function takesThis(member: Member): boolean {
-  return signatureOf(member)?.parameters.some((parameter) => contains(parameter, ts.isThisTypeNode)) ?? false;
 }
 
 /** A use of the receiver that `this` can stand for: not a test of whether it is there, nor a variable's first value. */

@@ -1,8 +1,9 @@
 import { ts } from "../../typescript.js";
 import type { Project } from "../project.js";
 import { symbolBehind } from "../reference.js";
-import { contains, enclosingFunction, findAll } from "../syntax.js";
+import { enclosingFunction } from "../syntax.js";
 import { constraintOf, isThisType, typeArgumentsOf, typeAt } from "../types.js";
+import { contains, findAll } from "../walk.js";
 import { decline } from "./decline.js";
 import type { Passage } from "./passage.js";
 

@@ -1,10 +1,11 @@
 import { ts } from "../../typescript.js";
 import type { Answer } from "../destination.js";
 import { mayStop } from "../exit.js";
-import { askedIn } from "../findings/decision.js";
+import { askedIn } from "../message.js";
 import type { Project } from "../project.js";
 import { referencesTo } from "../reference.js";
-import { contains, enclosingFunction, findAll, isFunctionOrClass, siblingsOf } from "../syntax.js";
+import { enclosingFunction, hasModifier, isFunctionOrClass, siblingsOf } from "../syntax.js";
+import { contains, findAll } from "../walk.js";
 import { decline } from "./decline.js";
 
 /** More than this, and a move would hand a class its caller's whole job. */
@@ -32,15 +33,17 @@ export function findIn<T extends ts.Node>(passage: Passage, test: (node: ts.Node
 export function passageOf(project: Project, answer: Answer): Passage {
   const first = ts.findAncestor(answer.site, (node) => ts.isStatement(node) || isFunctionOrClass(node));
   const asked = askedIn(answer);
-  if (!first || !asked || isFunctionOrClass(first) || !ts.isStatement(first) || ts.isExportAssignment(first))
+  if (!first || !asked || isFunctionOrClass(first) || !ts.isStatement(first) || ts.isExportAssignment(first)) {
     decline("noStatement");
+  }
   if (contains(asked, ts.isAwaitExpression)) decline("evaluatedEarly");
   const statements = ts.isVariableStatement(first) ? statementsUsing(project, first, answer) : [first];
   const last = statements.at(-1) ?? first;
   const has = (test: (node: ts.Node) => boolean): boolean =>
     statements.some((each) => contains(each, test, isFunctionOrClass));
-  if (has((node) => jumpsOut(node, { first, last })) || statements.some((each) => mayStop(project, each)))
+  if (has((node) => jumpsOut(node, { first, last })) || statements.some((each) => mayStop(project, each))) {
     decline("leaves");
+  }
   if (statements.some((each) => declaresForOthers(project, each, { first, last }))) decline("usedLater");
   if (first.getSourceFile().text.slice(first.getStart(), last.end).split("\n").length > MOST_LINES) decline("tooLong");
   const isAsync = has((node) => ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword);
@@ -73,11 +76,15 @@ function jumpsOut(node: ts.Node, range: Pick<Passage, "first" | "last">): boolea
 function declaresForOthers(project: Project, statement: ts.Statement, range: Pick<Passage, "first" | "last">): boolean {
   // An export is used elsewhere, and `using` is disposed of at the end of the caller's block.
   const isUsing = ts.isVariableStatement(statement) && statement.declarationList.flags & ts.NodeFlags.Using;
-  const isExported =
-    ts.canHaveModifiers(statement) && statement.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
+  const isExported = hasModifier(statement, ts.SyntaxKind.ExportKeyword);
   if (isUsing || isExported || ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) return true;
-  if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement) || ts.isModuleDeclaration(statement))
+  if (
+    ts.isInterfaceDeclaration(statement) ||
+    ts.isTypeAliasDeclaration(statement) ||
+    ts.isModuleDeclaration(statement)
+  ) {
     return true;
+  }
   const isNamed =
     ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement) || ts.isEnumDeclaration(statement);
   const declared = isNamed

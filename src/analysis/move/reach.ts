@@ -1,9 +1,11 @@
 import { ts } from "../../typescript.js";
 import { isLibrary } from "../origin.js";
 import type { Project } from "../project.js";
-import { contains, isInside, isJavaScript } from "../syntax.js";
+import { bindingOf, throughImports } from "../reference.js";
+import { isAfterDot, isJavaScript } from "../syntax.js";
 import { fileBehind } from "../uses/imports.js";
 import { packageOf } from "../uses/world.js";
+import { contains, isInside } from "../walk.js";
 import { decline } from "./decline.js";
 import { checkLoading, isInType } from "./loading.js";
 
@@ -25,11 +27,8 @@ export interface Use {
   readonly isValue: boolean;
 }
 
-export function useOf({ checker }: Project, name: ts.Identifier): Use {
-  const symbol = ts.isShorthandPropertyAssignment(name.parent)
-    ? checker.getShorthandAssignmentValueSymbol(name.parent)
-    : checker.getSymbolAtLocation(name);
-  return { name: name.text, symbol: symbol ?? decline("unimportable"), isValue: !isInType(name) };
+export function useOf(project: Project, name: ts.Identifier): Use {
+  return { name: name.text, symbol: bindingOf(project, name) ?? decline("unimportable"), isValue: !isInType(name) };
 }
 
 /** How the host names a thing: by a name it has, which may be imported as a type only, or by a new import. */
@@ -46,8 +45,7 @@ export function reachOf(
   caller: ts.SourceFile,
 ): Reach {
   const { checker } = project;
-  const resolve = (each: ts.Symbol): ts.Symbol =>
-    checker.getExportSymbolOfSymbol(each.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(each) : each);
+  const resolve = (each: ts.Symbol): ts.Symbol => checker.getExportSymbolOfSymbol(throughImports(project, each));
   const target = host.getSourceFile();
   const wanted = resolve(symbol);
   const meaning = isValue
@@ -70,13 +68,14 @@ export function reachOf(
   if (wanted.flags & ts.SymbolFlags.TypeParameter) decline("generic");
   // An import that hid a global would change what the file's own code means.
   const isTaken = visible?.declarations?.some((each) => each.getSourceFile() === target) ?? false;
-  if (isTaken || (visible && new RegExp(`\\b${name.replaceAll("$", "\\$")}\\b`).test(target.text)))
+  if (isTaken || (visible && new RegExp(`\\b${name.replaceAll("$", "\\$")}\\b`).test(target.text))) {
     decline("unimportable");
+  }
   const canImport =
     ts.isExternalModule(target) &&
     packageOf(project, target) === packageOf(project, caller) &&
     (isValue || !isJavaScript(target));
-  const need = canImport ? { name, isValue, ...sourceOf(project, symbol, wanted) } : undefined;
+  const need = canImport ? { name, isValue, ...exportOf(project, symbol, wanted) } : undefined;
   if (!need || need.file === target) decline("unimportable");
   if (isValue) checkLoading(project, target, need.file, caller);
   const specifiers = target.statements
@@ -87,7 +86,7 @@ export function reachOf(
   return { name, need: { ...need, specifier: own?.text ?? need.specifier } };
 }
 
-function sourceOf(
+function exportOf(
   project: Project,
   symbol: ts.Symbol,
   wanted: ts.Symbol,
@@ -104,13 +103,7 @@ function sourceOf(
       ? project.checker.getSymbolAtLocation(home)
       : undefined;
   const exported =
-    module &&
-    project.checker
-      .getExportsOfModule(module)
-      .find(
-        (each) =>
-          each === wanted || (each.flags & ts.SymbolFlags.Alias && project.checker.getAliasedSymbol(each) === wanted),
-      );
+    module && project.checker.getExportsOfModule(module).find((each) => throughImports(project, each) === wanted);
   // The file that declares it is less likely to lead back to the host than a barrel is.
   if (exported && (!specifier || specifier.text.startsWith("."))) {
     return {
@@ -143,7 +136,7 @@ export function importsOnlyUsedBy(
       node.text === name?.getText() &&
       !isInside(node, binding) &&
       !isMoved(node) &&
-      !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+      !isAfterDot(node);
     return (
       file === names[0]?.getSourceFile() &&
       !!ts.findAncestor(binding, ts.isImportDeclaration) &&

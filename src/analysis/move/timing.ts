@@ -1,18 +1,17 @@
 import { ts, tsutils } from "../../typescript.js";
+import { isPlainGetter } from "../accessor.js";
 import { isLogical } from "../condition.js";
-import { isPlainGetter } from "../findings/anemia.js";
 import { overridesOf } from "../heritage.js";
 import { isAmbient, isField, isNominal, isReadonly, type Member } from "../member.js";
-import { membersAt } from "../message.js";
 import type { Project } from "../project.js";
 import { hasEffect } from "../purity.js";
 import { declarationBehind, isConst, referencesTo, symbolBehind } from "../reference.js";
+import { membersAt } from "../site.js";
 import {
   enclosingFunction,
   isAccess,
   isFallback,
   isFunctionOrClass,
-  isInside,
   isThisKeyword,
   isWritten,
   leaves,
@@ -20,6 +19,7 @@ import {
   wrapped,
 } from "../syntax.js";
 import { usesOf } from "../uses/uses.js";
+import { isInside } from "../walk.js";
 import type { Captures } from "./captures.js";
 import { decline } from "./decline.js";
 import { findIn, isWithin, type Passage } from "./passage.js";
@@ -39,8 +39,9 @@ export function checkTiming(project: Project, passage: Passage, { receivers, par
     !mayComeAfterEffect(project, first, passage);
   for (const reference of isOnlyUse ? [] : [receivers, ...parameters.values()].flat()) {
     const steadiness = steadinessOf(project, reference, passage);
-    if (steadiness === "unknown" || (steadiness === "changeable" && mayComeAfterEffect(project, reference, passage)))
+    if (steadiness === "unknown" || (steadiness === "changeable" && mayComeAfterEffect(project, reference, passage))) {
       decline("evaluatedEarly");
+    }
   }
 }
 
@@ -94,8 +95,9 @@ function steadinessOf(
       !members.every(
         (member) => isField(member) || (isPlainGetter(project, member) && overridesOf(project, member).length === 0),
       )
-    )
+    ) {
       return "unknown";
+    }
     return parts.includes("changeable") ||
       members.length === 0 ||
       !members.every((member) => isSetOnce(project, member, passage))
@@ -125,8 +127,9 @@ function isUnassignedAt(reference: ts.Node, declaration: ts.Declaration): boolea
 
 /** An interface's `readonly` binds no class, and a constructor is still setting its fields. */
 function isSetOnce(project: Project, member: Member, { first }: Passage): boolean {
-  if (!isField(member) || ts.isPropertySignature(member) || ts.findAncestor(first, ts.isConstructorDeclaration))
+  if (!isField(member) || ts.isPropertySignature(member) || ts.findAncestor(first, ts.isConstructorDeclaration)) {
     return false;
+  }
   const isInConstructor = (use: ts.Node): boolean => enclosingFunction(use)?.kind === ts.SyntaxKind.Constructor;
   return (
     isReadonly(member) ||
@@ -138,8 +141,9 @@ function isSetOnce(project: Project, member: Member, { first }: Passage): boolea
 function mayComeAfterEffect(project: Project, reference: ts.Node, passage: Passage): boolean {
   const around = (test: (node: ts.Node) => boolean): ts.Node | undefined => {
     let outermost: ts.Node | undefined;
-    for (let node = reference; isWithin(node, passage) && !ts.isSourceFile(node); node = node.parent)
+    for (let node = reference; isWithin(node, passage) && !ts.isSourceFile(node); node = node.parent) {
       if (test(node)) outermost = node;
+    }
     return outermost;
   };
   if (around(isFunctionOrClass)) return true;

@@ -7,12 +7,11 @@ import { callsIn, membersNamed, nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { declarationBehind } from "../reference.js";
 import { lastNameOf, unwrap } from "../syntax.js";
-import { isAny, ownersOfType, partsOf, typeAt } from "../types.js";
+import { isAny, membersOf, ownersOfType, partsOf, typeAt } from "../types.js";
 import { unseenTextsWith } from "../uses/disk.js";
 import { acrossAudience } from "../uses/imports.js";
 import { literalsWith } from "../uses/lookalike.js";
 import { mayBeImitated } from "../uses/tie.js";
-import { membersOf } from "../value.js";
 
 /** Whether anything but a real instance is used as the class, and so would lack a new method. */
 export function hasTwin(
@@ -21,8 +20,9 @@ export function hasTwin(
   query: string,
   standsIn = mayBeImitated,
 ): boolean {
-  if ([isFaked, isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query)))
+  if ([isFaked, isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query))) {
     return true;
+  }
   const members = membersOf(project, host);
   if (members.some(isNominal)) return false;
   const own = members.filter((member) => ownerOf(member) === host);

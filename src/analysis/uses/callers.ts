@@ -1,22 +1,13 @@
 import { ts, tsutils } from "../../typescript.js";
 import { isStatementLevel } from "../condition.js";
 import { overridesOf } from "../heritage.js";
-import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf } from "../member.js";
-import { receiverOf } from "../message.js";
+import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf, takesThisType } from "../member.js";
 import { isLibrary } from "../origin.js";
-import type { Site } from "../outline.js";
 import type { Project } from "../project.js";
 import { calleesOf, callsBuiltIn } from "../reference.js";
-import {
-  accessOn,
-  callOf,
-  callTaking,
-  contains,
-  enclosingFunction,
-  hasOperator,
-  isFallback,
-  resultsOf,
-} from "../syntax.js";
+import { resultsOf } from "../results.js";
+import { receiverOf, type Site } from "../site.js";
+import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback } from "../syntax.js";
 import {
   awaitedCasesOf,
   instanceTypeOf,
@@ -56,8 +47,9 @@ export function survivesNarrowing(project: Project, use: Site, member: Member): 
   if (tsutils.unionConstituents(receiver).every((type) => isNullishType(type) || isExact(type))) return true;
   let chain: ts.Node = call;
   for (let next = nextCallOn(chain); next; next = nextCallOn(chain)) {
-    if (next.arguments.length > 0 && calleesOf(project, next).some((callee) => variesBySubclass(project, callee)))
+    if (next.arguments.length > 0 && calleesOf(project, next).some((callee) => variesBySubclass(project, callee))) {
       return false;
+    }
     chain = next;
   }
   return (
@@ -71,10 +63,7 @@ function nextCallOn(node: ts.Node): ts.CallExpression | undefined {
 }
 
 function variesBySubclass(project: Project, method: Member): boolean {
-  return (
-    overridesOf(project, method).length > 0 ||
-    !!signatureOf(method)?.parameters.some((each) => contains(each, ts.isThisTypeNode))
-  );
+  return overridesOf(project, method).length > 0 || takesThisType(method);
 }
 
 /** Whether every override already gives `this`, as it must once its base does. */

@@ -28,8 +28,9 @@ const exposedIn = cached((project, file: ts.SourceFile): Set<Member> | undefined
   const symbols = new Set([module]);
   for (const symbol of symbols) {
     if (symbol.flags & ts.SymbolFlags.Alias) symbols.add(checker.getAliasedSymbol(symbol));
-    else if (symbol.flags & ts.SymbolFlags.Module && symbol.declarations?.[0]?.getSourceFile() === file)
+    else if (symbol.flags & ts.SymbolFlags.Module && symbol.declarations?.[0]?.getSourceFile() === file) {
       symbol.exports?.forEach((each) => symbols.add(each));
+    }
   }
   symbols.delete(module);
   const types = new Set(
@@ -55,13 +56,18 @@ const exposedIn = cached((project, file: ts.SourceFile): Set<Member> | undefined
       isForeign ||
       checker.isTupleType(type) ||
       count > MOST_INSTANCES
-    )
+    ) {
       continue;
+    }
     instances.set(type.getSymbol(), count + 1);
     for (const property of type.getProperties()) {
       const declarations = property.declarations ?? [];
-      if (declarations.some((each) => hasModifier(each, ts.SyntaxKind.PrivateKeyword)) || property.name.startsWith("#"))
+      if (
+        declarations.some((each) => hasModifier(each, ts.SyntaxKind.PrivateKeyword)) ||
+        property.name.startsWith("#")
+      ) {
         continue;
+      }
       declarations.forEach((each) => exposed.add(each));
       add(checker.getTypeOfSymbol(property));
     }

@@ -75,8 +75,9 @@ function flowArguments(project: Project, from: ts.Type, to: ts.Type, path: reado
     for (const target of isSameGeneric(from, to) ? targets.slice(index, index + 1) : targets) {
       flow(project, source, target, path);
       // A `Map<K, V>` is an `Iterable<[K, V]>`.
-      if (checker.isTupleType(target))
+      if (checker.isTupleType(target)) {
         typeArgumentsOf(project, target).forEach((each) => flow(project, source, each, path));
+      }
       if (!checker.isTypeAssignableTo(source, target)) flow(project, target, source, path);
     }
   }
@@ -86,8 +87,9 @@ function flowStructure(project: Project, from: ts.Type, to: ts.Type, path: reado
   const { checker } = project;
   if (
     !to.getProperties().every((wanted) => wanted.flags & ts.SymbolFlags.Optional || propertyOf(project, from, wanted))
-  )
+  ) {
     return;
+  }
   for (const wanted of to.getProperties()) {
     const given = propertyOf(project, from, wanted);
     tie(project, from, to, given, wanted);
@@ -117,8 +119,9 @@ function tie(project: Project, from: ts.Type, to: ts.Type, given: ts.Symbol | un
   if (!isShared) given?.declarations?.forEach((member) => needed.add(member));
   if (isShared && (isInstance(from) || !isInstance(to))) return;
   // `{ name }` given as a `Partial<Person>` sets the member rather than imitates it.
-  if (isInstance(to) || given)
+  if (isInstance(to) || given) {
     wanted.declarations?.forEach((member) => (isInstance(to) ? imitated : needed).add(member));
+  }
 }
 
 export function flowSignature(
@@ -129,8 +132,9 @@ export function flowSignature(
 ): void {
   const typeOf = (symbol: ts.Symbol): ts.Type => project.checker.getTypeOfSymbol(symbol);
   flow(project, given.getReturnType(), wanted.getReturnType(), path);
-  if (given.thisParameter && wanted.thisParameter)
+  if (given.thisParameter && wanted.thisParameter) {
     flow(project, typeOf(wanted.thisParameter), typeOf(given.thisParameter), path);
+  }
   for (let index = 0; index < Math.max(given.parameters.length, wanted.parameters.length); index += 1) {
     const [taken, passed] = [typeTakenAt(project, given, index), typeTakenAt(project, wanted, index)];
     if (!taken || !passed) break;

@@ -13,8 +13,9 @@ const specifiersIn = cachedSyntax((file: ts.SourceFile) =>
 function isSpecifier(node: ts.Node): node is ts.StringLiteralLike {
   if (!ts.isStringLiteralLike(node)) return false;
   const { parent } = node;
-  if (ts.isCallExpression(parent))
+  if (ts.isCallExpression(parent)) {
     return parent.expression.kind === ts.SyntaxKind.ImportKeyword || lastNameOf(parent.expression) === "require";
+  }
   return (
     ts.isImportDeclaration(parent) ||
     ts.isExportDeclaration(parent) ||

@@ -4,7 +4,7 @@ import { acrossFiles, indexOf } from "../lookup.js";
 import { headOf, isOwner, nameOf } from "../member.js";
 import { scriptsOf } from "../origin.js";
 import { nodesIn } from "../outline.js";
-import { type Lookalike } from "./lookalike.js";
+import type { Lookalike } from "./lookalike.js";
 
 type Reference = ts.TypeReferenceNode | ts.TypeQueryNode | ts.ImportTypeNode;
 

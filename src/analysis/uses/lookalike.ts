@@ -32,8 +32,9 @@ function* ownLookalikesOf(project: Project, member: Member): Generator<Lookalike
   const family = familyShapesOf(project, member);
   const { all, structural } = declarersOf(project, nameOf(member));
   for (const other of family.some((kin) => kin.required) ? all : structural) {
-    if (isOwner(other) && (lineageOf(project, other).includes(owner) || lineageOf(project, owner).includes(other)))
+    if (isOwner(other) && (lineageOf(project, other).includes(owner) || lineageOf(project, owner).includes(other))) {
       continue;
+    }
     const shape = shapeOf(project, other);
     if (family.some((kin) => fits(kin, shape) || fits(shape, kin))) yield other;
   }

@@ -5,8 +5,9 @@ import { isBuiltInNode } from "../origin.js";
 import { nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { declarationBehind, referentOf } from "../reference.js";
-import { contains, hasOperator, keyOf, unwrap } from "../syntax.js";
+import { hasOperator, keyOf, unwrap } from "../syntax.js";
 import { casesOf, isPrimitive, partsOf, typeAt } from "../types.js";
+import { contains } from "../walk.js";
 import { acrossAudience } from "./imports.js";
 
 const { SyntaxKind } = ts;

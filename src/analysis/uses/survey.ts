@@ -11,7 +11,6 @@ import {
   isJavaScript,
   isNullish,
   methodAccessOf,
-  walk,
 } from "../syntax.js";
 import {
   awaitedCasesOf,
@@ -22,6 +21,7 @@ import {
   typeArgumentsOf,
   typeAt,
 } from "../types.js";
+import { walk } from "../walk.js";
 import { flow, flowSignature, type Ties, tiesOf, typeTakenAt } from "./flow.js";
 import { acrossAudience } from "./imports.js";
 import { clashesIn, genericOf, isGenericReference, membersOfType, probes } from "./reflection.js";
@@ -95,15 +95,17 @@ function surveyValue(project: Project, node: ts.Expression): void {
   if (ts.isJsxSpreadAttribute(parent)) {
     const typeOf = (property: ts.Symbol | undefined): ts.Type | undefined =>
       property && project.checker.getTypeOfSymbol(property);
-    for (const given of source.getProperties())
+    for (const given of source.getProperties()) {
       flow(project, typeOf(given) ?? source, typeOf(expected?.getProperty(given.name)));
+    }
   }
   flow(project, source, expected);
   const fn = isResult ? enclosingFunction(node) : undefined;
   if (!fn || fn.type || ts.isConstructorDeclaration(fn)) return;
   const results = awaitedCasesOf(project, declaredResultOf(project, fn));
-  for (const each of awaitedCasesOf(project, source))
+  for (const each of awaitedCasesOf(project, source)) {
     if (!results.includes(each)) results.forEach((result) => flow(project, each, result));
+  }
 }
 
 /** Casts and comparisons, where either type may stand for the other. */
@@ -114,15 +116,18 @@ function surveyMeeting(project: Project, node: ts.Node): void {
   };
   const at = (each: ts.Node): ts.Type => typeAt(project, each);
   if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) meet(at(node.expression), at(node.type));
-  else if (ts.isCaseClause(node) && mayBeObject(node.expression))
+  else if (ts.isCaseClause(node) && mayBeObject(node.expression)) {
     meet(at(node.expression), at(node.parent.parent.expression));
-  else if (ts.isShorthandPropertyAssignment(node) && node.objectAssignmentInitializer)
+  } else if (ts.isShorthandPropertyAssignment(node) && node.objectAssignmentInitializer) {
     meet(at(node.objectAssignmentInitializer), at(node.name));
-  else if (ts.isForOfStatement(node) && ts.isExpression(node.initializer))
+  } else if (ts.isForOfStatement(node) && ts.isExpression(node.initializer)) {
     contentsOf(project, at(node.expression)).forEach((each) => meet(each, at(node.initializer)));
-  else if (hasOperator(node, ...EQUALITY)) {
-    if ([node.left, node.right].every((side) => mayBeObject(side) && !isNullish(side) && !ts.isTypeOfExpression(side)))
+  } else if (hasOperator(node, ...EQUALITY)) {
+    if (
+      [node.left, node.right].every((side) => mayBeObject(side) && !isNullish(side) && !ts.isTypeOfExpression(side))
+    ) {
       meet(at(node.left), at(node.right));
+    }
   } else if (hasOperator(node, SyntaxKind.InstanceOfKeyword)) {
     const prototype = at(node.right).getProperty("prototype");
     meet(at(node.left), prototype && project.checker.getTypeOfSymbol(prototype));
@@ -152,12 +157,14 @@ function surveyCall(project: Project, call: ts.CallExpression | ts.NewExpression
   if (!signature || !declaration || ts.isJSDocSignature(declaration)) return;
   for (const { expression } of values.filter(ts.isSpreadElement)) {
     const taken = signature.parameters.map((_, index) => typeTakenAt(project, signature, index));
-    for (const given of contentsOf(project, typeAt(project, expression)))
+    for (const given of contentsOf(project, typeAt(project, expression))) {
       taken.forEach((each) => flow(project, given, each));
+    }
   }
   const receiver = methodAccessOf(call)?.expression;
-  if (receiver && signature.thisParameter)
+  if (receiver && signature.thisParameter) {
     flow(project, typeAt(project, receiver), project.checker.getTypeOfSymbol(signature.thisParameter));
+  }
   const generic = ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
   const declared =
     ts.getEffectiveTypeParameterDeclarations(generic).length > 0 &&

@@ -1,11 +1,11 @@
-import { ts } from "../../typescript.js";
+import type { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { familyOf, overridesOf } from "../heritage.js";
 import { declarationsOf, isNominal, type Member, type Owner, ownerOf } from "../member.js";
 import { isLibrary } from "../origin.js";
 import { callsIn } from "../outline.js";
 import type { Project } from "../project.js";
-import { membersOf } from "../value.js";
+import { membersOf } from "../types.js";
 import { audienceOf } from "./imports.js";
 import { isInvolved } from "./involvement.js";
 import { hasStandIn, lookalikesOf } from "./lookalike.js";

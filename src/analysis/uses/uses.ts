@@ -3,10 +3,10 @@ import { append, cached } from "../cache.js";
 import { mayInherit, overriddenBy } from "../heritage.js";
 import { acrossFiles, indexOf } from "../lookup.js";
 import { type Member, nameOf, ownerOf } from "../member.js";
-import { membersAt, receiverOf } from "../message.js";
-import { nodesIn, type Site, sitesIn } from "../outline.js";
+import { nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { isConst, referentOf } from "../reference.js";
+import { membersAt, receiverOf, type Site, sitesIn } from "../site.js";
 import { isThisKeyword, keyOf, wrapped } from "../syntax.js";
 import { casesOf, isPrimitive, typeAt } from "../types.js";
 

@@ -1,6 +1,6 @@
 import { ts } from "../../typescript.js";
 import { familyOf, overridesOf } from "../heritage.js";
-import { declarationsOf, isDecorated, type Member, ownerOf, tagOf } from "../member.js";
+import { declarationsOf, isDecorated, type Member, memberTagOf, ownerOf } from "../member.js";
 import type { Project } from "../project.js";
 import { isMentionedUnseen } from "./disk.js";
 import { isExposed } from "./exposure.js";
@@ -12,12 +12,8 @@ import { isClosedWorld } from "./world.js";
 export function isOutOfReach(project: Project, member: Member): boolean {
   const owner = ownerOf(member);
   if (!owner || !ts.isClassLike(owner) || isDecorated(owner)) return false;
-  if (
-    declarationsOf(project, member).some(
-      (each) => ownerOf(each) !== owner || isDecorated(each) || tagOf(each, "public"),
-    )
-  )
-    return false;
+  if (declarationsOf(project, member).some((each) => ownerOf(each) !== owner || isDecorated(each))) return false;
+  if (memberTagOf(project, member, "public")) return false;
   return isClosedWorld(project, member.getSourceFile()) || !isExposed(project, member);
 }
 

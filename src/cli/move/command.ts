@@ -2,25 +2,25 @@ import fs from "node:fs";
 import path from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { ownFilesOf } from "../../analysis/origin.js";
-import { isIdentifier } from "../../edits/move/name.js";
+import { isValidName } from "../../edits/move/name.js";
 import { SetupError } from "../../setup-error.js";
 import { configsOf } from "../config.js";
 import { parseFlags } from "../flags.js";
 import { lint } from "../lint.js";
 import { printable, relativePath } from "../terminal.js";
 import { moveAll, type Outcome } from "./mover.js";
-import { type Site, sitesIn } from "./sites.js";
+import { type MoveSite, moveSitesIn } from "./sites.js";
 import { type Change, changesOf, writeAll } from "./write.js";
 
 export async function move(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(args, { write: { type: "boolean" }, name: { type: "string" } });
-  if (values.name !== undefined && (!isIdentifier(values.name) || ["constructor", "then"].includes(values.name))) {
+  if (values.name !== undefined && (!isValidName(values.name) || ["constructor", "then"].includes(values.name))) {
     throw new SetupError(`--name must be a method's name, not ${JSON.stringify(values.name)}.`);
   }
   const places = positionals.map(placeOf);
   const files = await lint(places.map((place) => place.path));
   const sites = files
-    .flatMap(sitesIn)
+    .flatMap(moveSitesIn)
     .filter((site) => places.length === 0 || places.some((place) => holds(place, site)));
   const empty = places.find((place) => place.line !== undefined && !sites.some((site) => holds(place, site)));
   if (empty) throw new SetupError(`No decision or assignment is reported at ${empty.path}:${empty.line}.`);
@@ -50,12 +50,12 @@ function placeOf(argument: string): Place {
   return file === undefined || fs.existsSync(argument) ? { path: argument } : { path: file, line: Number(line) };
 }
 
-function holds(place: Place, site: Site): boolean {
+function holds(place: Place, site: MoveSite): boolean {
   const isInside = !path.relative(place.path, site.linted.path).startsWith(`..${path.sep}`);
   return isInside && (place.line ?? site.line) === site.line;
 }
 
-function labelOf({ linted, line }: Site): string {
+function labelOf({ linted, line }: MoveSite): string {
   return printable(`${linted.path}:${line}`);
 }
 
@@ -67,7 +67,7 @@ function diffOf({ file, before, after }: Change): string {
   });
 }
 
-function summaryOf(outcomes: ReadonlyMap<Site, Outcome>, isWritten: boolean): string {
+function summaryOf(outcomes: ReadonlyMap<MoveSite, Outcome>, isWritten: boolean): string {
   const lines = [...outcomes].map(
     ([site, each]) => `${labelOf(site)} ${"moved" in each ? `moved to ${each.moved}` : `declined: ${each.declined}`}`,
   );

@@ -14,7 +14,7 @@ import type { ts } from "../../typescript.js";
 import type { LintedFile } from "../lint.js";
 import { showProgress } from "../terminal.js";
 import { addsError, programWith, type Texts } from "./draft.js";
-import { answerAt, type Site } from "./sites.js";
+import { answerAt, type MoveSite } from "./sites.js";
 
 export type Outcome = { readonly moved: string } | { readonly declined: string };
 
@@ -32,9 +32,9 @@ interface Terms {
 /** Makes the moves one after another in memory, each on the result of those before it. */
 export function moveAll(
   files: readonly LintedFile[],
-  sites: readonly Site[],
+  sites: readonly MoveSite[],
   terms: Terms,
-): { outcomes: Map<Site, Outcome>; texts: Texts } {
+): { outcomes: Map<MoveSite, Outcome>; texts: Texts } {
   const projects = [...new Map(files.map(({ project }) => [keyOf(project), project])).values()];
   const breaksAnyFile = (texts: Texts): boolean =>
     projects.some((project) => {
@@ -62,8 +62,8 @@ function keyOf({ program }: Project): unknown {
 
 class Mover {
   private texts: Texts = new Map();
-  private readonly outcomes = new Map<Site, Outcome>();
-  private readonly ends = new Map<Site, number>();
+  private readonly outcomes = new Map<MoveSite, Outcome>();
+  private readonly ends = new Map<MoveSite, number>();
   private readonly programs = new Map<unknown, ts.Program>();
   private readonly twins = new Map<string, boolean>();
 
@@ -73,16 +73,16 @@ class Mover {
     private readonly breaksOthers: (texts: Texts) => boolean,
   ) {}
 
-  run(sites: readonly Site[]): { outcomes: Map<Site, Outcome>; texts: Texts } {
+  run(sites: readonly MoveSite[]): { outcomes: Map<MoveSite, Outcome>; texts: Texts } {
     for (const site of sites) if (site.end !== undefined) this.ends.set(site, site.end);
-    const outcomes = sites.map((site, index): [Site, Outcome] => {
+    const outcomes = sites.map((site, index): [MoveSite, Outcome] => {
       showProgress(`Moving ${index + 1}/${sites.length} ${site.linted.path}`);
       return [site, this.outcomes.get(site) ?? this.attempt(site)];
     });
     return { outcomes: new Map(outcomes), texts: this.texts };
   }
 
-  private attempt(site: Site): Outcome {
+  private attempt(site: MoveSite): Outcome {
     const { linted, ending } = site;
     const end = this.ends.get(site);
     if (end === undefined) return { declined: IN_COMPONENT };
@@ -109,8 +109,9 @@ class Mover {
     if (!names.every((each) => this.terms.editable.has(each))) return { declined: IGNORED };
 
     const texts = new Map(this.texts);
-    for (const [{ fileName, text }, edits] of move.edits)
+    for (const [{ fileName, text }, edits] of move.edits) {
       texts.set(fileName, { before: texts.get(fileName)?.before ?? text, after: applyEdits(text, edits) });
+    }
     const draft = programWith(program, texts);
     if (addsError(program, draft, names) || this.breaksOthers(texts)) return { declined: ADDS_ERROR };
     this.texts = texts;

@@ -7,7 +7,7 @@ import type { ts } from "../../typescript.js";
 import type { LintedFile } from "../lint.js";
 
 /** A report that a move may answer. */
-export interface Site {
+export interface MoveSite {
   readonly linted: LintedFile;
   readonly line: number;
   readonly isDecision: boolean;
@@ -16,7 +16,7 @@ export interface Site {
   readonly ending: Ending;
 }
 
-export function sitesIn(linted: LintedFile): Site[] {
+export function moveSitesIn(linted: LintedFile): MoveSite[] {
   const { file, text, rules, reports } = linted;
   const options = [...rules.values()].find(({ name }) => name === "public-methods-return-this")?.options;
   const ending = (options as { returns?: unknown } | undefined)?.returns === "void" ? "void" : "this";
@@ -29,7 +29,12 @@ export function sitesIn(linted: LintedFile): Site[] {
 }
 
 /** The answer whose report ends at this position of the file as it now is. */
-export function answerAt(project: Project, file: ts.SourceFile, { isDecision }: Site, end: number): Answer | undefined {
+export function answerAt(
+  project: Project,
+  file: ts.SourceFile,
+  { isDecision }: MoveSite,
+  end: number,
+): Answer | undefined {
   if (!isDecision) return answersIn(project, file, "assignment").find((answer) => tellingNodeOf(answer).end === end);
   return decisionsIn(project, file)
     .flatMap(({ asks }) => asks)

@@ -21,8 +21,9 @@ export function changesOf(texts: Texts): Change[] {
     if (!isUtf8(bytes)) throw new SetupError(`${relativePath(file)} is not UTF-8. Nothing was changed.`);
     const text = bytes.toString();
     const bom = text.startsWith(BOM) && !before.startsWith(BOM) ? BOM : "";
-    if (text !== bom + before)
+    if (text !== bom + before) {
       throw new SetupError(`${relativePath(file)} changed after it was read. Nothing was changed.`);
+    }
     return { file, before: text, after: bom + after };
   });
 }

@@ -41,7 +41,7 @@ function lineOf(node: ts.Node): { index: number; column: number; text: string } 
 }
 
 /** The node's line, or the part around the node if it is long, as in generated code. */
-export function sourceOf(node: ts.Node): string {
+export function excerptOf(node: ts.Node): string {
   const { text, column } = lineOf(node);
   if (text.trim().length <= LONGEST_SOURCE) return text.trim();
   const start = Math.max(0, column - LONGEST_SOURCE / 2);

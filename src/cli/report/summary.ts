@@ -5,7 +5,7 @@ import { type Counted, measure } from "../../analysis/measure.js";
 import { headOf, nameNodeOf, nameOf, ownerOf } from "../../analysis/member.js";
 import { keyOf } from "../../analysis/syntax.js";
 import type { LintedFile } from "../lint.js";
-import { locator, type Place, sourceOf } from "./place.js";
+import { excerptOf, locator, type Place } from "./place.js";
 
 export interface Counts {
   readonly commands: number;
@@ -103,7 +103,7 @@ function queryOf(sent: Group<Sent>): Query {
     places: sent.map(({ from, tests, message: { site } }) => ({
       ...from,
       decides: tests.length > 0,
-      source: sourceOf(keyOf(site) ?? site),
+      source: excerptOf(keyOf(site) ?? site),
     })),
   };
 }

@@ -1,15 +1,8 @@
 import { findIn, type Passage } from "../../analysis/move/passage.js";
 import { ts, tsutils } from "../../typescript.js";
 import { applyEdits, type Edit, insert } from "../edit.js";
-import {
-  afterTrailingComments,
-  indentOf,
-  isTerminable,
-  startOfComments,
-  startsLine,
-  type Style,
-  styleOf,
-} from "../style.js";
+import { afterTrailingComments, indentOf, startOfComments, startsLine } from "../lines.js";
+import { isTerminable, type Style, styleOf } from "../style.js";
 
 /** The statements' text, from the comments directly above them to the comments that end their last line. */
 export function rangeOf({ first, last }: Passage): { start: number; end: number } {

@@ -1,19 +1,17 @@
-import path from "node:path";
 import { append } from "../../analysis/cache.js";
 import { isTypeImport } from "../../analysis/move/loading.js";
 import type { Need } from "../../analysis/move/reach.js";
-import { contains, findAll } from "../../analysis/syntax.js";
+import { contains, findAll } from "../../analysis/walk.js";
 import { ts } from "../../typescript.js";
 import { type Edit, insert } from "../edit.js";
-import { removeStatement } from "../statements.js";
-import { afterTrailingComments, indentOf, startOfComments, startsLine, styleOf } from "../style.js";
+import { afterTrailingComments, indentOf, startOfComments, startsLine } from "../lines.js";
+import { styleOf } from "../style.js";
+import { specifierFor, specifierOf } from "./specifier.js";
 
-const SCRIPT_EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
+export const importsIn = (file: ts.SourceFile): ts.ImportDeclaration[] =>
+  file.statements.filter(ts.isImportDeclaration);
 
-const importsIn = (file: ts.SourceFile): ts.ImportDeclaration[] => file.statements.filter(ts.isImportDeclaration);
-const specifierOf = (statement: ts.ImportDeclaration): string => (statement.moduleSpecifier as ts.StringLiteral).text;
-
-function namedImportsOf(statement: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
+export function namedImportsOf(statement: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
   const bindings = statement.importClause?.namedBindings;
   return bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
 }
@@ -97,70 +95,4 @@ function topOf(file: ts.SourceFile): number {
     (each) => !(ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression)),
   );
   return first ? startOfComments(first) : 0;
-}
-
-function specifierFor(
-  need: Need,
-  target: ts.SourceFile,
-  caller: ts.SourceFile,
-  examples: readonly ts.ImportDeclaration[],
-  options: ts.CompilerOptions,
-): string {
-  if (need.specifier && !need.specifier.startsWith(".")) return need.specifier;
-  const file = need.file?.fileName ?? path.resolve(caller.fileName, "..", need.specifier ?? "");
-  const relative = path
-    .relative(path.dirname(target.fileName), file)
-    .replaceAll(path.sep, "/")
-    .replace(/^(?!\.\.\/)/, "./");
-  const example = examples
-    .map(specifierOf)
-    .find((each) => each.startsWith(".") && (SCRIPT_EXTENSION.test(each) || !/\.(?:json|css|vue|svelte)$/.test(each)));
-  const written =
-    example === undefined ? (isNodeModule(options) ? ".js" : "") : (SCRIPT_EXTENSION.exec(example)?.[0] ?? "");
-  if (!written && /\w\/index\.[jt]sx?$/.test(relative)) return path.posix.dirname(relative);
-  return relative.replace(SCRIPT_EXTENSION, (actual) => {
-    if (written.includes("ts")) return actual;
-    const flavour = /[cm]/.exec(actual)?.[0] ?? "";
-    return written || flavour ? `.${flavour}js` : "";
-  });
-}
-
-function isNodeModule({ module = ts.ModuleKind.None }: ts.CompilerOptions): boolean {
-  return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-}
-
-/** Removes bindings from their imports, and whole imports that are left with none. */
-export function dropImports(file: ts.SourceFile, unused: ReadonlySet<ts.Node>): Edit[] {
-  return importsIn(file).flatMap((statement) => {
-    const clause = statement.importClause;
-    const elements = namedImportsOf(statement);
-    const named = elements.length > 0 ? elements : [clause?.namedBindings ?? []].flat();
-    if (!clause || ![clause, ...named].some((each) => unused.has(each))) return [];
-    const keepsDefault = !!clause.name && !unused.has(clause);
-    const keepsNamed = named.some((each) => !unused.has(each));
-    if (!keepsDefault && !keepsNamed) return removeImport(statement);
-    if (!keepsNamed) return { start: clause.name?.end ?? clause.end, end: clause.end, text: "" };
-    const ofDefault =
-      clause.name && !keepsDefault
-        ? [{ start: clause.name.getStart(), end: clause.namedBindings?.getStart() ?? clause.end, text: "" }]
-        : [];
-    const lastKept = elements.findLastIndex((each) => !unused.has(each));
-    const ofElements = elements.flatMap((element, index) => {
-      if (!unused.has(element)) return [];
-      const [start, end] =
-        index < lastKept
-          ? [element.getStart(), elements[index + 1]?.getStart()]
-          : [elements[index - 1]?.end, element.end];
-      return { start: start ?? element.getStart(), end: end ?? element.end, text: "" };
-    });
-    return [...ofDefault, ...ofElements];
-  });
-}
-
-/** An import that stood alone between blank lines takes one of them along. */
-function removeImport(statement: ts.ImportDeclaration): Edit {
-  const { text } = statement.getSourceFile();
-  const edit = removeStatement(statement);
-  const blank = /(?:^|\n\r?\n)$/.test(text.slice(0, edit.start)) ? /^\r?\n/.exec(text.slice(edit.end))?.[0] : undefined;
-  return { ...edit, end: edit.end + (blank?.length ?? 0) };
 }

@@ -1,11 +1,13 @@
 import { cachedSyntax } from "../../analysis/cache.js";
 import { isDecorated, isPublic, isStatic, nameOf } from "../../analysis/member.js";
 import type { Passage } from "../../analysis/move/passage.js";
-import { findAll, hasModifier, isJavaScript } from "../../analysis/syntax.js";
+import { hasModifier, isJavaScript } from "../../analysis/syntax.js";
+import { findAll } from "../../analysis/walk.js";
 import { ts } from "../../typescript.js";
 import { type Edit, insert } from "../edit.js";
 import type { Ending } from "../exits.js";
-import { afterTrailingComments, indentOf, startsLine, styleOf } from "../style.js";
+import { afterTrailingComments, indentOf, startsLine } from "../lines.js";
+import { styleOf } from "../style.js";
 import { bodyText } from "./body.js";
 
 const LONGEST_HEADER = 100;
@@ -73,7 +75,7 @@ export function methodsLike(host: ts.ClassLikeDeclaration, method: string): ts.M
     ts.createSourceFile(name, `class Draft {\n${method}\n}`, ts.ScriptTarget.Latest, true),
     ts.isMethodDeclaration,
   );
-  const shape = draft && shapeOf(draft);
+  const fingerprint = draft && fingerprintOf(draft);
   const isPlain = (member: ts.MethodDeclaration): boolean =>
     isPublic(member) &&
     !isStatic(member) &&
@@ -88,12 +90,12 @@ export function methodsLike(host: ts.ClassLikeDeclaration, method: string): ts.M
     (member) =>
       isPlain(member) &&
       member.parameters.length === draft?.parameters.length &&
-      shapeOf(member) === shape &&
+      fingerprintOf(member) === fingerprint &&
       !isOverloaded(member),
   );
 }
 
-const shapeOf = cachedSyntax((method: ts.MethodDeclaration): string => {
+const fingerprintOf = cachedSyntax((method: ts.MethodDeclaration): string => {
   const statements =
     method.body?.statements.filter(
       (each, index, all) => index < all.length - 1 || !/^return this;?$/.test(each.getText()),
@@ -109,8 +111,9 @@ const shapeOf = cachedSyntax((method: ts.MethodDeclaration): string => {
     if (ts.isIdentifier(node) && !isKey && locals.includes(node.text)) return `$${locals.indexOf(node.text)}`;
     if (ts.isStringLiteral(node)) return JSON.stringify(node.text);
     // Braces around a branch's only statement change nothing.
-    if (ts.isBlock(node) && node.statements.length === 1 && ts.isIfStatement(node.parent))
+    if (ts.isBlock(node) && node.statements.length === 1 && ts.isIfStatement(node.parent)) {
       return node.statements.map(describe).join();
+    }
     const children = node
       .getChildren()
       .filter((child) => child.kind !== ts.SyntaxKind.SemicolonToken && !ts.isJSDoc(child));

@@ -4,8 +4,6 @@ import { findIn, type Passage } from "../../analysis/move/passage.js";
 import {
   accessOn,
   callOf,
-  findAll,
-  isInside,
   isWritten,
   lastNameOf,
   methodAccessOf,
@@ -13,6 +11,7 @@ import {
   unwrap,
   wrapped,
 } from "../../analysis/syntax.js";
+import { findAll, isInside } from "../../analysis/walk.js";
 import { ts } from "../../typescript.js";
 
 const LONGEST_NAME = 22;
@@ -48,16 +47,20 @@ function wordsFor(passage: Passage, captures: Captures): [action: string, rest: 
 }
 
 function forkOf(statement: ts.Statement): { test: ts.Expression; branches: ts.Node[] } | undefined {
-  if (ts.isIfStatement(statement))
+  if (ts.isIfStatement(statement)) {
     return { test: statement.expression, branches: [statement.thenStatement, statement.elseStatement ?? []].flat() };
+  }
   if (ts.isSwitchStatement(statement)) return { test: statement.expression, branches: [statement.caseBlock] };
-  if (ts.isWhileStatement(statement) || ts.isDoStatement(statement))
+  if (ts.isWhileStatement(statement) || ts.isDoStatement(statement)) {
     return { test: statement.expression, branches: [statement.statement] };
-  if (ts.isForStatement(statement))
+  }
+  if (ts.isForStatement(statement)) {
     return statement.condition && { test: statement.condition, branches: [statement.statement] };
+  }
   const expression = ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
-  if (expression && ts.isConditionalExpression(expression))
+  if (expression && ts.isConditionalExpression(expression)) {
     return { test: expression.condition, branches: [expression.whenTrue, expression.whenFalse] };
+  }
   return expression && isLogical(expression) ? { test: expression.left, branches: [expression.right] } : undefined;
 }
 
@@ -70,9 +73,9 @@ function senseOf(test: ts.Expression, { answer, first }: Passage): boolean | und
     test.parent.kind !== ts.SyntaxKind.BinaryExpression ||
     (test.parent as ts.BinaryExpression).operatorToken.kind !== ts.SyntaxKind.BarBarToken;
   for (let node = wrapped(start); node !== test && isInside(node, test); node = wrapped(node.parent)) {
-    if (ts.isPrefixUnaryExpression(node.parent) && node.parent.operator === ts.SyntaxKind.ExclamationToken)
+    if (ts.isPrefixUnaryExpression(node.parent) && node.parent.operator === ts.SyntaxKind.ExclamationToken) {
       sense = !sense;
-    else if (!isLogical(node.parent)) return undefined;
+    } else if (!isLogical(node.parent)) return undefined;
   }
   return sense;
 }
@@ -110,7 +113,7 @@ export function freeName(name: string, isTaken: (name: string) => boolean): stri
   return free;
 }
 
-export function isIdentifier(name: string): boolean {
+export function isValidName(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }
 
@@ -122,5 +125,5 @@ export function parameterNameFor(name: string): string {
   const isReserved =
     (token >= ts.SyntaxKind.FirstReservedWord && token <= ts.SyntaxKind.LastFutureReservedWord) ||
     ["await", "arguments", "eval"].includes(lower);
-  return isIdentifier(lower) && !isReserved ? lower : `the${capital(lower)}`;
+  return isValidName(lower) && !isReserved ? lower : `the${capital(lower)}`;
 }

@@ -5,16 +5,17 @@ import { capturesOf } from "../../analysis/move/captures.js";
 import { decline, Declined, type Reason } from "../../analysis/move/decline.js";
 import { hasMemberNamed, hostOf } from "../../analysis/move/host.js";
 import { checkTypes } from "../../analysis/move/narrowing.js";
-import { isWithin, type Passage, passageOf } from "../../analysis/move/passage.js";
+import { isWithin, passageOf } from "../../analysis/move/passage.js";
 import { importsOnlyUsedBy } from "../../analysis/move/reach.js";
 import { checkTiming } from "../../analysis/move/timing.js";
 import type { Project } from "../../analysis/project.js";
-import { ts, tsutils } from "../../typescript.js";
+import { ts } from "../../typescript.js";
 import type { Edit } from "../edit.js";
 import type { Ending } from "../exits.js";
-import { indentOf, startsLine, styleOf } from "../style.js";
-import { commentsOf, rangeOf } from "./body.js";
-import { addImports, dropImports, promoteImports } from "./imports.js";
+import { commentsOf } from "./body.js";
+import { callInPlaceOf } from "./call.js";
+import { dropImports } from "./drop-imports.js";
+import { addImports, promoteImports } from "./imports.js";
 import { insertMethod, methodsLike, methodText } from "./method.js";
 import { nameFor } from "./name.js";
 import { signatureFor } from "./signature.js";
@@ -88,35 +89,17 @@ function plan(project: Project, answer: Answer, options: MoveOptions): Move {
         ...addImports(to, from, needs, project.program.getCompilerOptions()),
       ];
   if (from === to) inCaller.push(...inHost);
-  else
+  else {
     inCaller.push(
       ...dropImports(
         from,
         importsOnlyUsedBy(project, captures.names, (node) => isWithin(node, passage)),
       ),
     );
+  }
   const edits = new Map([
     [to, inHost],
     [from, inCaller],
   ]);
   return { host, name, edits, receivers: captures.receivers };
-}
-
-function callInPlaceOf(passage: Passage, call: string, comments: readonly string[]): Edit {
-  const { first, asked, isAsync } = passage;
-  const { newline, indent, semicolon } = styleOf(first.getSourceFile());
-  const isElseIf = ts.isIfStatement(first.parent) && first.parent.elseStatement === first;
-  const hasBraces = isElseIf && ts.isBlock(first.parent.thenStatement);
-  const nextLine = newline + indentOf(first);
-  const receiver = ts.isLeftHandSideExpression(asked) ? asked.getText() : `(${asked.getText()})`;
-  const code = `${isAsync ? "await " : ""}${receiver}.${call}`;
-  const rest = first.getSourceFile().text.slice(rangeOf(passage).end);
-  // Without semicolons, a bracket would carry on the line before, and the call would run into what follows it.
-  const guard = !semicolon && /^[([]/.test(code) && startsLine(first) && tsutils.isBlockLike(first.parent) ? ";" : "";
-  const end = semicolon || (/^[ \t]*(?:$|\r?\n\s*(?![\s([`+/-])|\})/.test(rest) || /^\s*\/[/*]/.test(rest) ? "" : ";");
-  const lines = [...comments, guard + code + end];
-  const text = hasBraces
-    ? `{${lines.map((line) => nextLine + indent + line).join("")}${nextLine}}`
-    : lines.join(nextLine);
-  return { ...rangeOf(passage), text };
 }

@@ -5,7 +5,8 @@ import { parameterTypeOf } from "../../analysis/move/parameter-type.js";
 import { findIn, type Passage } from "../../analysis/move/passage.js";
 import { type Need, reachOf, type Use, useOf } from "../../analysis/move/reach.js";
 import type { Project } from "../../analysis/project.js";
-import { isInside, lastNameOf, wrapped } from "../../analysis/syntax.js";
+import { isAfterDot, lastNameOf, wrapped } from "../../analysis/syntax.js";
+import { isInside } from "../../analysis/walk.js";
 import { ts } from "../../typescript.js";
 import { applyEdits, type Edit, replace } from "../edit.js";
 import { freeName, parameterNameFor } from "./name.js";
@@ -46,11 +47,9 @@ export function signatureFor(
   const replaced = [captures.receivers, ...captures.parameters.values()]
     .flat()
     .filter((each) => !ts.isIdentifier(each));
-  const isVariable = (name: ts.Identifier): boolean =>
-    !(ts.isPropertyAccessExpression(name.parent) && name.parent.name === name);
   const taken = new Set(
     findIn(passage, ts.isIdentifier)
-      .filter((name) => isVariable(name) && !replaced.some((each) => isInside(name, each)))
+      .filter((name) => !isAfterDot(name) && !replaced.some((each) => isInside(name, each)))
       .map(({ text }) => text),
   );
   const parameters = [...captures.parameters].map(([symbol, references]) => {
