@@ -1,25 +1,30 @@
-// One measured process: node bench-run.js FOLDER CONTENDER [TASK]. Prints its figures as JSON.
+// One measured process: node bench-run.js FOLDER CONTENDER TASK. Prints its figures as JSON.
 import fs from "node:fs";
 import path from "node:path";
 import { ESLint } from "eslint";
 import tseslint from "typescript-eslint";
 
-const [cwd, contender, task = "whole"] = process.argv.slice(2);
-const EDITS = 30;
+const [cwd, contender, task] = process.argv.slice(2);
+const EDITS = 20;
 
-async function configFor() {
-  if (contender === "floor") return [];
-  if (contender === "peer") return tseslint.configs.recommendedTypeCheckedOnly;
-  if (contender === "idle") return [{ plugins: { idle: { rules: { idle: { create: () => ({}) } } } }, rules: { "idle/idle": "error" } }];
-  const { default: east } = await import("../dist/index.js");
-  return [east.configs[contender]];
-}
+const preset = async (name) => (await import("../dist/index.js")).configs[name];
 
-const withTypes = {
+const CONTENDERS = {
+  floor: () => [],
+  // What ESLint itself spends as soon as any rule is on.
+  idle: () => [{ plugins: { idle: { rules: { idle: { create: () => ({}) } } } }, rules: { "idle/idle": "error" } }],
+  recommended: async () => [await preset("recommended")],
+  strict: async () => [await preset("strict")],
+  // As an application, whose exported classes get fixes that have to be proved.
+  closed: async () => [await preset("strict"), { settings: { east: { closedWorld: true } } }],
+  peer: () => tseslint.configs.recommendedTypeCheckedOnly,
+};
+
+const typed = {
   files: ["**/*.ts"],
   languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true, tsconfigRootDir: cwd } },
 };
-const overrideConfig = [...(await configFor()), withTypes];
+const overrideConfig = [...(await CONTENDERS[contender]()), typed];
 const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig, allowInlineConfig: false });
 
 function countOf(results) {
@@ -28,54 +33,47 @@ function countOf(results) {
   return results.reduce((sum, { messages }) => sum + messages.length, 0);
 }
 
-/** From the largest down. */
-function sourceFiles() {
+/** So many files, evenly spread from the largest to the smallest. */
+function sampleOfFiles(count) {
   const files = fs.readdirSync(path.join(cwd, "src"), { recursive: true }).map((file) => path.join(cwd, "src", file));
-  return files.filter((file) => file.endsWith(".ts")).sort((a, b) => fs.statSync(b).size - fs.statSync(a).size);
+  const bySize = files.filter((file) => file.endsWith(".ts")).sort((a, b) => fs.statSync(b).size - fs.statSync(a).size);
+  return Array.from({ length: count }, (_, index) => bySize[Math.floor((index * bySize.length) / count)]);
 }
 
-let typed = 0;
+let edits = 0;
 
-/** Changes the end of a file and lints it, as an editor would. Gives the time that took. */
-async function edit(filePath) {
-  const text = `${fs.readFileSync(filePath, "utf8")}\nexport const typed = ${(typed += 1)};\n`;
+/** Adds a line to each file in turn and lints it, as an editor would. Gives the mean time. */
+async function edit(files) {
   const start = performance.now();
-  countOf(await eslint.lintText(text, { filePath }));
-  return performance.now() - start;
+  for (const filePath of files) {
+    const text = `${fs.readFileSync(filePath, "utf8")}\nexport const typed = ${(edits += 1)};\n`;
+    countOf(await eslint.lintText(text, { filePath }));
+  }
+  return (performance.now() - start) / files.length;
 }
 
-async function meanOfEdits(files) {
-  let sum = 0;
-  for (const file of files) sum += await edit(file);
-  return sum / files.length;
+async function editWhenWarm(files) {
+  await edit(files);
+  return { milliseconds: await edit(files) };
 }
 
-/** The first round of edits warms the process up. */
-async function editTwice(files) {
-  await meanOfEdits(files);
-  return { milliseconds: await meanOfEdits(files) };
-}
-
-async function heapAfterEdits(files) {
-  await meanOfEdits(files);
+async function heapAfter(files) {
+  await edit(files);
   globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
 
-const times = (count, pick) => Array.from({ length: count }, (_, index) => pick(index / count));
-const largest = (count) => Array(count).fill(sourceFiles()[0]);
-
 const TASKS = {
   whole: async () => ({ reports: countOf(await eslint.lintFiles(["src"])) }),
-  "edit-any"() {
-    const files = sourceFiles();
-    return editTwice(times(EDITS, (share) => files[Math.floor((share + 0.5 / EDITS) * files.length)]));
-  },
-  "edit-largest": () => editTwice(largest(EDITS)),
+  "edit-any": () => editWhenWarm(sampleOfFiles(EDITS)),
+  "edit-largest": () => editWhenWarm(Array(EDITS).fill(sampleOfFiles(1)[0])),
   async heap() {
-    const heaps = [];
-    for (let round = 0; round < 2; round += 1) heaps.push(await heapAfterEdits(largest(500)));
-    return { heapGrowth: heaps[1] - heaps[0] };
+    const rounds = (count) =>
+      Array(count / EDITS)
+        .fill(sampleOfFiles(EDITS))
+        .flat();
+    const before = await heapAfter(rounds(200));
+    return { heapGrowth: (await heapAfter(rounds(500))) - before };
   },
 };
 

@@ -1,71 +1,69 @@
-// npm run bench [-- --runs N] [--closed] [corpus | scale | edit | heap]...
+// npm run bench [-- --runs N] [corpus | scale | edit | heap]...
 //
 // Whole processes, interleaved, as ratios of medians to the floor: ESLint with the typed parser and no rule.
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { layOut, PACKAGES, writeJson } from "./corpus-packages.js";
+import { layOut, PACKAGES } from "./corpus-packages.js";
 import { generate } from "./generated-project.js";
 
-const options = { runs: { type: "string", default: "5" }, closed: { type: "boolean" } };
+const options = { runs: { type: "string", default: "5" } };
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
+const RUNS = Number(values.runs);
+if (!Number.isInteger(RUNS) || RUNS < 1) throw new Error(`--runs must be a whole number above 0, not ${values.runs}.`);
 const RUNNER = fileURLToPath(new URL("bench-run.js", import.meta.url));
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+const geometricMean = (numbers) => numbers.reduce((product, each) => product * each) ** (1 / numbers.length);
 const round = (number) => Number(number.toFixed(2));
 
-function measure(folder, contender, edits) {
+function measure(folder, contender, task, ...flags) {
   // The `eslint` command makes typescript-eslint build each program once; an editor does not.
-  const env = { ...process.env, TSESTREE_SINGLE_RUN: String(!edits) };
+  const env = { ...process.env, TSESTREE_SINGLE_RUN: String(task === "whole") };
   const start = performance.now();
-  const output = execFileSync(
-    process.execPath,
-    ["--expose-gc", RUNNER, folder, contender, ...(edits ? [String(edits)] : [])],
-    { env },
-  );
+  const output = execFileSync(process.execPath, [...flags, RUNNER, folder, contender, task], { env });
   return { milliseconds: performance.now() - start, ...JSON.parse(output) };
 }
 
-function compare(folders, contenders, edits) {
-  const [time, memory] = [{}, {}];
-  for (const folder of folders) {
-    const runs = Array.from({ length: Number(values.runs) }, () =>
-      ["floor", ...contenders].map((each) => measure(folder, each, edits)),
+const TIME = { title: "time", key: "milliseconds", unit: "floor (ms)", divisor: 1 };
+const MEMORY = { title: "peak memory", key: "peakKilobytes", unit: "floor (MB)", divisor: 1024 };
+
+function compare(folders, contenders, task) {
+  const runsIn = (folder) =>
+    Array.from({ length: RUNS }, () =>
+      Object.fromEntries(["floor", ...contenders].map((each) => [each, measure(folder, each, task)])),
     );
-    const row = (key, unit, divisor) => {
-      const [floor, ...others] = runs[0].map((_, index) => median(runs.map((run) => run[index][key])));
-      return {
-        [unit]: Math.round(floor / divisor),
-        ...Object.fromEntries(contenders.map((each, index) => [each, round(others[index] / floor)])),
-      };
-    };
-    time[path.basename(folder)] = row("milliseconds", "floor (ms)", 1);
-    memory[path.basename(folder)] = row("peakKilobytes", "floor (MB)", 1024);
-  }
-  for (const [title, table] of Object.entries(edits ? { time } : { time, "peak memory": memory })) {
-    const rows = Object.values(table);
-    const meanOf = (each) => round(rows.reduce((product, row) => product * row[each], 1) ** (1 / rows.length));
-    console.log(title);
-    console.table({ ...table, "geometric mean": Object.fromEntries(contenders.map((each) => [each, meanOf(each)])) });
+  const results = folders.map((folder) => [path.basename(folder), runsIn(folder)]);
+  const byContender = (figureOf) => Object.fromEntries(contenders.map((each) => [each, round(figureOf(each))]));
+
+  for (const { title, key, unit, divisor } of task === "whole" ? [TIME, MEMORY] : [TIME]) {
+    const medianOf = (runs, contender) => median(runs.map((run) => run[contender][key]));
+    const ratioOf = (runs, contender) => medianOf(runs, contender) / medianOf(runs, "floor");
+    const rows = results.map(([name, runs]) => [
+      name,
+      { [unit]: Math.round(medianOf(runs, "floor") / divisor), ...byContender((each) => ratioOf(runs, each)) },
+    ]);
+    const mean = byContender((each) => geometricMean(results.map(([, runs]) => ratioOf(runs, each))));
+    console.log(`${task}: ${title}`);
+    console.table({ ...Object.fromEntries(rows), "geometric mean": mean });
   }
 }
 
-/** With --closed the packages count as applications, so that every fix has to be proved. */
-function corpus() {
-  const folders = PACKAGES.map((each) => layOut(each, "bench"));
-  if (values.closed) for (const folder of folders) writeJson(path.join(folder, "package.json"), { private: true });
-  return folders;
-}
+const corpus = () => PACKAGES.map((each) => layOut(each, "bench"));
 
 const SUITES = {
-  corpus: () => compare(corpus(), ["recommended", "strict", "peer"]),
-  scale: () => compare([generate(300), generate(3000)], ["strict"]),
-  edit: () => compare([...corpus(), generate(3000)], ["strict"], 25),
+  corpus: () => compare(corpus(), ["idle", "recommended", "strict", "closed", "peer"], "whole"),
+  scale: () => compare([generate(300), generate(3000)], ["idle", "strict", "peer"], "whole"),
+  edit() {
+    for (const task of ["edit-any", "edit-largest"]) compare(corpus(), ["strict", "peer"], task);
+  },
   heap() {
     const folder = corpus().find((each) => each.endsWith("query-core"));
-    const growth = ["floor", "strict"].map((each) => [each, round(measure(folder, each, 500).heapGrowth / 2 ** 20)]);
-    console.table({ "MB grown from edit 100 to 500": Object.fromEntries(growth) });
+    // Machine code lives in the heap too, and V8 goes on making and dropping it for thousands of edits.
+    const flags = ["--expose-gc", "--no-opt", "--no-maglev", "--no-flush-bytecode"];
+    const growthOf = (each) => round(measure(folder, each, "heap", ...flags).heapGrowth / 2 ** 20);
+    console.table({ "MB grown in 500 edits": { floor: growthOf("floor"), closed: growthOf("closed") } });
   },
 };
 
