@@ -45,11 +45,27 @@ describe.each(NAMES)("%s", (name) => {
   });
 });
 
-it("links only to files that exist", () => {
-  const links = NAMES.flatMap((name) => [...read(ROOT, `rules-docs/${name}.md`).matchAll(/\]\((?!https:)([^)#]+)/g)]);
-  const targets = [...new Set(links.map(([, target]) => target!))];
-  expect(targets).toContain("../docs/model.md");
-  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, "rules-docs", target)))).toEqual([]);
+it("links only to files and headings that exist", () => {
+  const pagesIn = (folder: string) => fs.readdirSync(path.join(ROOT, folder)).map((name) => `${folder}/${name}`);
+  const pages = ["README.md", ...pagesIn("docs"), ...pagesIn("rules-docs")].filter((name) => name.endsWith(".md"));
+  const links = pages.flatMap((page) =>
+    [...read(ROOT, page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => ({
+      page,
+      file: file ? path.posix.join(page, "..", file) : page,
+      anchor,
+    })),
+  );
+  const anchorsIn = (file: string) =>
+    [...read(ROOT, file).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading!
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const leadsSomewhere = ({ file, anchor }: (typeof links)[number]) =>
+    fs.existsSync(path.join(ROOT, file)) && (!anchor || anchorsIn(file).includes(anchor));
+  expect(links).toContainEqual({ page: "README.md", file: "docs/model.md", anchor: "presets" });
+  expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
 });
 
 it("generated parts are up to date", () => {
