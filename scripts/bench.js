@@ -54,9 +54,13 @@ const corpus = () => PACKAGES.map((each) => layOut(each, "bench"));
 
 const SUITES = {
   corpus: () => compare(corpus(), ["idle", "recommended", "strict", "closed", "peer"], "whole"),
-  scale: () => compare([generate(300), generate(3000)], ["idle", "strict", "peer"], "whole"),
+  scale() {
+    const folders = ["private", "public"].flatMap((fields) => [generate(300, fields), generate(3000, fields)]);
+    compare(folders, ["idle", "strict"], "whole");
+  },
   edit() {
     for (const task of ["edit-any", "edit-largest"]) compare(corpus(), ["strict", "peer"], task);
+    compare([generate(3000, "private")], ["strict"], "edit-any");
   },
   heap() {
     const folder = corpus().find((each) => each.endsWith("query-core"));

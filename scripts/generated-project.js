@@ -3,11 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { CORPUS, writeJson } from "./corpus-packages.js";
 
-function source(index) {
+function source(index, modifier) {
   const [own, other] = [`Part${index}`, `Part${Math.floor(index / 2)}`];
   return `${index > 0 ? `import { ${other} } from "./part${Math.floor(index / 2)}.js";\n\n` : ""}export class ${own} {
-  private level = ${index};
-  private readonly log: string[] = [];
+  ${modifier}level = ${index};
+  ${modifier}readonly log: string[] = [];
 
   isFull(): boolean {
     return this.level > 10;
@@ -40,8 +40,11 @@ export function run${index}(): void {
 `;
 }
 
-export function generate(classes) {
-  const folder = path.join(CORPUS, "bench", `generated-${classes}`);
+/** Without a private member, every class could also stand in for every other. */
+const FIELDS = { private: "private ", public: "" };
+
+export function generate(classes, fields) {
+  const folder = path.join(CORPUS, "bench", `${fields}-${classes}`);
   fs.rmSync(folder, { recursive: true, force: true });
   const compilerOptions = {
     strict: true,
@@ -55,6 +58,6 @@ export function generate(classes) {
   writeJson(path.join(folder, "package.json"), { private: true, type: "module" });
   fs.mkdirSync(path.join(folder, "src"));
   for (let index = 0; index < classes; index += 1)
-    fs.writeFileSync(path.join(folder, `src/part${index}.ts`), source(index));
+    fs.writeFileSync(path.join(folder, `src/part${index}.ts`), source(index, FIELDS[fields]));
   return folder;
 }

@@ -1,7 +1,8 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { TSESLint } from "@typescript-eslint/utils";
 import { type Project, unlessTooDeep } from "./analysis/project.js";
 import type { Edit, Remedy } from "./edits/edit.js";
-import { type Context, lintedFileOf } from "./linted-file.js";
+import { lintedFileOf } from "./linted-file.js";
+import { type Placement, placerFor } from "./placement.js";
 import type { ts } from "./typescript.js";
 type Data = Readonly<Record<string, unknown>>;
 type Docs = { readonly requiresTypeChecking?: true };
@@ -52,9 +53,11 @@ export function reportEach<Subject, MessageId extends string>(
   const { project, file } = linted;
   return {
     "Program:exit"() {
+      const placeOf = placerFor(context.sourceCode, file);
       for (const subject of unlessTooDeep(() => find(project, file)) ?? []) {
         const report = unlessTooDeep(() => judge(project, subject));
-        if (report) send(context, report);
+        const placement = report && placeOf(report.node);
+        if (placement) send(context, report, placement);
       }
     },
   };
@@ -62,33 +65,9 @@ export function reportEach<Subject, MessageId extends string>(
 
 function send<MessageId extends string>(
   context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
-  { node, messageId, data, fix, suggest = [] }: Report<MessageId>,
+  { messageId, data, fix, suggest = [] }: Report<MessageId>,
+  { loc, fixOf }: Placement,
 ): void {
-  const loc = locationOf(context, node);
-  if (!loc) return;
-  const { text } = context.sourceCode;
-  const shift = context.sourceCode.getIndexFromLoc(loc.start) - node.getStart();
-  const script = node.getSourceFile().text;
-  const fixer =
-    (edits: readonly Edit[]): TSESLint.ReportFixFunction =>
-    () => {
-      const [from, to] = [
-        Math.min(node.getStart(), ...edits.map((each) => each.start)),
-        Math.max(node.end, ...edits.map((each) => each.end)),
-      ];
-      // A component's script sits somewhere inside the file, and a parser may have rearranged it.
-      if (text.slice(from + shift, to + shift) !== script.slice(from, to)) return null;
-      return edits.map(({ start, end, text }) => ({ range: [start + shift, end + shift], text }));
-    };
-  const suggestions = suggest.map(({ messageId, data, edits }) => ({ messageId, data, fix: fixer(edits) }));
-  context.report({ loc, messageId, data, fix: fix && fixer(fix), suggest: suggestions });
-}
-
-/** Where a node is in the linted text, which for a component is not where it is in the script. */
-function locationOf({ sourceCode }: Context, node: ts.Node): TSESTree.SourceLocation | undefined {
-  if (node.getSourceFile().text === sourceCode.text) {
-    return { start: sourceCode.getLocFromIndex(node.getStart()), end: sourceCode.getLocFromIndex(node.end) };
-  }
-  const nodes = sourceCode.parserServices?.tsNodeToESTreeNodeMap as WeakMap<ts.Node, TSESTree.Node> | undefined;
-  return nodes?.get(node)?.loc;
+  const suggestions = suggest.map(({ messageId, data, edits }) => ({ messageId, data, fix: () => fixOf(edits) }));
+  context.report({ loc, messageId, data, fix: fix && (() => fixOf(fix)), suggest: suggestions });
 }

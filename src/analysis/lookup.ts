@@ -67,10 +67,10 @@ function resolvesAlike(before: readonly ts.SourceFile[], after: readonly ts.Sour
 
 function refile<T>(byName: Map<string, T[]>, before: Index<T> | undefined, after: Index<T>): void {
   before?.forEach((list, name) => {
-    const gone = new Set(list);
-    const rest = byName.get(name)?.filter((each) => !gone.has(each)) ?? [];
-    if (rest.length > 0) byName.set(name, rest);
-    else byName.delete(name);
+    // What one file gave for a name was added in one go, and so stands together.
+    const all = byName.get(name) ?? [];
+    if (all.length === list.length) byName.delete(name);
+    else byName.set(name, all.toSpliced(all.indexOf(list[0] as T), list.length));
   });
   after.forEach((list, name) => list.forEach((each) => append(byName, name, each)));
 }

@@ -26,7 +26,7 @@ import {
   wouldNeedSecondRun,
 } from "../analysis/uses/callers.js";
 import { mayBeImitated } from "../analysis/uses/tie.js";
-import { usesOf } from "../analysis/uses/uses.js";
+import { isUsed, usesOf } from "../analysis/uses/uses.js";
 import { isEveryUseVisible, isOutOfReach } from "../analysis/uses/visibility.js";
 import { findAll } from "../analysis/walk.js";
 import { ts } from "../typescript.js";
@@ -73,8 +73,8 @@ function riskOfRewrite(
   }
   if (!isOutOfReach(project, member) || wouldNeedSecondRun(project, fn)) return UNSEEN;
   if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body)) return "The last `return` may be unreachable.";
-  if (isLeak && usesOf(project, member).length === 0) return "It has no callers yet, so the result may be meant.";
-  if (usesOf(project, member, isResultSeen).length > 0) return USED;
+  if (isLeak && !isUsed(project, member)) return "It has no callers yet, so the result may be meant.";
+  if (isUsed(project, member, isResultSeen)) return USED;
   if (ending === "void" && overridesOf(project, member).length > 0) return OVERRIDDEN;
   return riskToOtherTypes(project, member);
 }

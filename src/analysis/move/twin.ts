@@ -1,16 +1,18 @@
 import { ts } from "../../typescript.js";
+import { cached } from "../cache.js";
 import { isInstanceOf, lineageOf } from "../heritage.js";
 import { labelOfOwner } from "../label.js";
-import { isMethod, isNominal, nameOf, type Owner, ownerOf } from "../member.js";
+import { acrossFiles, indexOf } from "../lookup.js";
+import { isMethod, isNominal, type Member, nameOf, type Owner, ownerOf } from "../member.js";
 import { isLibrary } from "../origin.js";
-import { callsIn, membersNamed, nodesIn } from "../outline.js";
+import { callsIn, nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { declarationBehind } from "../reference.js";
 import { lastNameOf, unwrap } from "../syntax.js";
 import { isAny, membersOf, ownersOfType, partsOf, typeAt } from "../types.js";
 import { unseenTextsWith } from "../uses/disk.js";
 import { acrossAudience } from "../uses/imports.js";
-import { literalsWith } from "../uses/lookalike.js";
+import { literalsWith } from "../uses/shape.js";
 import { mayBeImitated } from "../uses/tie.js";
 
 /** Whether anything but a real instance is used as the class, and so would lack a new method. */
@@ -65,34 +67,49 @@ function isFaked(project: Project, host: ts.ClassLikeDeclaration): boolean {
   return fakedAround(project, host.getSourceFile()).has(host);
 }
 
-/** A literal with the query that is given up to `any` or `never`, or made a `Partial<>` of the class, could end up anywhere. */
+/** What the literals with a member of this name are taken for. One given up to `any` or `never` could end up anywhere. */
+const literalsTakenAs = cached((project, query: string): { isLoose: boolean; methods: Set<Member> } => {
+  const taken = { isLoose: false, methods: new Set<Member>() };
+  for (const literal of literalsWith(project, query).filter(ts.isObjectLiteralExpression)) {
+    const expected = project.checker.getContextualType(literal);
+    if (!expected) continue;
+    if (expected.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) {
+      taken.isLoose ||= !ts.isCallExpression(literal.parent);
+    }
+    const declarations = partsOf(project, expected).flatMap((part) => part.getProperty(query)?.declarations ?? []);
+    for (const method of declarations.filter(isMethod)) taken.methods.add(method);
+  }
+  return taken;
+});
+
+/** A loose literal with the query, or one that is made a `Partial<>` of the class. */
 function isDoubledLoosely(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
-  return literalsWith(project, query)
-    .filter(ts.isObjectLiteralExpression)
-    .some((literal) => {
-      const expected = project.checker.getContextualType(literal);
-      if (!expected) return false;
-      if (expected.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) return !ts.isCallExpression(literal.parent);
-      const declarations = partsOf(project, expected).flatMap((part) => part.getProperty(query)?.declarations ?? []);
-      return declarations.some((each) => isMethod(each) && membersOf(project, host).includes(each));
-    });
+  const { isLoose, methods } = literalsTakenAs(project, query);
+  return isLoose || membersOf(project, host).some((member) => methods.has(member));
 }
+
+const classesInLiterals = acrossFiles(
+  indexOf(
+    (file) => nodesIn<ts.ClassExpression>(file, ts.SyntaxKind.ClassExpression),
+    ({ parent }) => (ts.isPropertyAssignment(parent) ? nameOf(parent) : []),
+  ),
+);
 
 /** `vi.mock("./cart.js", () => ({ Cart: class { … } }))`. */
 function isMockedAsModule(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
-  return membersNamed(project, query).some(
-    ({ parent }) => parent !== host && ts.isPropertyAssignment(parent.parent) && nameOf(parent.parent) === nameOf(host),
+  return classesInLiterals(project, nameOf(host)).some(
+    (mock) => mock !== host && mock.members.some((member) => nameOf(member) === query),
   );
 }
 
 /** A file that the program lacks has a literal with the query: as a function, or beside the class's name. */
 function isDoubledUnseen(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
+  const texts = unseenTextsWith(project, host.getSourceFile(), query);
+  if (texts.length === 0) return false;
   const key = `[{,]\\s*(?:get |async )?${query.replace(/\W/g, ".")}\\s*`;
   const [asFunction, asAnything] = [
     new RegExp(`${key}(?:\\([^()]*\\)\\s*\\{|:\\s*(?:async|function|\\(|\\w+\\.\\w+\\())`),
     new RegExp(`${key}[:(]`),
   ];
-  return unseenTextsWith(project, host.getSourceFile(), query).some(
-    (text) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)),
-  );
+  return texts.some((text) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)));
 }

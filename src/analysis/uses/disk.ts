@@ -9,15 +9,16 @@ const LINE = /\S(?:.*\S)?/g;
 const WORD = /[\p{ID_Continue}$]+/gu;
 const lintedAt = new Map<string, number>();
 const lintedSinceListing = new Set<string>();
-let linted: { readonly path: string; readonly text: string } | undefined;
+let linted: { readonly fileName: string; readonly aroundScript: readonly string[] } | undefined;
 
 /**
  * Tells which file is being linted, and its text, which may be unsaved and for a component includes the template.
  * A file that comes round again means that someone is editing, so the disk is looked at afresh.
  */
 export function noteLinted(file: ts.SourceFile, text: string): void {
-  linted = { path: path.resolve(file.fileName), text };
-  lintedAt.set(linted.path, Date.now());
+  const aroundScript = text === file.text ? [] : surplusIn(text, file.text, WORD);
+  linted = { fileName: file.fileName, aroundScript };
+  lintedAt.set(path.resolve(file.fileName), Date.now());
   if (lintedSinceListing.has(file.fileName)) {
     expireListings();
     lintedSinceListing.clear();
@@ -28,11 +29,8 @@ export function noteLinted(file: ts.SourceFile, text: string): void {
 /** Whether the member's package mentions its name somewhere that the program does not show. */
 export function isMentionedUnseen(project: Project, member: Member): boolean {
   const file = member.getSourceFile();
-  const own = path.resolve(file.fileName);
   const [name = ""] = nameOf(member).match(WORD) ?? [];
-  if (linted?.path === own && linted.text !== file.text && surplusIn(linted.text, file.text, WORD).includes(name)) {
-    return true;
-  }
+  if (linted?.fileName === file.fileName && linted.aroundScript.includes(name)) return true;
   return unseenTextsWith(project, file, name).length > 0;
 }
 

@@ -4,7 +4,7 @@ import { type Member, ownerOf } from "../member.js";
 import type { Project } from "../project.js";
 import { hasModifier } from "../syntax.js";
 import { constraintOf, isPrimitive, ownersOfType, typeArgumentsOf } from "../types.js";
-import { isAugmentation } from "./imports.js";
+import { declaresGlobals } from "./imports.js";
 
 /** A generic type can give ever new instances of itself; this many of one are looked into. */
 const MOST_INSTANCES = 50;
@@ -23,8 +23,8 @@ function isExported(node: ts.Node): boolean {
 /** `undefined` for a file that declares globals. */
 const exposedIn = cached((project, file: ts.SourceFile): Set<Member> | undefined => {
   const { checker } = project;
-  const module = ts.isExternalModule(file) ? checker.getSymbolAtLocation(file) : undefined;
-  if (!module || file.statements.some(isAugmentation)) return undefined;
+  const module = declaresGlobals(file) ? undefined : checker.getSymbolAtLocation(file);
+  if (!module) return undefined;
   const symbols = new Set([module]);
   for (const symbol of symbols) {
     if (symbol.flags & ts.SymbolFlags.Alias) symbols.add(checker.getAliasedSymbol(symbol));

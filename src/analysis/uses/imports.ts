@@ -33,23 +33,26 @@ const importersOfPath = acrossFiles((file, project) => {
   return new Map(imported.map(({ fileName }) => [fileName, [file]]));
 });
 
-/** The files that may see what this one declares, one step away. JavaScript can import a type in any comment. */
 export function importersOf(project: Project, file: ts.SourceFile): readonly ts.SourceFile[] {
-  if (!ts.isExternalModule(file) || file.statements.some(isAugmentation)) return ownFilesOf(project);
-  return [...importersOfPath(project, file.fileName), ...scriptsOf(project)];
+  return importersOfPath(project, file.fileName);
 }
 
-/** The file, and all that may see what it declares. */
+/** The file, and all that may see what it declares, leaving out the `known` ones and those beyond them. */
 export function* audienceOf(
   project: Project,
   file: ts.SourceFile,
   known?: ReadonlySet<ts.SourceFile>,
 ): Generator<ts.SourceFile> {
-  const audience = new Set([file]);
-  for (const each of audience) {
-    if (known?.has(each)) continue;
-    yield each;
-    for (const importer of importersOf(project, each)) audience.add(importer);
+  const audience = new Set<ts.SourceFile>();
+  // JavaScript can import a type in any comment.
+  const lists = new Set([[file], scriptsOf(project)] as (readonly ts.SourceFile[])[]);
+  for (const list of lists) {
+    for (const each of list) {
+      if (audience.has(each) || known?.has(each)) continue;
+      audience.add(each);
+      yield each;
+      lists.add(declaresGlobals(each) ? ownFilesOf(project) : importersOf(project, each));
+    }
   }
 }
 
@@ -63,6 +66,7 @@ export function acrossAudience<T>(
   const stateOf = cached(() => ({ found: new Set<T>(), read: new Set<ts.SourceFile>() }));
   return (project, file) => {
     const { found, read } = stateOf(project);
+    if (read.has(file)) return found;
     const unread = [...audienceOf(project, file, read)];
     for (const each of unread) find(project, each).forEach((item) => found.add(item));
     for (const each of unread) read.add(each);
@@ -70,7 +74,12 @@ export function acrossAudience<T>(
   };
 }
 
-/** `declare global` or `declare module "…"`. */
-export function isAugmentation(node: ts.Node): boolean {
-  return ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === "global");
+/** A script does, and so does a module with `declare global` or `declare module "…"`. */
+export function declaresGlobals(file: ts.SourceFile): boolean {
+  const isAugmentation = ({ name }: ts.ModuleDeclaration): boolean =>
+    ts.isStringLiteral(name) || name.text === "global";
+  return (
+    !ts.isExternalModule(file) ||
+    nodesIn<ts.ModuleDeclaration>(file, ts.SyntaxKind.ModuleDeclaration).some(isAugmentation)
+  );
 }

@@ -1,10 +1,10 @@
 import { ts } from "../../typescript.js";
-import { cached } from "../cache.js";
+import { cached, cachedSyntax } from "../cache.js";
 import { acrossFiles, indexOf } from "../lookup.js";
 import { headOf, isOwner, nameOf } from "../member.js";
 import { scriptsOf } from "../origin.js";
 import { nodesIn } from "../outline.js";
-import type { Lookalike } from "./lookalike.js";
+import type { Shaped } from "./shape.js";
 
 type Reference = ts.TypeReferenceNode | ts.TypeQueryNode | ts.ImportTypeNode;
 
@@ -12,24 +12,21 @@ type Reference = ts.TypeReferenceNode | ts.TypeQueryNode | ts.ImportTypeNode;
  * The survey follows values to the types they are given. Types also meet in constraints, conditional types, predicates
  * and more ways than can be listed, so it is trusted only with those that are named in plain annotations alone.
  */
-export const isInvolved = cached((project, type: Lookalike): boolean => {
+export const isInvolved = cached((project, type: Shaped): boolean => {
   const head = isOwner(type) ? headOf(type) : type.parent;
   if (ts.isTypeLiteralNode(head)) return !isPlainAnnotation(head);
   const name = isOwner(type) || ts.isVariableDeclaration(head) ? nameOf(head as ts.Declaration) : "";
   return (
     name !== "" &&
-    (involvementsOf(project, name).length > 0 || scriptsOf(project).some((file) => isNamedInComment(file, name)))
+    (involvementsOf(project, name).length > 0 || scriptsOf(project).some((file) => typeTagsIn(file).includes(name)))
   );
 });
 
 /** JavaScript names types in comments, which the syntax tree leaves out. */
-function isNamedInComment({ text }: ts.SourceFile, name: string): boolean {
-  return (
-    text
-      .match(/@(?:template|typedef|callback|satisfies|this)\b.*|@\w+ *\{.*[<(].*\}/g)
-      ?.some((tag) => tag.includes(name)) ?? false
-  );
-}
+const typeTagsIn = cachedSyntax(
+  ({ text }: ts.SourceFile): string =>
+    text.match(/@(?:template|typedef|callback|satisfies|this)\b.*|@\w+ *\{.*[<(].*\}/g)?.join("\n") ?? "",
+);
 
 const involvementsOf = acrossFiles(
   indexOf(

@@ -1,65 +1,50 @@
-import { ts } from "../../typescript.js";
+// A lookalike is another type with the member, such that by names alone it or the class could be used as the other.
+// Only a lookalike can need a member, or imitate it, and most members have none.
+import type { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { familyOf, lineageOf } from "../heritage.js";
-import { acrossFiles, indexOf } from "../lookup.js";
 import { isNominal, isOwner, isStatic, type Member, nameOf, type Owner, ownerOf } from "../member.js";
 import { isLibrary } from "../origin.js";
-import { membersByNameIn, membersNamed, nodesIn } from "../outline.js";
+import { membersByNameIn, membersNamed } from "../outline.js";
 import type { Project } from "../project.js";
-import { callTaking, lastNameOf } from "../syntax.js";
-import { instanceTypeOf } from "../types.js";
+import { catalogueOf, fits, literalsWith, type Shape, type Shaped, shapeOf } from "./shape.js";
 
-type Literal = ts.ObjectLiteralExpression | ts.JsxAttributes;
+/** Which of the project's types count. */
+export type Suspicion = (project: Project, type: Shaped) => boolean;
 
-/** Another type with a member of the same name, such that by names alone it or the class could be used as the other. */
-export type Lookalike = Owner | Literal;
+const EVERY_TYPE: Suspicion = () => true;
 
-interface Shape {
-  readonly names: ReadonlySet<string>;
-  /** What it takes to be used as one; `undefined` if only an instance will do. */
-  readonly required: readonly string[] | undefined;
+export function hasLookalike(project: Project, member: Member): boolean {
+  return hasOwnLookalike(project, member, EVERY_TYPE) || hasLibraryLookalike(project, member);
 }
 
-/** Only a lookalike can need a member, or imitate it, and most members have none. */
-export function* lookalikesOf(project: Project, member: Member): Generator<Lookalike> {
-  yield* ownLookalikesOf(project, member);
-  yield* libraryLookalikesOf(project, member);
-}
-
-function* ownLookalikesOf(project: Project, member: Member): Generator<Lookalike> {
-  const owner = ownerOf(member);
-  if (!owner) return;
+export function hasOwnLookalike(project: Project, member: Member, suspicion: Suspicion): boolean {
   const family = familyShapesOf(project, member);
-  const { all, structural } = declarersOf(project, nameOf(member));
-  for (const other of family.some((kin) => kin.required) ? all : structural) {
-    if (isOwner(other) && (lineageOf(project, other).includes(owner) || lineageOf(project, owner).includes(other))) {
-      continue;
-    }
-    const shape = shapeOf(project, other);
-    if (family.some((kin) => fits(kin, shape) || fits(shape, kin))) yield other;
-  }
+  const { all, structural } = declarersFor(project, suspicion)(project, nameOf(member));
+  const { someFits, someTakes } = catalogueOf(project, family.some((kin) => kin.required) ? all : structural);
+  const isStranger = strangerTo(project, member);
+  return family.some((kin) => someTakes(kin, isStranger) || someFits(kin, isStranger));
 }
 
-function* libraryLookalikesOf(project: Project, member: Member): Generator<Lookalike> {
+/** Whether a lookalike has all that the member's class requires. A literal with a spread may have anything. */
+export function hasStandIn(project: Project, member: Member): boolean {
+  const family = familyShapesOf(project, member).filter((kin) => kin.required);
+  if (family.length === 0) return false;
+  const { someFits } = catalogueOf(project, declarersFor(project, EVERY_TYPE)(project, nameOf(member)).all);
+  const spread: Shape = { names: new Set(), required: [""] };
+  return [spread, ...family].some((kin) => someFits(kin, strangerTo(project, member)));
+}
+
+function hasLibraryLookalike(project: Project, member: Member): boolean {
   const family = familyShapesOf(project, member);
-  for (const other of libraryDeclarersOf(project, nameOf(member))) {
+  return libraryDeclarersOf(project, nameOf(member)).some((other) => {
     // What it declares itself rules out nearly all, before the checker has to resolve what it inherits.
     const isWanted = (each: ts.ClassElement | ts.TypeElement): boolean =>
       !isStatic(each) && nameOf(each) !== "" && !(each as ts.TypeElement).questionToken;
     const hasOwn = ({ names }: Shape): boolean =>
       other.members.every((each) => !isWanted(each) || names.has(nameOf(each)));
-    if (family.some((kin) => hasOwn(kin) && fits(kin, shapeOf(project, other)))) yield other;
-  }
-}
-
-/** Whether a lookalike has all that the member's class requires. */
-export function hasStandIn(project: Project, member: Member): boolean {
-  const family = familyShapesOf(project, member).filter((kin) => kin.required);
-  for (const other of family.length > 0 ? ownLookalikesOf(project, member) : []) {
-    const shape = shapeOf(project, other);
-    if (shape.names.has("") || family.some((kin) => fits(shape, kin))) return true;
-  }
-  return false;
+    return family.some((kin) => hasOwn(kin) && fits(kin, shapeOf(project, other)));
+  });
 }
 
 function familyShapesOf(project: Project, member: Member): Shape[] {
@@ -67,47 +52,29 @@ function familyShapesOf(project: Project, member: Member): Shape[] {
   return owner ? familyOf(project, owner).map((kin) => shapeOf(project, kin)) : [];
 }
 
-function fits(source: Shape, target: Shape): boolean {
-  return target.required?.every((name) => source.names.has(name)) ?? false;
+/** Tests that a type is neither a base nor a subclass of the member's class. */
+function strangerTo(project: Project, member: Member): (type: Shaped) => boolean {
+  const owner = ownerOf(member);
+  const isKin = (a: Owner, b: Owner): boolean => lineageOf(project, a).includes(b) || lineageOf(project, b).includes(a);
+  return (type) => !(owner && isOwner(type) && isKin(type, owner));
 }
-
-const shapeOf = cached((project, type: Lookalike): Shape => {
-  if (isOwner(type)) {
-    const properties = instanceTypeOf(project, type).getProperties();
-    const required = properties.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).map(({ name }) => name);
-    const isStructural = !properties.some(({ declarations }) => declarations?.some(isNominal));
-    return { names: new Set(properties.map(({ name }) => name)), required: isStructural ? required : undefined };
-  }
-  const names = type.properties.map(nameOf);
-  // A spread, or what `Object.assign` is given, can add up to anything.
-  const call = callTaking(type);
-  const isPartial = names.includes("") || (!!call && lastNameOf(call.expression) === "assign");
-  return { names: new Set(names), required: isPartial ? [] : names };
-});
-
-export const literalsWith = acrossFiles(
-  indexOf(
-    (file) => nodesIn<Literal>(file, ts.SyntaxKind.ObjectLiteralExpression, ts.SyntaxKind.JsxAttributes),
-    (literal) => literal.properties.map(nameOf),
-  ),
-);
 
 function ownersOf(members: readonly Member[]): Owner[] {
-  return [
-    ...new Set(
-      members.filter((member) => !isStatic(member) && !isNominal(member)).flatMap((member) => ownerOf(member) ?? []),
-    ),
-  ];
+  const shared = members.filter((member) => !isStatic(member) && !isNominal(member));
+  return [...new Set(shared.flatMap((member) => ownerOf(member) ?? []))];
 }
 
-const declarersOf = cached((project, name: string): { all: Lookalike[]; structural: Lookalike[] } => {
-  const all = [...ownersOf(membersNamed(project, name)), ...literalsWith(project, name)];
-  return { all, structural: all.filter((each) => !isPlainlyNominal(project, each)) };
-});
+const declarersFor = cached((_, suspicion: Suspicion) =>
+  cached((project, name: string): { all: Shaped[]; structural: Shaped[] } => {
+    const declarers = [...ownersOf(membersNamed(project, name)), ...literalsWith(project, name)];
+    const all = declarers.filter((each) => suspicion(project, each));
+    return { all, structural: all.filter((each) => !isPlainlyNominal(project, each)) };
+  }),
+);
 
 /** Its own members are enough to tell for most classes, which spares the checker. */
 const isPlainlyNominal = cached(
-  (_, type: Lookalike): boolean => isOwner(type) && type.members.some((own) => isNominal(own) && !isStatic(own)),
+  (_, type: Shaped): boolean => isOwner(type) && type.members.some((own) => isNominal(own) && !isStatic(own)),
 );
 
 const libraryDeclarersOf = cached((project, name: string): Owner[] => {

@@ -8,7 +8,7 @@ import type { Project } from "../project.js";
 import { membersOf } from "../types.js";
 import { audienceOf } from "./imports.js";
 import { isInvolved } from "./involvement.js";
-import { hasStandIn, lookalikesOf } from "./lookalike.js";
+import { hasLookalike, hasOwnLookalike, hasStandIn, type Suspicion } from "./lookalike.js";
 import { isReflected } from "./reflection.js";
 import { survey } from "./survey.js";
 
@@ -17,15 +17,18 @@ const MOST_CALLS_SURVEYED = 200;
 
 /** Whether another type may need the member, or reflection reach it. */
 export function mayBeNeeded(project: Project, member: Member): boolean {
+  const isNeeded = (): boolean => !canTrustSurvey(project, member) || isTied(project, member, "needed");
+  return (hasLookalike(project, member) && isNeeded()) || isReflected(project, member);
+}
+
+const isOwnType: Suspicion = (project, type) => !isLibrary(project, type);
+const isOwnInvolvedType: Suspicion = (project, type) => isOwnType(project, type) && isInvolved(project, type);
+
+function canTrustSurvey(project: Project, member: Member): boolean {
   const owner = ownerOf(member);
-  const family = owner ? familyOf(project, owner) : [];
-  let hasLookalike = false;
-  for (const other of lookalikesOf(project, member)) {
-    hasLookalike = true;
-    if (!isSurveyable(project, member.getSourceFile())) return true;
-    if (!isLibrary(project, other) && [other, ...family].some((each) => isInvolved(project, each))) return true;
-  }
-  return (hasLookalike && isTied(project, member, "needed")) || isReflected(project, member);
+  if (!owner || !isSurveyable(project, member.getSourceFile())) return false;
+  const isFamilyInvolved = familyOf(project, owner).some((kin) => isInvolved(project, kin));
+  return !hasOwnLookalike(project, member, isFamilyInvolved ? isOwnType : isOwnInvolvedType);
 }
 
 /** Whether another type with the member may be used as its class. */

@@ -9,9 +9,13 @@ import { isConst, referentOf } from "../reference.js";
 import { membersAt, receiverOf, type Site, sitesIn } from "../site.js";
 import { isThisKeyword, keyOf, wrapped } from "../syntax.js";
 import { casesOf, isPrimitive, typeAt } from "../types.js";
+import { isTestFile } from "./world.js";
 
 const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");
 const sitesNamed = acrossFiles(sitesByNameIn);
+const sitesInTestsNamed = acrossFiles<Site>((file, project) =>
+  isTestFile(project, file) ? sitesByNameIn(file) : new Map(),
+);
 
 /** Which sites matter to the change at hand. The others are never shown to the checker. */
 export type Concern = (project: Project, site: Site) => boolean;
@@ -47,20 +51,37 @@ function* usesAmong(project: Project, sites: readonly Site[], member: Member): G
 
 /** Where the program names the member or an override of it. */
 export function usesOf(project: Project, member: Member, concern = EVERY_SITE): Site[] {
-  return [...usesAmong(project, sitesOfConcern(project, concern)(project, nameOf(member)), member)];
+  return [...usesAmong(project, namesakesOf(project, member, concern), member)];
 }
 
-/** Whether one of these files has a use that passes the test, which is quicker to learn than all uses. */
-export function hasUseIn(
+export function isUsed(project: Project, member: Member, concern = EVERY_SITE): boolean {
+  return hasUseAmong(project, namesakesOf(project, member, concern), member, () => true);
+}
+
+/** Whether one of the sites is a use that passes the test. It stops at the first. */
+export function hasUseAmong(
   project: Project,
-  files: readonly ts.SourceFile[],
+  sites: readonly Site[],
   member: Member,
   test: (use: Site) => boolean,
 ): boolean {
-  for (const sites of files.map((file) => namesakesIn(file, member)).filter(({ length }) => length > 0)) {
-    for (const use of usesAmong(project, sites, member)) if (test(use)) return true;
-  }
+  for (const use of sites.length > 0 ? usesAmong(project, sites, member) : []) if (test(use)) return true;
   return false;
+}
+
+/** The sites in the program that have the member's name, whatever they turn out to mean. */
+export function namesakesOf(project: Project, member: Member, concern = EVERY_SITE): readonly Site[] {
+  return sitesOfConcern(project, concern)(project, nameOf(member));
+}
+
+/** The same in tests. */
+export function namesakesInTests(project: Project, member: Member): readonly Site[] {
+  return sitesInTestsNamed(project, nameOf(member));
+}
+
+/** The same in one file. */
+export function namesakesIn(file: ts.SourceFile, member: Member): readonly Site[] {
+  return sitesByNameIn(file).get(nameOf(member)) ?? [];
 }
 
 const hasUnresolved = cached((project, sites: readonly Site[]): boolean =>
@@ -71,11 +92,6 @@ const hasUnresolved = cached((project, sites: readonly Site[]): boolean =>
 function isDictionary(project: Project, receiver: ts.Node): boolean {
   const cases = casesOf(project, typeAt(project, receiver));
   return cases.every((type) => ((type.getStringIndexType()?.flags ?? ts.TypeFlags.Any) & ts.TypeFlags.Any) === 0);
-}
-
-/** The sites in one file that have the member's name, whatever they turn out to mean. */
-export function namesakesIn(file: ts.SourceFile, member: Member): readonly Site[] {
-  return sitesByNameIn(file).get(nameOf(member)) ?? [];
 }
 
 /** Strings and `typeof a.b`: where a member can be named without being accessed. */
@@ -117,7 +133,7 @@ const isNamedAsKey = cached((project, name: string): boolean =>
 export function isNamedLoosely(project: Project, member: Member, concern: Concern): boolean {
   const name = nameOf(member);
   return (
-    hasUnresolved(project, sitesOfConcern(project, concern)(project, name)) ||
+    hasUnresolved(project, namesakesOf(project, member, concern)) ||
     isNamedAsKey(project, name) ||
     mentionsNamed(project, name).some(
       (node) => ts.isIdentifier(node) && referentOf(project, node)?.declarations?.includes(member),

@@ -68,30 +68,29 @@ export function insertMethod(host: ts.ClassLikeDeclaration, method: string): Edi
   };
 }
 
-/** The host's public methods that do just what this one would, whatever they call their parameters and locals. */
-export function methodsLike(host: ts.ClassLikeDeclaration, method: string): ts.MethodDeclaration[] {
-  const name = isJavaScript(host) ? "draft.js" : "draft.ts";
-  const [draft] = findAll(
-    ts.createSourceFile(name, `class Draft {\n${method}\n}`, ts.ScriptTarget.Latest, true),
-    ts.isMethodDeclaration,
+/** The owner's public methods that do just what the draft would, whatever they call their parameters and locals. */
+export function methodsLike(owner: ts.ClassLikeDeclaration, draft: Draft): ts.MethodDeclaration[] {
+  const methods = owner.members.filter(ts.isMethodDeclaration);
+  const isOverloaded = (method: ts.MethodDeclaration): boolean =>
+    methods.some((other) => other !== method && nameOf(other) === nameOf(method));
+  const candidates = methods.filter(
+    (method) =>
+      method.parameters.length === draft.parameters.length &&
+      method.body?.getText().includes(draft.passage.answer.name) &&
+      isPlain(method) &&
+      !isOverloaded(method),
   );
-  const fingerprint = draft && fingerprintOf(draft);
-  const isPlain = (member: ts.MethodDeclaration): boolean =>
-    isPublic(member) &&
-    !isStatic(member) &&
-    !isDecorated(member) &&
-    !member.asteriskToken &&
-    !member.typeParameters &&
-    nameOf(member) !== "";
-  const methods = host.members.filter(ts.isMethodDeclaration);
-  const isOverloaded = (member: ts.MethodDeclaration): boolean =>
-    methods.some((other) => other !== member && nameOf(other) === nameOf(member));
-  return methods.filter(
-    (member) =>
-      isPlain(member) &&
-      member.parameters.length === draft?.parameters.length &&
-      fingerprintOf(member) === fingerprint &&
-      !isOverloaded(member),
+  if (candidates.length === 0) return [];
+  const text = `class Draft {\n${methodText(draft, "draft")}\n}`;
+  const parsed = ts.createSourceFile(isJavaScript(owner) ? "draft.js" : "draft.ts", text, ts.ScriptTarget.Latest, true);
+  const [written] = findAll(parsed, ts.isMethodDeclaration);
+  return candidates.filter((method) => written && fingerprintOf(method) === fingerprintOf(written));
+}
+
+function isPlain(method: ts.MethodDeclaration): boolean {
+  const isGenericOrGenerator = !!(method.typeParameters ?? method.asteriskToken);
+  return (
+    isPublic(method) && !isStatic(method) && !isDecorated(method) && !isGenericOrGenerator && nameOf(method) !== ""
   );
 }
 

@@ -69,7 +69,7 @@ function plan(project: Project, answer: Answer, options: MoveOptions): Move {
   const existing = lineageOf(project, host)
     .filter(ts.isClassLike)
     .filter(isAlike)
-    .flatMap((owner) => methodsLike(owner, methodText(draft, "draft")))
+    .flatMap((owner) => methodsLike(owner, draft))
     .filter((method) => overridesOf(project, method).length === 0)
     .map(nameOf)
     .find((name) => name === (options.name ?? name));
