@@ -59,7 +59,8 @@ const SUITES = {
     compare(folders, ["idle", "strict"], "whole");
   },
   edit() {
-    for (const task of ["edit-any", "edit-largest"]) compare(corpus(), ["strict", "peer"], task);
+    compare(corpus(), ["strict", "peer"], "edit-any");
+    compare(corpus(), ["strict"], "edit-largest");
     compare([generate(3000, "private")], ["strict"], "edit-any");
   },
   heap() {

@@ -1,7 +1,9 @@
 import { ts } from "../typescript.js";
-import { append, cachedSyntax } from "./cache.js";
+import { append, cached, cachedSyntax } from "./cache.js";
 import { acrossFiles, indexOf } from "./lookup.js";
 import { type Member, nameOf, type Owner, ownerOf, signatureOf } from "./member.js";
+import { isLibrary } from "./origin.js";
+import type { Project } from "./project.js";
 import { isAccess, isAssignment, isJavaScript, isThisKeyword } from "./syntax.js";
 import { walk } from "./walk.js";
 
@@ -58,7 +60,18 @@ export const membersIn = cachedSyntax((file: ts.SourceFile): Member[] => {
     .filter(ownerOf);
 });
 
-export const membersByNameIn = indexOf(membersIn, nameOf);
+const membersByNameIn = indexOf(membersIn, nameOf);
 
 /** The project's members of that name. */
 export const membersNamed = acrossFiles(membersByNameIn);
+
+const libraryIndexesOf = cached((project) =>
+  project.program
+    .getSourceFiles()
+    .filter((file) => isLibrary(project, file))
+    .map(membersByNameIn),
+);
+
+export function libraryMembersNamed(project: Project, name: string): Member[] {
+  return libraryIndexesOf(project).flatMap((index) => index.get(name) ?? []);
+}

@@ -135,3 +135,9 @@ export const membersOf = cached((project, owner: Owner): Member[] =>
     .getProperties()
     .flatMap((property) => property.declarations ?? []),
 );
+
+/** The type, and what it holds if it is a collection, a tuple or a promise. */
+export function contentsOf(project: Project, type: ts.Type): ts.Type[] {
+  const inner = typeArgumentsOf(project, type);
+  return [type, ...inner, ...inner.flatMap((each) => typeArgumentsOf(project, each))];
+}

@@ -77,9 +77,9 @@ it.each([
       "b.ts": "export class Cart { #count = 0; size() { return this.#count; } add() { this.size(); } }",
       "main.ts": `import { Tank } from "./a.js";
         import { Cart } from "./b.js";
-        declare function keysOf<T>(value: T): (keyof T)[];
+        declare function keysOf<T>(cart: Cart, value: T): (keyof T)[];
         new Tank().fill();
-        keysOf(new Cart());`,
+        keysOf(new Cart(), 1);`,
     },
     rule: "allow-self-query",
     expected: "Only `Cart` itself asks `size()`",

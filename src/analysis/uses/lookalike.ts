@@ -4,8 +4,7 @@ import type { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { familyOf, lineageOf } from "../heritage.js";
 import { isNominal, isOwner, isStatic, type Member, nameOf, type Owner, ownerOf } from "../member.js";
-import { isLibrary } from "../origin.js";
-import { membersByNameIn, membersNamed } from "../outline.js";
+import { libraryMembersNamed, membersNamed } from "../outline.js";
 import type { Project } from "../project.js";
 import { catalogueOf, fits, literalsWith, type Shape, type Shaped, shapeOf } from "./shape.js";
 
@@ -77,7 +76,4 @@ const isPlainlyNominal = cached(
   (_, type: Shaped): boolean => isOwner(type) && type.members.some((own) => isNominal(own) && !isStatic(own)),
 );
 
-const libraryDeclarersOf = cached((project, name: string): Owner[] => {
-  const files = project.program.getSourceFiles().filter((file) => isLibrary(project, file));
-  return ownersOf(files.flatMap((file) => membersByNameIn(file).get(name) ?? []));
-});
+const libraryDeclarersOf = cached((project, name: string): Owner[] => ownersOf(libraryMembersNamed(project, name)));

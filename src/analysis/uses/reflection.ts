@@ -1,25 +1,14 @@
 import { ts } from "../../typescript.js";
-import { type Question, recursive } from "../cache.js";
-import { declarationsOf, type Member } from "../member.js";
-import { isBuiltInNode } from "../origin.js";
+import type { Member } from "../member.js";
 import { nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
-import { declarationBehind, referentOf } from "../reference.js";
+import { declarationBehind } from "../reference.js";
 import { hasOperator, keyOf, unwrap } from "../syntax.js";
 import { casesOf, isPrimitive, partsOf, typeAt } from "../types.js";
-import { contains } from "../walk.js";
+import { genericOf, type GenericReference, isGenericReference, isKeyOf, probes } from "./generic.js";
 import { acrossAudience } from "./imports.js";
 
 const { SyntaxKind } = ts;
-
-/** Whether `keyof`, a spread, a computed key or their like reaches the member without naming it. */
-export function isReflected(project: Project, member: Member): boolean {
-  const isOnPrototype = ts.isMethodDeclaration(member) || ts.isAccessor(member);
-  return (isOnPrototype ? [keyedAround] : [keyedAround, copiedAround]).some((reachedAround) => {
-    const reached = reachedAround(project, member.getSourceFile());
-    return declarationsOf(project, member).some((each) => reached.has(each));
-  });
-}
 
 type Filter = (property: ts.Symbol) => boolean;
 
@@ -40,7 +29,7 @@ function patternsIn(file: ts.SourceFile, test: (element: ts.BindingElement) => b
 }
 
 /** These copy or list an instance's own properties, which its methods and accessors are not. */
-const copiedAround = acrossAudience((project, file) => {
+export const copiedAround = acrossAudience((project, file) => {
   const copies = nodesIn<ts.SpreadAssignment | ts.JsxSpreadAttribute | ts.ForInStatement>(
     file,
     SyntaxKind.SpreadAssignment,
@@ -52,7 +41,7 @@ const copiedAround = acrossAudience((project, file) => {
   return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests], isOwn);
 });
 
-const keyedAround = acrossAudience((project, file) => {
+export const keyedAround = acrossAudience((project, file) => {
   const accesses = nodesIn<ts.ElementAccessExpression>(file, SyntaxKind.ElementAccessExpression);
   const indexed = accesses.filter((access) => mayBeName(project, access)).map(({ expression }) => expression);
   const keyed = nodesIn(file, SyntaxKind.TypeOperator)
@@ -62,13 +51,12 @@ const keyedAround = acrossAudience((project, file) => {
   return [
     ...membersOfOperands(project, [...indexed, ...keyed, ...patternsIn(file, (element) => !keyOf(element))]),
     ...nodesIn(file, SyntaxKind.IntersectionType).flatMap((node) => clashesIn(project, typeAt(project, node))),
+    ...nodesIn<ts.InterfaceDeclaration>(file, SyntaxKind.InterfaceDeclaration).flatMap((node) =>
+      clashesOfBases(project, node),
+    ),
     ...references.filter(isGenericReference).flatMap((reference) => membersPassedTo(project, reference)),
   ];
 });
-
-function isKeyOf(node: ts.Node): node is ts.TypeOperatorNode {
-  return ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword;
-}
 
 /** A computed key that is not plainly a number. */
 function mayBeName(project: Project, access: ts.ElementAccessExpression): boolean {
@@ -81,19 +69,6 @@ function mayBeName(project: Project, access: ts.ElementAccessExpression): boolea
   const key = access.argumentExpression;
   const { initializer, type } = (declarationBehind(project, key) ?? {}) as Partial<ts.VariableDeclaration>;
   return !keyOf(access) && !isNumber(key) && !(type ? type.kind === SyntaxKind.NumberKeyword : isNumber(initializer));
-}
-
-export type GenericReference = (ts.TypeReferenceNode | ts.ExpressionWithTypeArguments) & {
-  readonly typeArguments: readonly ts.TypeNode[];
-};
-
-export function isGenericReference(node: ts.Node): node is GenericReference {
-  return (ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node)) && node.typeArguments !== undefined;
-}
-
-export function genericOf(project: Project, reference: GenericReference): ts.Declaration | undefined {
-  const name = ts.isTypeReferenceNode(reference) ? reference.typeName : reference.expression;
-  return referentOf(project, name)?.declarations?.find((each) => "typeParameters" in each);
 }
 
 /** The members of its type arguments that a generic looks at. */
@@ -113,19 +88,23 @@ function membersPassedTo(project: Project, reference: GenericReference): Member[
 
 /** A member that is private in one part of an intersection and present in another turns the whole into `never`. */
 export function clashesIn(project: Project, type: ts.Type): Member[] {
-  if (!type.isIntersection()) return [];
-  const isDeclaredTwice: Filter = ({ name }) =>
-    new Set(type.types.flatMap((part) => part.getProperty(name)?.declarations?.[0] ?? [])).size > 1;
-  return membersOfType(project, type, isDeclaredTwice);
+  return type.isIntersection() ? clashesAmong(project, type.types) : [];
 }
 
-/** Whether a generic looks at the members of its arguments. TypeScript's own, such as `Pick`, name the ones they want. */
-export const probes: Question<ts.Declaration, boolean> = recursive(false, (project, generic) => {
-  const isProbe = (node: ts.Node): boolean => {
-    const named = isGenericReference(node) && genericOf(project, node);
-    return named
-      ? ts.isTypeAliasDeclaration(named) && probes(project, named)
-      : isKeyOf(node) || ts.isConditionalTypeNode(node);
-  };
-  return !isBuiltInNode(project, generic) && contains(generic, isProbe, ts.isBlock);
-});
+/** The members whose name two of the types declare, each for itself. */
+export function clashesAmong(project: Project, types: readonly ts.Type[]): Member[] {
+  const isDeclaredTwice: Filter = ({ name }) =>
+    new Set(types.flatMap((type) => type.getProperty(name)?.declarations?.[0] ?? [])).size > 1;
+  return types.flatMap((type) => membersOfType(project, type, isDeclaredTwice));
+}
+
+/** What an interface inherits from two bases has to be identical in both. */
+function clashesOfBases(project: Project, { heritageClauses }: ts.InterfaceDeclaration): Member[] {
+  const bases = heritageClauses?.[0]?.types ?? [];
+  return bases.length > 1
+    ? clashesAmong(
+        project,
+        bases.map((base) => typeAt(project, base)),
+      )
+    : [];
+}

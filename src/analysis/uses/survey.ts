@@ -15,16 +15,17 @@ import {
 import {
   awaitedCasesOf,
   casesOf,
+  contentsOf,
   declaredResultOf,
   instanceTypeOf,
   isPrimitive,
-  typeArgumentsOf,
   typeAt,
 } from "../types.js";
 import { walk } from "../walk.js";
 import { flow, flowSignature, type Ties, tiesOf, typeTakenAt } from "./flow.js";
+import { genericOf, isGenericReference, probes } from "./generic.js";
 import { acrossAudience } from "./imports.js";
-import { clashesIn, genericOf, isGenericReference, membersOfType, probes } from "./reflection.js";
+import { clashesIn, membersOfType } from "./reflection.js";
 
 const { SyntaxKind } = ts;
 
@@ -132,12 +133,6 @@ function surveyMeeting(project: Project, node: ts.Node): void {
     const prototype = at(node.right).getProperty("prototype");
     meet(at(node.left), prototype && project.checker.getTypeOfSymbol(prototype));
   }
-}
-
-/** The type, and what it holds if it is a collection, a tuple or a promise. */
-function contentsOf(project: Project, type: ts.Type): ts.Type[] {
-  const inner = typeArgumentsOf(project, type);
-  return [type, ...inner, ...inner.flatMap((each) => typeArgumentsOf(project, each))];
 }
 
 function surveyTypeArguments(project: Project, generic: ts.Declaration, typeArguments: readonly ts.TypeNode[]): void {

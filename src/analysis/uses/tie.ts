@@ -1,4 +1,4 @@
-import type { ts } from "../../typescript.js";
+import { ts } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { familyOf, overridesOf } from "../heritage.js";
 import { declarationsOf, isNominal, type Member, type Owner, ownerOf } from "../member.js";
@@ -7,9 +7,10 @@ import { callsIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { membersOf } from "../types.js";
 import { audienceOf } from "./imports.js";
+import { inferredAround } from "./inference.js";
 import { isInvolved } from "./involvement.js";
 import { hasLookalike, hasOwnLookalike, hasStandIn, type Suspicion } from "./lookalike.js";
-import { isReflected } from "./reflection.js";
+import { copiedAround, keyedAround } from "./reflection.js";
 import { survey } from "./survey.js";
 
 /** A survey is as dear as type-checking, so it is made only where the files that can see a class have this few calls. */
@@ -62,3 +63,14 @@ const isSurveyable = cached((project, file: ts.SourceFile): boolean => {
   }
   return true;
 });
+
+/** Whether `keyof`, a spread, a computed key or their like reaches the member without naming it. */
+function isReflected(project: Project, member: Member): boolean {
+  const isOnPrototype = ts.isMethodDeclaration(member) || ts.isAccessor(member);
+  return (isOnPrototype ? [keyedAround, inferredAround] : [keyedAround, copiedAround, inferredAround]).some(
+    (reachedAround) => {
+      const reached = reachedAround(project, member.getSourceFile());
+      return declarationsOf(project, member).some((each) => reached.has(each));
+    },
+  );
+}
