@@ -46,6 +46,10 @@ export function callsIn(file: ts.SourceFile): readonly ts.CallExpression[] {
   return nodesIn<ts.CallExpression>(file, SyntaxKind.CallExpression);
 }
 
+export function instanceTestsIn(file: ts.SourceFile): ts.BinaryExpression[] {
+  return nodesIn(file, SyntaxKind.InstanceOfKeyword).map(({ parent }) => parent as ts.BinaryExpression);
+}
+
 export function namedFunctionsIn(file: ts.SourceFile): Member[] {
   return nodesIn<Member>(file, SyntaxKind.FunctionDeclaration, SyntaxKind.VariableDeclaration).filter(signatureOf);
 }

@@ -141,3 +141,9 @@ export function contentsOf(project: Project, type: ts.Type): ts.Type[] {
   const inner = typeArgumentsOf(project, type);
   return [type, ...inner, ...inner.flatMap((each) => typeArgumentsOf(project, each))];
 }
+
+/** The type that an `instanceof` tests for. */
+export function typeTestedBy(project: Project, test: ts.BinaryExpression): ts.Type | undefined {
+  const prototype = typeAt(project, test.right).getProperty("prototype");
+  return prototype && project.checker.getTypeOfSymbol(prototype);
+}

@@ -3,7 +3,7 @@ import { append } from "../cache.js";
 import { isLogical } from "../condition.js";
 import { isWestOwner } from "../exemption.js";
 import type { Owner } from "../member.js";
-import { nodesIn } from "../outline.js";
+import { instanceTestsIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { kindOfOwner } from "../receiver.js";
 import { isSameReference } from "../reference.js";
@@ -21,9 +21,7 @@ export interface TypeSwitch {
 /** The runs of adjacent branches that test one expression against two or more of the project's objects. */
 export function typeSwitchesIn(project: Project, file: ts.SourceFile): TypeSwitch[] {
   const testsByBranch = new Map<ts.Node | undefined, ts.BinaryExpression[]>();
-  for (const test of nodesIn(file, ts.SyntaxKind.InstanceOfKeyword).map(
-    ({ parent }) => parent as ts.BinaryExpression,
-  )) {
+  for (const test of instanceTestsIn(file)) {
     const branch = branchOf(test);
     if (branch) append(testsByBranch, branch, test);
   }

@@ -2,11 +2,20 @@
 import { ts, tsutils } from "../../typescript.js";
 import { cached } from "../cache.js";
 import { isTypeGuard, type Member, signatureOf } from "../member.js";
-import { libraryMembersNamed, membersNamed, nodesIn } from "../outline.js";
+import { instanceTestsIn, libraryMembersNamed, membersNamed, nodesIn } from "../outline.js";
 import type { Project } from "../project.js";
 import { referentOf, symbolBehind } from "../reference.js";
 import { type Access, isAccess, lastNameOf, methodAccessOf, unwrap } from "../syntax.js";
-import { casesOf, contentsOf, isContainer, isPrimitive, ownersOfType, presentTypeOf, typeAt } from "../types.js";
+import {
+  casesOf,
+  contentsOf,
+  isContainer,
+  isPrimitive,
+  ownersOfType,
+  presentTypeOf,
+  typeAt,
+  typeTestedBy,
+} from "../types.js";
 import { typeTakenAt } from "./flow.js";
 import { combines, probes } from "./generic.js";
 import { acrossAudience } from "./imports.js";
@@ -17,12 +26,11 @@ type Call = ts.CallExpression | ts.NewExpression;
 /** The members that a generic call looks at, or that a call or a narrowing puts into an intersection with a namesake. */
 export const inferredAround = acrossAudience((project, file) => {
   const calls = nodesIn<Call>(file, ts.SyntaxKind.CallExpression, ts.SyntaxKind.NewExpression);
-  const tests = nodesIn(file, ts.SyntaxKind.InstanceOfKeyword).map(({ parent }) => parent as ts.BinaryExpression);
   return [
     ...calls.flatMap((call) => signaturesOf(project, call).flatMap((each) => inferredBy(project, call, each))),
-    ...tests.flatMap(({ left, right }) => {
-      const prototype = typeAt(project, right).getProperty("prototype");
-      return prototype ? narrowingClashes(project, left, project.checker.getTypeOfSymbol(prototype)) : [];
+    ...instanceTestsIn(file).flatMap((test) => {
+      const tested = typeTestedBy(project, test);
+      return tested ? narrowingClashes(project, test.left, tested) : [];
     }),
   ];
 });

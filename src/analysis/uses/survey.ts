@@ -20,6 +20,7 @@ import {
   instanceTypeOf,
   isPrimitive,
   typeAt,
+  typeTestedBy,
 } from "../types.js";
 import { walk } from "../walk.js";
 import { flow, flowSignature, type Ties, tiesOf, typeTakenAt } from "./flow.js";
@@ -130,8 +131,7 @@ function surveyMeeting(project: Project, node: ts.Node): void {
       meet(at(node.left), at(node.right));
     }
   } else if (hasOperator(node, SyntaxKind.InstanceOfKeyword)) {
-    const prototype = at(node.right).getProperty("prototype");
-    meet(at(node.left), prototype && project.checker.getTypeOfSymbol(prototype));
+    meet(at(node.left), typeTestedBy(project, node));
   }
 }
 
