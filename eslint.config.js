@@ -3,16 +3,30 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import eslintPlugin from "eslint-plugin-eslint-plugin";
 import tseslint from "typescript-eslint";
 
-const NO_ESLINT = { group: ["eslint", "@typescript-eslint/*"], message: "This layer speaks TypeScript nodes only." };
-const ONE_TYPESCRIPT = { group: ["typescript", "ts-api-utils"], message: "Import these from src/typescript.ts." };
+const NO_ESLINT = { regex: "^(eslint$|@typescript-eslint/)", message: "This layer speaks TypeScript nodes only." };
+const ONE_TYPESCRIPT = { regex: "^(typescript|ts-api-utils)$", message: "Import these from src/typescript.ts." };
 
-/** Imports run one way: cli and rules, then edits, then analysis. */
-function layer(folder, ...patterns) {
-  return {
-    files: [`src/${folder}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns: [ONE_TYPESCRIPT, ...patterns] }] },
-  };
-}
+/** Each folder may use those after it. From `move` on, they know nothing of ESLint. */
+const LAYERS = [
+  "cli",
+  "rules",
+  "eslint",
+  "move",
+  "edits",
+  "analysis/findings",
+  "analysis/uses",
+  "analysis/model",
+  "analysis/compiler",
+];
+
+const layers = LAYERS.map((folder, at) => {
+  const above = LAYERS.slice(0, at).map((each) => ({
+    regex: `^\\..*/${each.split("/").at(-1)}/`,
+    message: `src/${folder} lies below src/${each}.`,
+  }));
+  const patterns = [ONE_TYPESCRIPT, ...above, ...(at >= LAYERS.indexOf("move") ? [NO_ESLINT] : [])];
+  return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+});
 
 export default defineConfig(
   globalIgnores(["dist", ".corpus", ".scratch", "tests/cases"]),
@@ -37,9 +51,7 @@ export default defineConfig(
     // These two look for `context.report`, which only `reportEach` calls.
     rules: { "eslint-plugin/no-unused-message-ids": "off", "eslint-plugin/require-meta-has-suggestions": "off" },
   },
-  layer("analysis", NO_ESLINT, { group: ["**/edits/**", "**/rules/**", "**/cli/**"] }),
-  layer("edits", NO_ESLINT, { group: ["**/rules/**", "**/cli/**"] }),
-  layer("rules", { group: ["**/cli/**"] }),
+  layers,
   {
     files: ["**/*.js"],
     languageOptions: {

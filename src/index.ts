@@ -12,7 +12,13 @@ export interface EastPlugin extends ESLint.Plugin {
 
 const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };
 
-const base = { meta: { name, version, namespace: "east" }, rules: typedRules as unknown as EastPlugin["rules"] };
+const documented = Object.entries(typedRules).map(([key, rule]) => {
+  const url = new URL(`../rules-docs/${key}.md`, import.meta.url).href;
+  const meta = { ...rule.meta, docs: { ...rule.meta.docs, url } };
+  return [key, { ...rule, meta } as unknown as Rule.RuleModule] as const;
+});
+
+const base = { meta: { name, version, namespace: "east" }, rules: Object.fromEntries(documented) };
 const plugin: EastPlugin = Object.assign(base, { configs: presetsOf(base) });
 
 // `require()` gives the plugin itself, and `require().default` must then be the plugin too.

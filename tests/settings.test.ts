@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import east from "../src/index.js";
-import { checker } from "./rules/marks.js";
 import { config, lint } from "./support/lint.js";
+import { checker } from "./support/marks.js";
 import { workspace } from "./support/workspace.js";
 
 const check = checker(east.configs.recommended);

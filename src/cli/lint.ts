@@ -1,7 +1,7 @@
 import path from "node:path";
 import { ESLint, type Linter, type Rule } from "eslint";
-import type { Project } from "../analysis/project.js";
-import { type Context, lintedFileOf } from "../linted-file.js";
+import type { Project } from "../analysis/compiler/project.js";
+import { type Context, lintedFileOf } from "../eslint/linted-file.js";
 import { SetupError } from "../setup-error.js";
 import { ts } from "../typescript.js";
 import { type EastRules, setupFor } from "./config.js";

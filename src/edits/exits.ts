@@ -1,4 +1,4 @@
-import { isAssertion, isNever, reachesEnd } from "../analysis/exit.js";
+import { isAssertion, isNever, reachesEnd } from "../analysis/compiler/control-flow.js";
 import {
   annotationOf,
   declarationsOf,
@@ -6,11 +6,11 @@ import {
   implementationOf,
   type Member,
   nameNodeOf,
-} from "../analysis/member.js";
-import type { Project } from "../analysis/project.js";
-import { givesPromise, isPromised, isThenable } from "../analysis/promise.js";
-import { returnStatementsOf } from "../analysis/results.js";
-import { enclosingFunction, hasModifier, unwrap } from "../analysis/syntax.js";
+} from "../analysis/compiler/member.js";
+import type { Project } from "../analysis/compiler/project.js";
+import { givesPromise, isPromised, isThenable } from "../analysis/compiler/promise.js";
+import { returnStatementsOf } from "../analysis/compiler/results.js";
+import { enclosingFunction, hasModifier, unwrap } from "../analysis/compiler/syntax.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, replace } from "./edit.js";
 import { indentOf } from "./lines.js";

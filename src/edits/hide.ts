@@ -1,6 +1,6 @@
-import { declarationsOf, type Member } from "../analysis/member.js";
-import type { Project } from "../analysis/project.js";
-import { isJavaScript } from "../analysis/syntax.js";
+import { declarationsOf, type Member } from "../analysis/compiler/member.js";
+import type { Project } from "../analysis/compiler/project.js";
+import { isJavaScript } from "../analysis/compiler/syntax.js";
 import { hidingTrapOf } from "../analysis/uses/hiding.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, type Remedy, replace } from "./edit.js";

@@ -1,8 +1,8 @@
-import { canTakeResult, isCopier } from "../analysis/findings/discard.js";
-import type { Project } from "../analysis/project.js";
-import { calleesOf, declarationBehind, isConst, isSameReference } from "../analysis/reference.js";
-import { type Access, isAccess, methodAccessOf, siblingsOf, unwrap, wrapped } from "../analysis/syntax.js";
-import { contains } from "../analysis/walk.js";
+import type { Project } from "../analysis/compiler/project.js";
+import { calleesOf, declarationBehind, isConst, isSameReference } from "../analysis/compiler/reference.js";
+import { type Access, isAccess, methodAccessOf, siblingsOf, unwrap, wrapped } from "../analysis/compiler/syntax.js";
+import { contains } from "../analysis/compiler/walk.js";
+import { canTakeResult, isCopier } from "../analysis/findings/discarded-result.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, replace } from "./edit.js";
 import { removeStatement } from "./statements.js";

@@ -1,8 +1,5 @@
-import { isChange } from "../analysis/change.js";
-import { mayStop, reachesEnd } from "../analysis/exit.js";
-import type { Offence } from "../analysis/findings/declaration.js";
-import { overridesOf } from "../analysis/heritage.js";
-import { labelOfOwner } from "../analysis/label.js";
+import { mayStop, reachesEnd } from "../analysis/compiler/control-flow.js";
+import { overridesOf } from "../analysis/compiler/heritage.js";
 import {
   annotationOf,
   declarationsOf,
@@ -13,11 +10,15 @@ import {
   nameOf,
   type Owner,
   ownerOf,
-} from "../analysis/member.js";
-import type { Project } from "../analysis/project.js";
-import { givesPromise } from "../analysis/promise.js";
-import { returnedBy } from "../analysis/results.js";
-import { unwrap } from "../analysis/syntax.js";
+} from "../analysis/compiler/member.js";
+import type { Project } from "../analysis/compiler/project.js";
+import { givesPromise } from "../analysis/compiler/promise.js";
+import { returnedBy } from "../analysis/compiler/results.js";
+import { unwrap } from "../analysis/compiler/syntax.js";
+import { findAll } from "../analysis/compiler/walk.js";
+import type { Offence } from "../analysis/findings/declaration.js";
+import { isChange } from "../analysis/model/change.js";
+import { labelOfOwner } from "../analysis/model/label.js";
 import {
   isResultSeen,
   isThisInAllButName,
@@ -28,7 +29,6 @@ import {
 import { mayBeImitated } from "../analysis/uses/tie.js";
 import { isUsed, usesOf } from "../analysis/uses/uses.js";
 import { isEveryUseVisible, isOutOfReach } from "../analysis/uses/visibility.js";
-import { findAll } from "../analysis/walk.js";
 import { ts } from "../typescript.js";
 import { type Remedy, replace } from "./edit.js";
 import { type Ending, rewriteExits } from "./exits.js";

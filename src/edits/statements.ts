@@ -1,4 +1,4 @@
-import { enclosingFunction } from "../analysis/syntax.js";
+import { enclosingFunction } from "../analysis/compiler/syntax.js";
 import { ts, tsutils } from "../typescript.js";
 import { type Edit, insert } from "./edit.js";
 import { afterTrailingComments, indentOf, isOneLine, lineStartOf, startsLine } from "./lines.js";

@@ -1,5 +1,5 @@
-import { cachedSyntax } from "../analysis/cache.js";
-import { nodesIn } from "../analysis/outline.js";
+import { cachedSyntax } from "../analysis/compiler/cache.js";
+import { nodesIn } from "../analysis/compiler/nodes.js";
 import { ts } from "../typescript.js";
 import { indentOf, isOneLine, startsLine } from "./lines.js";
 

@@ -1,12 +1,11 @@
+import { nameNodeOf, ownerOf } from "../analysis/compiler/member.js";
 import { publicMembersIn } from "../analysis/findings/declaration.js";
 import { askersOf } from "../analysis/findings/self-query.js";
-import { labelOfMember, labelOfOwner } from "../analysis/label.js";
-import { nameNodeOf, ownerOf } from "../analysis/member.js";
-import { createRule, offer, reportEach } from "../create-rule.js";
+import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
 import { hide } from "../edits/hide.js";
+import { createRule, offer, reportEach } from "../eslint/create-rule.js";
 
 export default createRule<[], "selfOnly" | "testsOnly" | "hide">({
-  name: "allow-self-query",
   meta: {
     type: "suggestion",
     docs: { description: "Require queries that only their own class uses to be private" },

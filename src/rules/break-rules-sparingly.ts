@@ -1,15 +1,14 @@
+import { isOwner, nameNodeOf } from "../analysis/compiler/member.js";
 import type { Returns } from "../analysis/findings/declaration.js";
-import { exemptsNothing, hasReason, taggedOwnersIn, westTagsIn } from "../analysis/findings/west.js";
-import { labelOfMember, labelOfOwner, tellingNodeOfOwner } from "../analysis/label.js";
-import { isOwner, nameNodeOf } from "../analysis/member.js";
-import { createRule, reportEach } from "../create-rule.js";
+import { exemptsNothing, hasReason, taggedOwnersIn, westTagsIn } from "../analysis/findings/west-tag.js";
+import { labelOfMember, labelOfOwner, tellingNodeOfOwner } from "../analysis/model/label.js";
 import { removeTag } from "../edits/tags.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
 
 type Options = [{ max: number; returns: Returns }];
 type MessageId = "noReason" | "exemptsNothing" | "tooMany" | "removeTag";
 
 export default createRule<Options, MessageId>({
-  name: "break-rules-sparingly",
   meta: {
     type: "suggestion",
     docs: { description: "Require every `@west` tag to have a reason, be needed and be rare" },

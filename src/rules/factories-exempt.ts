@@ -1,17 +1,16 @@
-import { type Fault, faultOf } from "../analysis/fault.js";
-import { dictatorsOf, publicMembersIn } from "../analysis/findings/declaration.js";
-import { labelOfMember, labelOfOwner } from "../analysis/label.js";
-import { memberTagOf, nameNodeOf, ownerOf } from "../analysis/member.js";
-import { roleOf } from "../analysis/role.js";
-import { createRule, reportEach, type Suggestion } from "../create-rule.js";
+import { memberTagOf, nameNodeOf, ownerOf } from "../analysis/compiler/member.js";
+import { publicBasesOf, publicMembersIn } from "../analysis/findings/declaration.js";
+import { type FalseFactory, falseFactoryOf } from "../analysis/model/false-factory.js";
+import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
+import { roleOf } from "../analysis/model/role.js";
 import { rewriteExits } from "../edits/exits.js";
 import { removeTag } from "../edits/tags.js";
-import { endingIn } from "./ending.js";
+import { createRule, reportEach, type Suggestion } from "../eslint/create-rule.js";
+import { endingIn } from "../eslint/rules-in-force.js";
 
-type MessageId = Fault | "removeTag" | "returnThis" | "returnNothing";
+type MessageId = FalseFactory | "removeTag" | "returnThis" | "returnNothing";
 
 export default createRule<[], MessageId>({
-  name: "factories-exempt",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow queries that pass themselves off as factories" },
@@ -30,15 +29,15 @@ export default createRule<[], MessageId>({
   },
   create(context) {
     return reportEach(context, publicMembersIn, (project, member) => {
-      const fault = faultOf(project, member);
+      const fault = falseFactoryOf(project, member);
       if (!fault || roleOf(project, member) !== "query") return undefined;
-      if (dictatorsOf(project, member).some((dictator) => roleOf(project, dictator) === "query")) return undefined;
+      if (publicBasesOf(project, member).some((base) => roleOf(project, base) === "query")) return undefined;
       const suggest: Suggestion<MessageId>[] = [];
       const tag = memberTagOf(project, member, "factory");
       if (tag && fault === "storedState") suggest.push({ messageId: "removeTag", edits: [removeTag(tag)] });
       const ending = endingIn(context);
       const edits =
-        fault === "keptProduct" && dictatorsOf(project, member).length === 0 && rewriteExits(project, member, ending);
+        fault === "keptProduct" && publicBasesOf(project, member).length === 0 && rewriteExits(project, member, ending);
       if (edits) suggest.push({ messageId: ending === "this" ? "returnThis" : "returnNothing", edits });
       const data = { type: labelOfOwner(ownerOf(member)), member: labelOfMember(member) };
       return { node: nameNodeOf(member), messageId: fault, data, suggest };

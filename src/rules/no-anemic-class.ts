@@ -1,11 +1,10 @@
-import { isWestOwner } from "../analysis/exemption.js";
-import { isAnemic } from "../analysis/findings/anemia.js";
-import { labelOfOwner, tellingNodeOfOwner } from "../analysis/label.js";
-import { ownersIn } from "../analysis/outline.js";
-import { createRule, reportEach } from "../create-rule.js";
+import { ownersIn } from "../analysis/compiler/nodes.js";
+import { isAnemic } from "../analysis/findings/anemic-class.js";
+import { isWestOwner } from "../analysis/model/exemption.js";
+import { labelOfOwner, tellingNodeOfOwner } from "../analysis/model/label.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
 
 export default createRule<[], "anemic">({
-  name: "no-anemic-class",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow classes that have getters and setters but no behaviour" },

@@ -1,9 +1,8 @@
-import { answersIn } from "../analysis/destination.js";
-import { labelsOf, tellingNodeOf } from "../analysis/label.js";
-import { createRule, reportEach } from "../create-rule.js";
+import { answersIn } from "../analysis/model/destination.js";
+import { labelsOf, tellingNodeOf } from "../analysis/model/label.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
 
 export default createRule<[], "iterated" | "mutated">({
-  name: "no-borrowed-collection",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow iterating or mutating a collection that another object handed out" },

@@ -1,15 +1,14 @@
-import { discardedCopierOf } from "../analysis/findings/discard.js";
-import { labelOfExpression, labelOfMember, labelOfOwner } from "../analysis/label.js";
-import { ownerOf } from "../analysis/member.js";
-import { callsIn } from "../analysis/outline.js";
-import { keyOf, methodAccessOf } from "../analysis/syntax.js";
-import { createRule, reportEach, type Suggestion } from "../create-rule.js";
+import { ownerOf } from "../analysis/compiler/member.js";
+import { callsIn } from "../analysis/compiler/nodes.js";
+import { keyOf, methodAccessOf } from "../analysis/compiler/syntax.js";
+import { discardedCopierOf } from "../analysis/findings/discarded-result.js";
+import { labelOfExpression, labelOfMember, labelOfOwner } from "../analysis/model/label.js";
 import { assignBack, chainIntoNext } from "../edits/keep-copy.js";
+import { createRule, reportEach, type Suggestion } from "../eslint/create-rule.js";
 
 type MessageId = "discarded" | "assignBack" | "chain";
 
 export default createRule<[], MessageId>({
-  name: "no-discarded-result",
   meta: {
     type: "problem",
     docs: { description: "Disallow forgetting the modified copy that an immutable object returns" },

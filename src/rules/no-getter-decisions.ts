@@ -1,14 +1,13 @@
-import { decisionsIn, narrows } from "../analysis/findings/decision.js";
+import { decisionsIn, narrows, tellingNodeOfAsk } from "../analysis/findings/decision.js";
 import { tellAfter } from "../analysis/findings/tell.js";
-import { labelsOf, tellingNodeOfAsk } from "../analysis/label.js";
-import { createRule, reportEach } from "../create-rule.js";
-import { MOVE_MESSAGE, suggestMove } from "./suggest-move.js";
+import { labelsOf } from "../analysis/model/label.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
+import { MOVE_MESSAGE, suggestMove } from "../eslint/suggest-move.js";
 
 type Options = [{ report: "all" | "ask-then-tell"; allowTypeGuards: boolean }];
 type MessageId = "decision" | "askThenTell" | "askThenWrite" | "move";
 
 export default createRule<Options, MessageId>({
-  name: "no-getter-decisions",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow deciding on an answer from another object" },

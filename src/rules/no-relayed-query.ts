@@ -1,9 +1,8 @@
-import { answersIn } from "../analysis/destination.js";
-import { labelsOf, tellingNodeOf } from "../analysis/label.js";
-import { createRule, reportEach } from "../create-rule.js";
+import { answersIn } from "../analysis/model/destination.js";
+import { labelsOf, tellingNodeOf } from "../analysis/model/label.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
 
 export default createRule<[], "relayed">({
-  name: "no-relayed-query",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow asking an object only to pass the answer on" },

@@ -1,9 +1,8 @@
-import { wrecksIn } from "../analysis/findings/wreck.js";
-import { labelsOf, tellingNodeOf } from "../analysis/label.js";
-import { createRule, reportEach } from "../create-rule.js";
+import { wrecksIn } from "../analysis/findings/train-wreck.js";
+import { labelsOf, tellingNodeOf } from "../analysis/model/label.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
 
 export default createRule<[], "trainWreck">({
-  name: "no-train-wreck",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow reaching through one object to another" },

@@ -1,11 +1,10 @@
 import { typeSwitchesIn } from "../analysis/findings/type-switch.js";
-import { labelOfExpression, labelOfOwner } from "../analysis/label.js";
-import { createRule, reportEach } from "../create-rule.js";
+import { labelOfExpression, labelOfOwner } from "../analysis/model/label.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
 
 const MOST_NAMED = 3;
 
 export default createRule<[], "typeSwitch">({
-  name: "no-type-switch",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow choosing between objects with `instanceof`" },

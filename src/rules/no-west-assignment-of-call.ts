@@ -1,13 +1,12 @@
 import { assignmentsIn } from "../analysis/findings/assignment.js";
-import { labelOfExpression, labelsOf, tellingNodeOf } from "../analysis/label.js";
-import { createRule, reportEach } from "../create-rule.js";
-import { MOVE_MESSAGE, suggestMove } from "./suggest-move.js";
+import { labelOfExpression, labelsOf, tellingNodeOf } from "../analysis/model/label.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
+import { MOVE_MESSAGE, suggestMove } from "../eslint/suggest-move.js";
 
 type Options = [{ checkProperties: boolean; checkFunctions: boolean }];
 type MessageId = "assignment" | "functionAssignment" | "move";
 
 export default createRule<Options, MessageId>({
-  name: "no-west-assignment-of-call",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow assigning an answer from another object" },

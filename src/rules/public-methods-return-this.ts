@@ -1,3 +1,4 @@
+import { isField, isStatic, isTypeGuard, nameNodeOf, ownerOf } from "../analysis/compiler/member.js";
 import {
   functionsIn,
   type Offence,
@@ -5,17 +6,15 @@ import {
   publicMembersIn,
   type Returns,
 } from "../analysis/findings/declaration.js";
-import { labelOfMember, labelOfOwner } from "../analysis/label.js";
-import { isField, isStatic, isTypeGuard, nameNodeOf, ownerOf } from "../analysis/member.js";
-import { createRule, offer, reportEach } from "../create-rule.js";
+import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
 import { remedyForResult } from "../edits/return-this.js";
-import { shareEnding } from "./ending.js";
+import { createRule, offer, reportEach } from "../eslint/create-rule.js";
+import { shareEnding } from "../eslint/rules-in-force.js";
 
 type Options = [{ returns: Returns; report: "all" | "commands"; checkFunctions: boolean }];
 type MessageId = Offence | "functionQuery" | "returnThis" | "returnNothing";
 
 export default createRule<Options, MessageId>({
-  name: "public-methods-return-this",
   meta: {
     type: "suggestion",
     docs: { description: "Require public methods to return their receiver or nothing" },

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { changesOf, writeAll } from "../../src/cli/move/write.js";
+import { changesOf, writeAll } from "../../src/cli/write.js";
 import { errorsIn } from "../support/compiler.js";
 import { copyOfFixtures, runFixtureTests } from "../support/fixture-copy.js";
 import { config, lint, read } from "../support/lint.js";

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { config } from "../support/lint.js";
+import { CHECKED_JS, offersAtTrap } from "../support/marked-edits.js";
 import type { Files } from "../support/workspace.js";
 import { FLOWS, JSDOC_FLOWS, JSX_FLOWS } from "./flows.js";
-import { CHECKED_JS, offersAtTrap } from "./marked.js";
 
 const selfQuery = config("allow-self-query");
 

@@ -8,7 +8,7 @@ import {
   type Marked,
   offersAtTrap,
   offersFor,
-} from "./marked.js";
+} from "../support/marked-edits.js";
 
 const rule = config("allow-self-query");
 

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { errorsIn } from "../support/compiler.js";
 import { config, fix, read } from "../support/lint.js";
+import { offersAtTrap } from "../support/marked-edits.js";
 import { workspace } from "../support/workspace.js";
-import { offersAtTrap } from "./marked.js";
 
 const selfQuery = config("allow-self-query");
 

@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { config, fix } from "../support/lint.js";
-import { workspace } from "../support/workspace.js";
 import {
   CHECKED_JS,
   compiledWith,
@@ -10,7 +9,8 @@ import {
   offersAtSilentTrap,
   offersAtTrap,
   offersFor,
-} from "./marked.js";
+} from "../support/marked-edits.js";
+import { workspace } from "../support/workspace.js";
 
 const RULE = "public-methods-return-this";
 const byDefault = config(RULE);

@@ -2,8 +2,8 @@ import { format, type Options } from "prettier";
 import { describe, expect, it } from "vitest";
 import { errorsIn } from "../support/compiler.js";
 import { applyFixes, config, fix, lint, read } from "../support/lint.js";
+import { expectFixed, versionsOf } from "../support/marked-edits.js";
 import { workspace } from "../support/workspace.js";
-import { expectFixed, versionsOf } from "./marked.js";
 
 const strict = config("strict");
 

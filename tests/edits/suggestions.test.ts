@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { config } from "../support/lint.js";
-import { CHECKED_JS, expectSuggested, type Marked, offersAtTrap, offersFor } from "./marked.js";
+import { CHECKED_JS, expectSuggested, type Marked, offersAtTrap, offersFor } from "../support/marked-edits.js";
 
 describe("factories-exempt", () => {
   const rule = config("factories-exempt");

@@ -4,8 +4,8 @@ import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
 import { programIn } from "../support/compiler.js";
 import { config, lint, read } from "../support/lint.js";
+import { compiledWith, offersFor } from "../support/marked-edits.js";
 import { type Files, workspace, writeFiles } from "../support/workspace.js";
-import { compiledWith, offersFor } from "./marked.js";
 
 const CLASS = "class Cart { size = 1; show(): void { console.log(this.size); } }";
 const FIXED = ["size: fix", "show: fix"];

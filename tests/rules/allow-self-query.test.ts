@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const selfOnly = (member: string, modifier = "private") => ({
   messageId: "selfOnly",

@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const noReason = (name: string) => ({ messageId: "noReason", data: { name } });
 const needless = (name: string) => ({ messageId: "exemptsNothing", data: { name } });

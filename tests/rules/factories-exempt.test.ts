@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const fault = (messageId: string) => (member: string) => ({ messageId, data: { type: "Shop", member: `${member}()` } });
 const stored = fault("storedState");

@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const errors = [{ messageId: "anemic", data: { type: "Point" } }];
 const BAG = "private x = 0; private y = 0; getX() { return this.x; } setX(x: number) { this.x = x; }";

@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const use = (messageId: string) => (member: string) => ({ messageId, data: { object: "team", member, type: "Team" } });
 const iterated = use("iterated");

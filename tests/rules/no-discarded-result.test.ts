@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const lost = (object = "path", member = "to()") => ({ messageId: "discarded", data: { object, member, type: "Path" } });
 const PATH = `

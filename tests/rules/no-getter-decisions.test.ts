@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const asked = (member: string, object = "door", type = "Door") => ({ object, member, type });
 const decision = (...words: Parameters<typeof asked>) => ({ messageId: "decision", data: asked(...words) });

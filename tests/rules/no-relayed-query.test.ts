@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const relayed = (member: string, object = "clock") => ({
   messageId: "relayed",

@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const wreck = (member: string, next: string, object = "car", type = "Car") => ({
   messageId: "trainWreck",

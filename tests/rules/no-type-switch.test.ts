@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const switched = (types = "`Cat` and `Dog`", object = "pet") => ({ messageId: "typeSwitch", data: { object, types } });
 const pets = (body: string) => `

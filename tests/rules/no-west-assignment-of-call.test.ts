@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const stored = (member: string) => ({ messageId: "assignment", data: { object: "tank", member, type: "Tank" } });
 const called = (callee: string) => ({ messageId: "functionAssignment", data: { callee } });

@@ -1,4 +1,4 @@
-import { testRule } from "./tester.js";
+import { testRule } from "../support/rule-tester.js";
 
 const report = (messageId: string) => (type: string, member: string) => ({ messageId, data: { type, member } });
 const query = report("query");

@@ -1,10 +1,10 @@
 import fs from "node:fs";
+import { projectOf } from "../../src/analysis/compiler/project.js";
 import { decisionsIn } from "../../src/analysis/findings/decision.js";
-import { answersIn } from "../../src/analysis/destination.js";
-import { hasTwin } from "../../src/analysis/move/twin.js";
-import { projectOf } from "../../src/analysis/project.js";
+import { answersIn } from "../../src/analysis/model/destination.js";
 import { applyEdits } from "../../src/edits/edit.js";
-import { type MoveOptions, planMove } from "../../src/edits/move/plan.js";
+import { type MoveOptions, planMove } from "../../src/move/plan.js";
+import { hasTwin } from "../../src/move/twin.js";
 import { programIn } from "./compiler.js";
 
 /**

@@ -1,15 +1,15 @@
 import { ts } from "../../typescript.js";
-import { type Answer, answersIn, destinationOf } from "../destination.js";
-import { hasBody, isMethod, isStatic, type Member, ownerOf, signatureOf } from "../member.js";
-import { isLibrary } from "../origin.js";
-import { callsIn } from "../outline.js";
-import { type Project, unlessTooDeep } from "../project.js";
-import { kindOf } from "../receiver.js";
-import { calleesOf } from "../reference.js";
-import { roleOf } from "../role.js";
-import { nodeOf } from "../site.js";
-import { methodAccessOf } from "../syntax.js";
-import { awaitedCasesOf, isAny, isNothing, typeAt } from "../types.js";
+import { hasBody, isMethod, isStatic, type Member, ownerOf, signatureOf } from "../compiler/member.js";
+import { callsIn } from "../compiler/nodes.js";
+import { isLibrary } from "../compiler/origin.js";
+import { type Project, unlessTooDeep } from "../compiler/project.js";
+import { calleesOf } from "../compiler/reference.js";
+import { nodeOf } from "../compiler/site.js";
+import { methodAccessOf } from "../compiler/syntax.js";
+import { awaitedCasesOf, isAny, isNothing, typeAt } from "../compiler/types.js";
+import { type Answer, answersIn, destinationOf } from "../model/destination.js";
+import { kindOf } from "../model/receiver.js";
+import { roleOf } from "../model/role.js";
 
 /** The first answer in each of the file's assignments; or, under `checkFunctions`, the first call of a query. */
 export function assignmentsIn(

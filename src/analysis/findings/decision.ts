@@ -1,16 +1,17 @@
 import { ts, tsutils } from "../../typescript.js";
-import { append } from "../cache.js";
-import { isLogical, testAround } from "../condition.js";
-import { type Answer, answersIn } from "../destination.js";
-import { annotationOf, signatureOf } from "../member.js";
-import { askedIn } from "../message.js";
-import type { Project } from "../project.js";
-import { kindOf } from "../receiver.js";
-import { isConst, referencesTo, symbolBehind } from "../reference.js";
-import { nodeOf, type Site } from "../site.js";
-import { accessOn, enclosingFunction, EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../syntax.js";
-import { casesOf, isNullishType, isPrimitive, typeAt } from "../types.js";
-import { findAll } from "../walk.js";
+import { append } from "../compiler/cache.js";
+import { isLogical, testAround } from "../compiler/condition.js";
+import { annotationOf, signatureOf } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
+import { isConst, referencesTo, symbolBehind } from "../compiler/reference.js";
+import { nodeOf, type Site } from "../compiler/site.js";
+import { accessOn, enclosingFunction, EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../compiler/syntax.js";
+import { casesOf, isNullishType, isPrimitive, typeAt } from "../compiler/types.js";
+import { findAll } from "../compiler/walk.js";
+import { type Answer, answersIn } from "../model/destination.js";
+import { tellingNodeOf } from "../model/label.js";
+import { askedIn } from "../model/message.js";
+import { kindOf } from "../model/receiver.js";
 
 const { SyntaxKind } = ts;
 
@@ -98,4 +99,8 @@ export function narrows(project: Project, answer: Answer): boolean {
       tsutils.unionConstituents(type).every((each) => each.flags & ts.TypeFlags.Unit);
     return new Set(types).size > 1 && types.some((type) => type && isLiteral(type));
   });
+}
+
+export function tellingNodeOfAsk({ answer, node }: Ask): ts.Node {
+  return node === answer.node ? tellingNodeOf(answer) : node;
 }

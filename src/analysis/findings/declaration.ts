@@ -1,15 +1,11 @@
 import { ts } from "../../typescript.js";
-import { cached } from "../cache.js";
-import { changesOwner } from "../change.js";
-import { commandStyleOf, isReceiver } from "../command.js";
-import { reachesEnd } from "../exit.js";
-import { claimsToBeFactory } from "../factory.js";
-import { faultOf } from "../fault.js";
-import { overriddenBy, overridesOf } from "../heritage.js";
+import { cached } from "../compiler/cache.js";
+import { reachesEnd } from "../compiler/control-flow.js";
+import { overriddenBy, overridesOf } from "../compiler/heritage.js";
 import {
   annotationOf,
   declarationsOf,
-  facesOf,
+  overloadsOf,
   implementationOf,
   isAmbient,
   isField,
@@ -20,12 +16,10 @@ import {
   type Member,
   nameOf,
   ownerOf,
-} from "../member.js";
-import { membersIn, namedFunctionsIn } from "../outline.js";
-import { type Project, unlessTooDeep } from "../project.js";
-import { kindOfOwner } from "../receiver.js";
-import { resultsOf, returnStatementsOf } from "../results.js";
-import { roleOf } from "../role.js";
+} from "../compiler/member.js";
+import { membersIn, namedFunctionsIn } from "../compiler/nodes.js";
+import { type Project, unlessTooDeep } from "../compiler/project.js";
+import { resultsOf, returnStatementsOf } from "../compiler/results.js";
 import {
   instanceTypeOf,
   isAny,
@@ -34,7 +28,13 @@ import {
   ownersOfType,
   resultTypesOf,
   typeArgumentsOf,
-} from "../types.js";
+} from "../compiler/types.js";
+import { changesOwner } from "../model/change.js";
+import { commandStyleOf, isReceiver } from "../model/command.js";
+import { claimsToBeFactory } from "../model/factory.js";
+import { falseFactoryOf } from "../model/false-factory.js";
+import { kindOfOwner } from "../model/receiver.js";
+import { roleOf } from "../model/role.js";
 
 /** What a command may give back. */
 export type Returns = "void-or-this" | "this" | "void";
@@ -43,8 +43,8 @@ export type Returns = "void-or-this" | "this" | "void";
 export type Offence = "query" | "commandThatAnswers" | "returnsVoid" | "returnsOwnName" | "returnsReceiver";
 
 /** The first declaration that callers see stands for its overloads and its setter. */
-function isFirstFace(project: Project, member: Member): boolean {
-  return facesOf(declarationsOf(project, member))[0] === member;
+function isFirstOverload(project: Project, member: Member): boolean {
+  return overloadsOf(declarationsOf(project, member))[0] === member;
 }
 
 /** The public instance members of the file's objects, once each. No rule has a word for an interface's fields. */
@@ -53,7 +53,7 @@ export const publicMembersIn = cached((project, file: ts.SourceFile): Member[] =
     const owner = ownerOf(member);
     if (!owner || isStatic(member) || !isPublic(member) || isAmbient(member)) return false;
     if (isField(member) && !ts.isClassLike(owner)) return false;
-    return unlessTooDeep(() => kindOfOwner(project, owner) === "object" && isFirstFace(project, member));
+    return unlessTooDeep(() => kindOfOwner(project, owner) === "object" && isFirstOverload(project, member));
   }),
 );
 
@@ -66,32 +66,32 @@ export function functionsIn(project: Project, file: ts.SourceFile): Member[] {
     );
   });
   return [...namedFunctionsIn(file), ...statics].filter(
-    (each) => isMethod(each) && !isAmbient(each) && isFirstFace(project, each),
+    (each) => isMethod(each) && !isAmbient(each) && isFirstOverload(project, each),
   );
 }
 
 /** The interface or base class members that dictate this one, and so take its reports. */
-export function dictatorsOf(project: Project, member: Member): Member[] {
+export function publicBasesOf(project: Project, member: Member): Member[] {
   return overriddenBy(project, member).filter(isPublic);
 }
 
 /** The offence, unless an interface or base class dictates it. One that asks for nothing does not dictate an answer. */
 export function ownOffenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
-  const dictators = dictatorsOf(project, member);
-  if (!dictators.every((dictator) => commandStyleOf(project, dictator) === "void")) return undefined;
+  const bases = publicBasesOf(project, member);
+  if (!bases.every((base) => commandStyleOf(project, base) === "void")) return undefined;
   const offence = offenceOf(project, member, returns);
-  return dictators.length === 0 || offence === "query" || offence === "commandThatAnswers" ? offence : undefined;
+  return bases.length === 0 || offence === "query" || offence === "commandThatAnswers" ? offence : undefined;
 }
 
 function offenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
-  const faces = facesOf(declarationsOf(project, member));
-  const withRole = (role: string): Member[] => faces.filter((face) => roleOf(project, face) === role);
-  if (withRole("query").some((face) => !faultOf(project, face))) {
+  const overloads = overloadsOf(declarationsOf(project, member));
+  const withRole = (role: string): Member[] => overloads.filter((overload) => roleOf(project, overload) === role);
+  if (withRole("query").some((overload) => !falseFactoryOf(project, overload))) {
     // In `name()` and `name(value)`, the body that changes the owner is the other overload's doing.
     return withRole("command").length === 0 && changesOwner(project, member) ? "commandThatAnswers" : "query";
   }
   return withRole("command")
-    .map((face) => commandOffenceOf(project, face, returns))
+    .map((overload) => commandOffenceOf(project, overload, returns))
     .find(Boolean);
 }
 

@@ -1,15 +1,15 @@
 import { ts, tsutils } from "../../typescript.js";
-import { isPlainlyCommand } from "../command.js";
-import { familyClassAround, familyOf, overriddenBy, overridesOf } from "../heritage.js";
-import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../member.js";
-import type { Project } from "../project.js";
-import { roleOf } from "../role.js";
-import type { Site } from "../site.js";
-import { importersOf } from "../uses/imports.js";
+import { subclassAround, withSubclasses, overriddenBy, overridesOf } from "../compiler/heritage.js";
+import { importersOf } from "../compiler/importers.js";
+import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
+import type { Site } from "../compiler/site.js";
+import { isInside } from "../compiler/walk.js";
+import { isPlainlyCommand } from "../model/command.js";
+import { roleOf } from "../model/role.js";
 import { hasUseAmong, namesakesIn, namesakesInTests, namesakesOf, usesOf } from "../uses/uses.js";
 import { isEveryUseVisible, isOutOfReach } from "../uses/visibility.js";
 import { isTestFile } from "../uses/world.js";
-import { isInside } from "../walk.js";
 
 /** Who really asks a public query, if it is not everyone. */
 export type Askers = "private" | "protected" | "tests";
@@ -19,7 +19,7 @@ export function askersOf(project: Project, member: Member): Askers | undefined {
   if (!owner || isPlainlyCommand(member) || !isOutOfReach(project, member)) return undefined;
   if (overriddenBy(project, member).length > 0 || !isAskedOnlyAtHome(project, member, owner)) return undefined;
   const uses = usesOf(project, member);
-  const inTests = uses.filter((use) => !familyClassAround(project, use, owner));
+  const inTests = uses.filter((use) => !subclassAround(project, use, owner));
   if (inTests.length > 0 && !inTests.some(isRead)) return undefined;
   const askers = inTests.length > 0 ? "tests" : familyAskersOf(project, member, owner, uses);
   return askers && isEveryUseVisible(project, member) ? askers : undefined;
@@ -27,16 +27,16 @@ export function askersOf(project: Project, member: Member): Askers | undefined {
 
 /** Whether it is a query that its family or a test uses, and nothing else does. The nearest files mostly tell. */
 function isAskedOnlyAtHome(project: Project, member: Member, owner: Owner): boolean {
-  const isOwn = (use: Site): boolean => familyClassAround(project, use, owner) !== undefined;
+  const isOwn = (use: Site): boolean => subclassAround(project, use, owner) !== undefined;
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
   const isForeign = (use: Site): boolean => !isOwn(use) && (!isInTest(use) || isInTest(member));
   const isUsedIn = (files: readonly ts.SourceFile[], test: (use: Site) => boolean): boolean =>
     files.some((file) => hasUseAmong(project, namesakesIn(file, member), member, test));
-  const namesIt = (kin: Owner): boolean =>
-    namesakesIn(kin.getSourceFile(), member).some(({ pos }) => kin.pos <= pos && pos < kin.end);
-  const homes = familyOf(project, owner)
+  const namesIt = (each: Owner): boolean =>
+    namesakesIn(each.getSourceFile(), member).some(({ pos }) => each.pos <= pos && pos < each.end);
+  const homes = withSubclasses(project, owner)
     .filter(namesIt)
-    .map((kin) => kin.getSourceFile());
+    .map((each) => each.getSourceFile());
   return (
     (isUsedIn(homes, isOwn) || hasUseAmong(project, namesakesInTests(project, member), member, isRead)) &&
     declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query") &&

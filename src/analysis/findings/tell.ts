@@ -1,11 +1,11 @@
 import { ts } from "../../typescript.js";
-import { changesOwner } from "../change.js";
-import { type Answer, destinationOf } from "../destination.js";
-import { askedIn, type Message, messageAt } from "../message.js";
-import type { Project } from "../project.js";
-import { isSameReference } from "../reference.js";
-import { isAccess, isAssignment, isWritten, leaves, siblingsOf } from "../syntax.js";
-import { walk } from "../walk.js";
+import type { Project } from "../compiler/project.js";
+import { isSameReference } from "../compiler/reference.js";
+import { isAccess, isAssignment, isWritten, leaves, siblingsOf } from "../compiler/syntax.js";
+import { walk } from "../compiler/walk.js";
+import { changesOwner } from "../model/change.js";
+import { type Answer, destinationOf } from "../model/destination.js";
+import { askedIn, type Message, messageAt } from "../model/message.js";
 
 /** The first command or write that the asked object gets, in a branch of the test or after a guard that leaves. */
 export function tellAfter(project: Project, test: ts.Expression, answer: Answer): Message | undefined {

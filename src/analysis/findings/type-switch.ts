@@ -1,14 +1,14 @@
 import { ts } from "../../typescript.js";
-import { append } from "../cache.js";
-import { isLogical } from "../condition.js";
-import { isWestOwner } from "../exemption.js";
-import type { Owner } from "../member.js";
-import { instanceTestsIn } from "../outline.js";
-import type { Project } from "../project.js";
-import { kindOfOwner } from "../receiver.js";
-import { isSameReference } from "../reference.js";
-import { siblingsOf, statementsOf, unwrap, wrapped } from "../syntax.js";
-import { typeAt } from "../types.js";
+import { append } from "../compiler/cache.js";
+import { isLogical } from "../compiler/condition.js";
+import type { Owner } from "../compiler/member.js";
+import { instanceTestsIn } from "../compiler/nodes.js";
+import type { Project } from "../compiler/project.js";
+import { isSameReference } from "../compiler/reference.js";
+import { siblingsOf, statementsOf, unwrap, wrapped } from "../compiler/syntax.js";
+import { typeAt } from "../compiler/types.js";
+import { isWestOwner } from "../model/exemption.js";
+import { kindOfOwner } from "../model/receiver.js";
 
 type Branch = ts.IfStatement | ts.ConditionalExpression | ts.CaseClause;
 

@@ -1,13 +1,21 @@
 import { ts, tsutils } from "../../typescript.js";
-import { isStatementLevel } from "../condition.js";
-import { overridesOf } from "../heritage.js";
-import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf, takesThisType } from "../member.js";
-import { isLibrary } from "../origin.js";
-import type { Project } from "../project.js";
-import { calleesOf, callsBuiltIn } from "../reference.js";
-import { resultsOf } from "../results.js";
-import { receiverOf, type Site } from "../site.js";
-import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback } from "../syntax.js";
+import { isStatementLevel } from "../compiler/condition.js";
+import { overridesOf } from "../compiler/heritage.js";
+import {
+  annotationOf,
+  hasBody,
+  isPublic,
+  type Member,
+  ownerOf,
+  signatureOf,
+  takesThisType,
+} from "../compiler/member.js";
+import { isLibrary } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { calleesOf, callsBuiltIn } from "../compiler/reference.js";
+import { resultsOf } from "../compiler/results.js";
+import { receiverOf, type Site } from "../compiler/site.js";
+import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback } from "../compiler/syntax.js";
 import {
   awaitedCasesOf,
   instanceTypeOf,
@@ -16,7 +24,7 @@ import {
   ownersOfType,
   resultTypesOf,
   typeAt,
-} from "../types.js";
+} from "../compiler/types.js";
 
 /** A `void` callback type does not promise that the result goes unread, but these built-ins do. */
 const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;

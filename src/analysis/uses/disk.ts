@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { ts } from "../../typescript.js";
-import { append, cached } from "../cache.js";
-import { type Member, nameOf } from "../member.js";
-import type { Project } from "../project.js";
+import { append, cached } from "../compiler/cache.js";
+import { type Member, nameOf } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
 import { expireListings, type Listing, listingOf } from "./listing.js";
 import { packageOf } from "./world.js";
 const LINE = /\S(?:.*\S)?/g;

@@ -1,10 +1,10 @@
 import { ts, tsutils } from "../../typescript.js";
-import { cached } from "../cache.js";
-import { type Member, ownerOf } from "../member.js";
-import type { Project } from "../project.js";
-import { hasModifier } from "../syntax.js";
-import { constraintOf, isPrimitive, ownersOfType, typeArgumentsOf } from "../types.js";
-import { declaresGlobals } from "./imports.js";
+import { cached } from "../compiler/cache.js";
+import { declaresGlobals } from "../compiler/importers.js";
+import { type Member, ownerOf } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
+import { hasModifier } from "../compiler/syntax.js";
+import { constraintOf, isPrimitive, ownersOfType, typeArgumentsOf } from "../compiler/types.js";
 
 /** A generic type can give ever new instances of itself; this many of one are looked into. */
 const MOST_INSTANCES = 50;

@@ -1,10 +1,10 @@
 import { ts, tsutils } from "../../typescript.js";
-import { cached } from "../cache.js";
-import { isInstanceOf } from "../heritage.js";
-import type { Member } from "../member.js";
-import { isLibrary } from "../origin.js";
-import type { Project } from "../project.js";
-import { casesOf, isPrimitive, isThisType, ownersOfType, partsOf, typeArgumentsOf } from "../types.js";
+import { cached } from "../compiler/cache.js";
+import { isInstanceOf } from "../compiler/heritage.js";
+import type { Member } from "../compiler/member.js";
+import { isLibrary } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { casesOf, isPrimitive, isThisType, ownersOfType, partsOf, typeArgumentsOf } from "../compiler/types.js";
 
 /** How far into properties, parameters and type arguments a flow is followed. */
 const MOST_DEPTH = 8;

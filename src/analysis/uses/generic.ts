@@ -1,9 +1,9 @@
 import { ts } from "../../typescript.js";
-import { type Question, recursive } from "../cache.js";
-import { isBuiltInNode } from "../origin.js";
-import type { Project } from "../project.js";
-import { referentOf } from "../reference.js";
-import { contains } from "../walk.js";
+import { type Question, recursive } from "../compiler/cache.js";
+import { isBuiltInNode } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { referentOf } from "../compiler/reference.js";
+import { contains } from "../compiler/walk.js";
 
 const { SyntaxKind } = ts;
 

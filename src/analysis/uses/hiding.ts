@@ -1,10 +1,10 @@
 import { ts } from "../../typescript.js";
-import { familyClassAround, familyOf, isInstanceOf, overridesOf } from "../heritage.js";
-import { type Member, type Owner, ownerOf } from "../member.js";
-import type { Project } from "../project.js";
-import { receiverOf, type Site } from "../site.js";
-import { typeAt } from "../types.js";
-import { isInside } from "../walk.js";
+import { subclassAround, withSubclasses, isInstanceOf, overridesOf } from "../compiler/heritage.js";
+import { type Member, type Owner, ownerOf } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
+import { receiverOf, type Site } from "../compiler/site.js";
+import { typeAt } from "../compiler/types.js";
+import { isInside } from "../compiler/walk.js";
 import { mayNeedToStayStructural } from "./tie.js";
 import { usesOf } from "./uses.js";
 
@@ -16,13 +16,13 @@ export function hidingTrapOf(
   const owner = ownerOf(member);
   if (!owner) return undefined;
 
-  if (overridesOf(project, member).some((each) => !familyOf(project, owner).includes(ownerOf(each) ?? owner))) {
+  if (overridesOf(project, member).some((each) => !withSubclasses(project, owner).includes(ownerOf(each) ?? owner))) {
     return "nominal";
   }
   if (mayNeedToStayStructural(project, member, owner)) return "nominal";
   const isOnOwnKind = (use: Site): boolean => {
     const receiver = receiverOf(use);
-    const within = isInside(use, owner) ? owner : familyClassAround(project, use, owner);
+    const within = isInside(use, owner) ? owner : subclassAround(project, use, owner);
     return (
       receiver.kind === ts.SyntaxKind.SuperKeyword ||
       (!!within && isInstanceOf(project, typeAt(project, receiver), within))
@@ -32,5 +32,5 @@ export function hidingTrapOf(
   const { declaration, composite } = project.program.getCompilerOptions();
   const isAnonymous = (each: Owner): boolean =>
     ts.isClassExpression(each) || !(ts.isSourceFile(each.parent) || ts.isModuleBlock(each.parent));
-  return (declaration ?? composite) && familyOf(project, owner).some(isAnonymous) ? "declaration" : undefined;
+  return (declaration ?? composite) && withSubclasses(project, owner).some(isAnonymous) ? "declaration" : undefined;
 }

@@ -1,11 +1,12 @@
 // A type can depend on a member with no trace in the file's own annotations: the checker infers it from a call or a test.
 import { ts, tsutils } from "../../typescript.js";
-import { cached } from "../cache.js";
-import { isTypeGuard, type Member, signatureOf } from "../member.js";
-import { instanceTestsIn, libraryMembersNamed, membersNamed, nodesIn } from "../outline.js";
-import type { Project } from "../project.js";
-import { referentOf, symbolBehind } from "../reference.js";
-import { type Access, isAccess, lastNameOf, methodAccessOf, unwrap } from "../syntax.js";
+import { cached } from "../compiler/cache.js";
+import { acrossImporters } from "../compiler/importers.js";
+import { isTypeGuard, type Member, signatureOf } from "../compiler/member.js";
+import { instanceTestsIn, libraryMembersNamed, membersNamed, nodesIn } from "../compiler/nodes.js";
+import type { Project } from "../compiler/project.js";
+import { referentOf, symbolBehind } from "../compiler/reference.js";
+import { type Access, isAccess, lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
 import {
   casesOf,
   contentsOf,
@@ -15,16 +16,15 @@ import {
   presentTypeOf,
   typeAt,
   typeTestedBy,
-} from "../types.js";
+} from "../compiler/types.js";
 import { typeTakenAt } from "./flow.js";
 import { combines, probes } from "./generic.js";
-import { acrossAudience } from "./imports.js";
 import { clashesAmong, clashesIn, membersOfType } from "./reflection.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
 /** The members that a generic call looks at, or that a call or a narrowing puts into an intersection with a namesake. */
-export const inferredAround = acrossAudience((project, file) => {
+export const inferredAround = acrossImporters((project, file) => {
   const calls = nodesIn<Call>(file, ts.SyntaxKind.CallExpression, ts.SyntaxKind.NewExpression);
   return [
     ...calls.flatMap((call) => signaturesOf(project, call).flatMap((each) => inferredBy(project, call, each))),

@@ -1,9 +1,9 @@
 import { ts } from "../../typescript.js";
-import { cached, cachedSyntax } from "../cache.js";
-import { acrossFiles, indexOf } from "../lookup.js";
-import { headOf, isOwner, nameOf } from "../member.js";
-import { scriptsOf } from "../origin.js";
-import { nodesIn } from "../outline.js";
+import { cached, cachedSyntax } from "../compiler/cache.js";
+import { headOf, isOwner, nameOf } from "../compiler/member.js";
+import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { nodesIn } from "../compiler/nodes.js";
+import { scriptsOf } from "../compiler/origin.js";
 import type { Shaped } from "./shape.js";
 
 type Reference = ts.TypeReferenceNode | ts.TypeQueryNode | ts.ImportTypeNode;

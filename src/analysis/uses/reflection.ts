@@ -1,12 +1,12 @@
 import { ts } from "../../typescript.js";
-import type { Member } from "../member.js";
-import { nodesIn } from "../outline.js";
-import type { Project } from "../project.js";
-import { declarationBehind } from "../reference.js";
-import { hasOperator, keyOf, unwrap } from "../syntax.js";
-import { casesOf, isPrimitive, partsOf, typeAt } from "../types.js";
+import { acrossImporters } from "../compiler/importers.js";
+import type { Member } from "../compiler/member.js";
+import { nodesIn } from "../compiler/nodes.js";
+import type { Project } from "../compiler/project.js";
+import { declarationBehind } from "../compiler/reference.js";
+import { hasOperator, keyOf, unwrap } from "../compiler/syntax.js";
+import { casesOf, isPrimitive, partsOf, typeAt } from "../compiler/types.js";
 import { genericOf, type GenericReference, isGenericReference, isKeyOf, probes } from "./generic.js";
-import { acrossAudience } from "./imports.js";
 
 const { SyntaxKind } = ts;
 
@@ -29,7 +29,7 @@ function patternsIn(file: ts.SourceFile, test: (element: ts.BindingElement) => b
 }
 
 /** These copy or list an instance's own properties, which its methods and accessors are not. */
-export const copiedAround = acrossAudience((project, file) => {
+export const copiedAround = acrossImporters((project, file) => {
   const copies = nodesIn<ts.SpreadAssignment | ts.JsxSpreadAttribute | ts.ForInStatement>(
     file,
     SyntaxKind.SpreadAssignment,
@@ -41,7 +41,7 @@ export const copiedAround = acrossAudience((project, file) => {
   return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests], isOwn);
 });
 
-export const keyedAround = acrossAudience((project, file) => {
+export const keyedAround = acrossImporters((project, file) => {
   const accesses = nodesIn<ts.ElementAccessExpression>(file, SyntaxKind.ElementAccessExpression);
   const indexed = accesses.filter((access) => mayBeName(project, access)).map(({ expression }) => expression);
   const keyed = nodesIn(file, SyntaxKind.TypeOperator)

@@ -1,10 +1,10 @@
 import { ts } from "../../typescript.js";
-import { append, cached } from "../cache.js";
-import { acrossFiles, indexOf } from "../lookup.js";
-import { isNominal, isOwner, nameOf, type Owner } from "../member.js";
-import { nodesIn } from "../outline.js";
-import { callTaking, lastNameOf } from "../syntax.js";
-import { instanceTypeOf } from "../types.js";
+import { append, cached } from "../compiler/cache.js";
+import { isNominal, isOwner, nameOf, type Owner } from "../compiler/member.js";
+import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { nodesIn } from "../compiler/nodes.js";
+import { callTaking, lastNameOf } from "../compiler/syntax.js";
+import { instanceTypeOf } from "../compiler/types.js";
 
 type Literal = ts.ObjectLiteralExpression | ts.JsxAttributes;
 

@@ -1,7 +1,8 @@
 import { ts } from "../../typescript.js";
-import { ancestorsOf, overriddenBy } from "../heritage.js";
-import { hasBody, implementationOf, isOwner, type Member, type Owner } from "../member.js";
-import type { Project } from "../project.js";
+import { ancestorsOf, overriddenBy } from "../compiler/heritage.js";
+import { acrossImporters } from "../compiler/importers.js";
+import { hasBody, implementationOf, isOwner, type Member, type Owner } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
 import {
   enclosingFunction,
   EQUALITY,
@@ -11,7 +12,7 @@ import {
   isJavaScript,
   isNullish,
   methodAccessOf,
-} from "../syntax.js";
+} from "../compiler/syntax.js";
 import {
   awaitedCasesOf,
   casesOf,
@@ -21,16 +22,15 @@ import {
   isPrimitive,
   typeAt,
   typeTestedBy,
-} from "../types.js";
-import { walk } from "../walk.js";
+} from "../compiler/types.js";
+import { walk } from "../compiler/walk.js";
 import { flow, flowSignature, type Ties, tiesOf, typeTakenAt } from "./flow.js";
 import { genericOf, isGenericReference, probes } from "./generic.js";
-import { acrossAudience } from "./imports.js";
 import { clashesIn, membersOfType } from "./reflection.js";
 
 const { SyntaxKind } = ts;
 
-const surveyAround = acrossAudience((project, file) => {
+const surveyAround = acrossImporters((project, file) => {
   walk(file, (node) => surveyNode(project, node));
   return [];
 });

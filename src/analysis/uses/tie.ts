@@ -1,12 +1,12 @@
 import { ts } from "../../typescript.js";
-import { cached } from "../cache.js";
-import { familyOf, overridesOf } from "../heritage.js";
-import { declarationsOf, isNominal, type Member, type Owner, ownerOf } from "../member.js";
-import { isLibrary } from "../origin.js";
-import { callsIn } from "../outline.js";
-import type { Project } from "../project.js";
-import { membersOf } from "../types.js";
-import { audienceOf } from "./imports.js";
+import { cached } from "../compiler/cache.js";
+import { withSubclasses, overridesOf } from "../compiler/heritage.js";
+import { withAllImporters } from "../compiler/importers.js";
+import { declarationsOf, isNominal, type Member, type Owner, ownerOf } from "../compiler/member.js";
+import { callsIn } from "../compiler/nodes.js";
+import { isLibrary } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { membersOf } from "../compiler/types.js";
 import { inferredAround } from "./inference.js";
 import { isInvolved } from "./involvement.js";
 import { hasLookalike, hasOwnLookalike, hasStandIn, type Suspicion } from "./lookalike.js";
@@ -28,7 +28,7 @@ const isOwnInvolvedType: Suspicion = (project, type) => isOwnType(project, type)
 function canTrustSurvey(project: Project, member: Member): boolean {
   const owner = ownerOf(member);
   if (!owner || !isSurveyable(project, member.getSourceFile())) return false;
-  const isFamilyInvolved = familyOf(project, owner).some((kin) => isInvolved(project, kin));
+  const isFamilyInvolved = withSubclasses(project, owner).some((each) => isInvolved(project, each));
   return !hasOwnLookalike(project, member, isFamilyInvolved ? isOwnType : isOwnInvolvedType);
 }
 
@@ -57,7 +57,7 @@ function isTied(project: Project, member: Member, tie: "needed" | "imitated"): b
 
 const isSurveyable = cached((project, file: ts.SourceFile): boolean => {
   let calls = 0;
-  for (const each of audienceOf(project, file)) {
+  for (const each of withAllImporters(project, file)) {
     calls += callsIn(each).length + 1;
     if (calls > MOST_CALLS_SURVEYED) return false;
   }

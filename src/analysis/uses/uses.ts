@@ -1,14 +1,14 @@
 import { ts } from "../../typescript.js";
-import { append, cached } from "../cache.js";
-import { mayInherit, overriddenBy } from "../heritage.js";
-import { acrossFiles, indexOf } from "../lookup.js";
-import { type Member, nameOf, ownerOf } from "../member.js";
-import { nodesIn } from "../outline.js";
-import type { Project } from "../project.js";
-import { isConst, referentOf } from "../reference.js";
-import { membersAt, receiverOf, type Site, sitesIn } from "../site.js";
-import { isThisKeyword, keyOf, wrapped } from "../syntax.js";
-import { casesOf, isPrimitive, typeAt } from "../types.js";
+import { append, cached } from "../compiler/cache.js";
+import { mayInherit, overriddenBy } from "../compiler/heritage.js";
+import { type Member, nameOf, ownerOf } from "../compiler/member.js";
+import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { nodesIn } from "../compiler/nodes.js";
+import type { Project } from "../compiler/project.js";
+import { isConst, referentOf } from "../compiler/reference.js";
+import { membersAt, receiverOf, type Site, sitesIn } from "../compiler/site.js";
+import { isThisKeyword, keyOf, wrapped } from "../compiler/syntax.js";
+import { casesOf, isPrimitive, typeAt } from "../compiler/types.js";
 import { isTestFile } from "./world.js";
 
 const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");

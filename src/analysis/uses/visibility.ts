@@ -1,7 +1,7 @@
 import { ts } from "../../typescript.js";
-import { familyOf, overridesOf } from "../heritage.js";
-import { declarationsOf, isDecorated, type Member, memberTagOf, ownerOf } from "../member.js";
-import type { Project } from "../project.js";
+import { withSubclasses, overridesOf } from "../compiler/heritage.js";
+import { declarationsOf, isDecorated, type Member, memberTagOf, ownerOf } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
 import { isMentionedUnseen } from "./disk.js";
 import { isExposed } from "./exposure.js";
 import { mayBeNeeded } from "./tie.js";
@@ -23,7 +23,7 @@ export function isEveryUseVisible(project: Project, member: Member, concern = EV
   return (
     owner !== undefined &&
     isOutOfReach(project, member) &&
-    ![...familyOf(project, owner), ...overridesOf(project, member)].some(isDecorated) &&
+    ![...withSubclasses(project, owner), ...overridesOf(project, member)].some(isDecorated) &&
     !isNamedLoosely(project, member, concern) &&
     !isMentionedUnseen(project, member) &&
     [member, ...overridesOf(project, member)].every((each) => !mayBeNeeded(project, each))

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
 import { ts } from "../../typescript.js";
-import { cached } from "../cache.js";
-import type { Project } from "../project.js";
+import { cached } from "../compiler/cache.js";
+import type { Project } from "../compiler/project.js";
 
 type Manifest = Partial<Record<string, unknown>>;
 

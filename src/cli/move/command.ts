@@ -1,16 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { ownFilesOf } from "../../analysis/origin.js";
-import { isValidName } from "../../edits/move/name.js";
+import { ownFilesOf } from "../../analysis/compiler/origin.js";
+import { isValidName } from "../../move/text/name.js";
 import { SetupError } from "../../setup-error.js";
 import { configsOf } from "../config.js";
 import { parseFlags } from "../flags.js";
 import { lint } from "../lint.js";
 import { printable, relativePath } from "../terminal.js";
+import { type Change, changesOf, writeAll } from "../write.js";
 import { moveAll, type Outcome } from "./mover.js";
 import { type MoveSite, moveSitesIn } from "./sites.js";
-import { type Change, changesOf, writeAll } from "./write.js";
 
 export async function move(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(args, { write: { type: "boolean" }, name: { type: "string" } });

@@ -1,7 +1,7 @@
-import { type Answer, answersIn } from "../../analysis/destination.js";
-import { decisionsIn } from "../../analysis/findings/decision.js";
-import { tellingNodeOf, tellingNodeOfAsk } from "../../analysis/label.js";
-import type { Project } from "../../analysis/project.js";
+import type { Project } from "../../analysis/compiler/project.js";
+import { decisionsIn, tellingNodeOfAsk } from "../../analysis/findings/decision.js";
+import { type Answer, answersIn } from "../../analysis/model/destination.js";
+import { tellingNodeOf } from "../../analysis/model/label.js";
 import type { Ending } from "../../edits/exits.js";
 import type { ts } from "../../typescript.js";
 import type { LintedFile } from "../lint.js";

@@ -1,9 +1,9 @@
 import path from "node:path";
-import { append } from "../../analysis/cache.js";
-import { labelOfMember } from "../../analysis/label.js";
-import { type Counted, measure } from "../../analysis/measure.js";
-import { headOf, nameNodeOf, nameOf, ownerOf } from "../../analysis/member.js";
-import { keyOf } from "../../analysis/syntax.js";
+import { append } from "../../analysis/compiler/cache.js";
+import { headOf, nameNodeOf, nameOf, ownerOf } from "../../analysis/compiler/member.js";
+import { keyOf } from "../../analysis/compiler/syntax.js";
+import { type Counted, measure } from "../../analysis/findings/measure.js";
+import { labelOfMember } from "../../analysis/model/label.js";
 import type { LintedFile } from "../lint.js";
 import { excerptOf, locator, type Place } from "./place.js";
 

@@ -1,0 +1,47 @@
+import { ts } from "../../typescript.js";
+import { cached } from "./cache.js";
+import type { Project } from "./project.js";
+import { isJavaScript } from "./syntax.js";
+
+/** `listed` files are the project's own, but named in `settings.east.libraries`. */
+type Origin = "built-in" | "installed" | "listed" | "project";
+
+const originOf = cached(({ program, settings }, file: ts.SourceFile): Origin => {
+  // The compiler follows the links to workspace packages itself, unless it is told not to.
+  const { preserveSymlinks } = program.getCompilerOptions();
+  const path = (preserveSymlinks ? ts.sys.realpath?.(file.fileName) : undefined) ?? file.fileName;
+  if (file.isDeclarationFile && /\/lib\.[^/]*$/.test(path) && program.isSourceFileDefaultLibrary(file)) {
+    return "built-in";
+  }
+  if (/[\\/]node_modules[\\/]/.test(path)) return "installed";
+  return settings.isLibraryFile(path) ? "listed" : "project";
+});
+
+export function isLibrary(project: Project, node: ts.Node): boolean {
+  return originOf(project, node.getSourceFile()) !== "project";
+}
+
+export function isBuiltInNode(project: Project, node: ts.Node): boolean {
+  return originOf(project, node.getSourceFile()) === "built-in";
+}
+
+/** Declared by TypeScript's own libs. */
+export function isBuiltIn(project: Project, symbol: ts.Symbol | undefined): symbol is ts.Symbol {
+  return symbol?.declarations?.some((each) => isBuiltInNode(project, each)) ?? false;
+}
+
+/** The files that can declare or use the project's members. */
+export const ownFilesOf = cached((project): ts.SourceFile[] =>
+  project.program.getSourceFiles().filter((file) => ["project", "listed"].includes(originOf(project, file))),
+);
+
+export const scriptsOf = cached((project): ts.SourceFile[] => ownFilesOf(project).filter(isJavaScript));
+
+/**
+ * With `parserOptions.project`, typescript-eslint parses a file's later fix passes into a program of that file alone.
+ * Its imports are `any`, its members look unused, and its checker may throw.
+ */
+export function isOneFileStandIn(program: ts.Program): boolean {
+  const { noResolve, configFilePath } = program.getCompilerOptions();
+  return noResolve === true && configFilePath === undefined && program.getRootFileNames().length === 1;
+}

@@ -1,0 +1,165 @@
+import { ts } from "../../typescript.js";
+import { append, cached } from "./cache.js";
+import { overloadsOf, type Member, signatureOf } from "./member.js";
+import { isBuiltIn, isLibrary } from "./origin.js";
+import type { Project } from "./project.js";
+import {
+  type Access,
+  enclosingFunction,
+  isAccess,
+  isAfterDot,
+  isAssignment,
+  isThisKeyword,
+  keyOf,
+  lastNameOf,
+  unwrap,
+  wrapped,
+} from "./syntax.js";
+import { namesContainer, presentTypeOf, typeAt } from "./types.js";
+import { findAll } from "./walk.js";
+
+/** How many `const a = b` steps are followed. It also ends a cycle of them in code that does not compile. */
+const MOST_ALIASES = 8;
+
+/** The symbol that a name has in its scope, and as a value in `{ name }`. */
+export function bindingOf({ checker }: Project, name: ts.Node): ts.Symbol | undefined {
+  const isShorthand = ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name;
+  return isShorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name);
+}
+
+export function throughImports({ checker }: Project, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The symbol that a name refers to, through imports. */
+export const referentOf = cached((project, name: ts.Node): ts.Symbol | undefined => {
+  const symbol = bindingOf(project, name);
+  return symbol && throughImports(project, symbol);
+});
+
+export function declarationBehind(project: Project, node: ts.Node): ts.Declaration | undefined {
+  return ts.isIdentifier(node) ? referentOf(project, node)?.valueDeclaration : undefined;
+}
+
+export function isConst(declaration: ts.Node): boolean {
+  return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant) !== 0;
+}
+
+/** The variable that `node` names, if a function around `node` declares it. */
+export function localBehind(project: Project, node: ts.Node): ts.VariableDeclaration | undefined {
+  const declaration = declarationBehind(project, node);
+  return declaration && ts.isVariableDeclaration(declaration) && enclosingFunction(declaration)
+    ? declaration
+    : undefined;
+}
+
+/** The expression itself, or what the local `const` that it names was given. */
+export function throughConsts(project: Project, expression: ts.Expression): ts.Expression {
+  let inner = unwrap(expression);
+  for (let steps = 0; steps < MOST_ALIASES; steps += 1) {
+    const local = localBehind(project, inner);
+    if (!local?.initializer || !isConst(local)) break;
+    inner = unwrap(local.initializer);
+  }
+  return inner;
+}
+
+/** `this`, `super` or a `const` alias of `this`. */
+export function isThis(project: Project, expression: ts.Expression): boolean {
+  return isThisKeyword(throughConsts(project, expression));
+}
+
+/** Where a variable or parameter is named, its declaration aside. */
+export const referencesTo = cached((project, declaration: ts.NamedDeclaration): ts.Identifier[] => {
+  const { name } = declaration;
+  if (!name || !ts.isIdentifier(name)) return [];
+  const namesakes = identifiersIn(project, enclosingFunction(declaration) ?? declaration.getSourceFile()).get(
+    name.text,
+  );
+  return namesakes?.filter((each) => each !== name && declarationBehind(project, each) === declaration) ?? [];
+});
+
+const identifiersIn = cached((_, scope: ts.Node) => {
+  const byName = new Map<string, ts.Identifier[]>();
+  for (const identifier of findAll(scope, ts.isIdentifier)) {
+    if (!isAfterDot(identifier)) append(byName, identifier.text, identifier);
+  }
+  return byName;
+});
+
+/** Everything that a local is given: its initializer, and what is assigned to it later. */
+export function valuesOf(project: Project, local: ts.VariableDeclaration): ts.Expression[] {
+  const assigned = isConst(local) ? [] : referencesTo(project, local).map(wrapped);
+  const later = assigned.flatMap((each) =>
+    isAssignment(each.parent) && each.parent.left === each ? each.parent.right : [],
+  );
+  return local.initializer ? [local.initializer, ...later] : later;
+}
+
+/** Whether both expressions name the same thing by the same path, such as `this.order` or `cart.getOwner()`. */
+export function isSameReference(project: Project, one: ts.Expression, other: ts.Expression): boolean {
+  const [a, b] = [unwrap(one), unwrap(other)];
+  if (ts.isIdentifier(a) && ts.isIdentifier(b)) {
+    return a.text === b.text && referentOf(project, a) === referentOf(project, b);
+  }
+  if (isAccess(a) && isAccess(b)) {
+    const isSameKey =
+      ts.isElementAccessExpression(a) && ts.isElementAccessExpression(b)
+        ? isSameReference(project, a.argumentExpression, b.argumentExpression)
+        : keyOf(a)?.text === keyOf(b)?.text;
+    return isSameKey && isSameReference(project, a.expression, b.expression);
+  }
+  if (ts.isCallExpression(a) && ts.isCallExpression(b)) {
+    const isGetter = a.arguments.length + b.arguments.length === 0 && /^get/.test(lastNameOf(a.expression));
+    return isGetter && isSameReference(project, a.expression, b.expression);
+  }
+  if (ts.isLiteralExpression(a) && ts.isLiteralExpression(b)) return a.text === b.text;
+  return isThisKeyword(a) && isThisKeyword(b);
+}
+
+export function symbolBehind(project: Project, expression: ts.Expression): ts.Symbol | undefined {
+  const inner = unwrap(expression);
+  return isAccess(inner) ? propertyAt(project, inner) : referentOf(project, inner);
+}
+
+/** Looked up in the receiver's type. Asking about the name itself would make the checker type the whole access. */
+export function propertyAt(project: Project, site: Access | ts.BindingElement): ts.Symbol | undefined {
+  const { checker } = project;
+  const key = keyOf(site);
+  if (!key || ts.isPrivateIdentifier(key)) return key && referentOf(project, key);
+  const type = typeAt(project, ts.isBindingElement(site) ? site.parent : site.expression);
+  const symbol = checker.getPropertyOfType(checker.getApparentType(presentTypeOf(project, type)), key.text);
+  return symbol && throughImports(project, symbol);
+}
+
+/** In source order. The checker gives a union's in the order it met them, which depends on what was linted before. */
+export function membersBehind(symbol: ts.Symbol | undefined): readonly Member[] {
+  const pathOf = (member: Member): string => member.getSourceFile().fileName;
+  return (symbol?.declarations ?? []).toSorted((a, b) =>
+    pathOf(a) === pathOf(b) ? a.pos - b.pos : pathOf(a) < pathOf(b) ? -1 : 1,
+  );
+}
+
+/** Whether the call is of a function or method in TypeScript's libs, and one of these names if any are given. */
+export function callsBuiltIn(project: Project, node: ts.Node, names = /./): node is ts.CallExpression {
+  return (
+    ts.isCallExpression(node) &&
+    names.test(lastNameOf(node.expression)) &&
+    isBuiltIn(project, symbolBehind(project, node.expression))
+  );
+}
+
+/** The method or function that a call runs: the resolved overload, or one for each member of a union. */
+export const calleesOf = cached((project, call: ts.CallExpression): Member[] => {
+  const overloads = overloadsOf(membersBehind(symbolBehind(project, call.expression)).filter(signatureOf));
+  const isOverloaded = new Set(overloads.map((overload) => overload.parent)).size < overloads.length;
+  // Resolving means checking the arguments, and no verdict hangs on which of a library's overloads is meant.
+  if (!isOverloaded || overloads.some((overload) => isLibrary(project, overload))) return overloads;
+  const resolved = project.checker.getResolvedSignature(call)?.declaration;
+  return overloads.filter((overload) => overload === resolved);
+});
+
+/** `new Map()` and its like. By the constructor's name, which spares the checker the arguments. */
+export function makesContainer(project: Project, creation: ts.NewExpression): boolean {
+  return namesContainer(project, symbolBehind(project, creation.expression));
+}

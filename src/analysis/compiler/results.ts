@@ -1,0 +1,38 @@
+import { ts } from "../../typescript.js";
+import { cachedSyntax } from "./cache.js";
+import { enclosingFunction, isFallback, lastNameOf, methodAccessOf, unwrap } from "./syntax.js";
+import { findAll } from "./walk.js";
+
+/** The expressions whose value `expression` may have: itself, or the sides of `?:`, `??` and `||`. */
+export function alternativesOf(expression: ts.Expression): ts.Expression[] {
+  const inner = unwrap(expression);
+  if (ts.isConditionalExpression(inner)) return [inner.whenTrue, inner.whenFalse].flatMap(alternativesOf);
+  return isFallback(inner) ? [inner.left, inner.right].flatMap(alternativesOf) : [inner];
+}
+
+export const returnStatementsOf = cachedSyntax((fn: ts.FunctionLikeDeclaration): ts.ReturnStatement[] =>
+  fn.body
+    ? findAll(fn.body, ts.isReturnStatement, ts.isExpression).filter((each) => enclosingFunction(each) === fn)
+    : [],
+);
+
+/** The expressions after `return`, or an arrow's body. */
+export function returnedBy(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
+  if (fn.body && !ts.isBlock(fn.body)) return [fn.body];
+  return returnStatementsOf(fn).flatMap((statement) => statement.expression ?? []);
+}
+
+/** Everything that `fn` may return or resolve to. A generator returns none of it. */
+export function resultsOf(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
+  return fn.asteriskToken ? [] : returnedBy(fn).flatMap(alternativesOf).flatMap(resolutionsOf);
+}
+
+/** What `Promise.resolve(x)` or `promise.then(() => x)` resolves to, and any other expression itself. */
+function resolutionsOf(expression: ts.Expression): ts.Expression[] {
+  const method = methodAccessOf(expression);
+  const [only, ...more] = method ? (expression as ts.CallExpression).arguments : [];
+  if (!method || !only || more.length > 0) return [expression];
+  if (lastNameOf(method) === "resolve" && lastNameOf(method.expression) === "Promise") return alternativesOf(only);
+  const results = lastNameOf(method) === "then" && ts.isArrowFunction(only) ? resultsOf(only) : [];
+  return results.length > 0 ? results : [expression];
+}

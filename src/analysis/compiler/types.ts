@@ -1,0 +1,149 @@
+import { ts, tsutils } from "../../typescript.js";
+import { cached } from "./cache.js";
+import { isOwner, type Member, type Owner, signatureOf } from "./member.js";
+import { isBuiltIn, isLibrary } from "./origin.js";
+import type { Project } from "./project.js";
+
+const { TypeFlags } = ts;
+
+const NOTHING = TypeFlags.Void | TypeFlags.Undefined | TypeFlags.Never;
+const NULLISH = TypeFlags.Void | TypeFlags.Undefined | TypeFlags.Null;
+const CONTAINER = /^(?:(?:Readonly|Weak)?(?:Map|Set)|\w*Array|\w*(?:Iterable|Iterator|Generator)|Date|Promise|RegExp)$/;
+
+export const typeAt = cached(({ checker }, node: ts.Node): ts.Type => checker.getTypeAtLocation(node));
+
+/** `any`, which is also what the checker makes of an error or an unresolved import. */
+export function isAny(type: ts.Type): boolean {
+  return (type.flags & TypeFlags.Any) !== 0;
+}
+
+export function isNothing(type: ts.Type): boolean {
+  return (type.flags & NOTHING) !== 0;
+}
+
+export function isNullishType(type: ts.Type): boolean {
+  return (type.flags & NULLISH) !== 0;
+}
+
+export function isThisType(type: ts.Type): boolean {
+  const isTypeParameter = (type.flags & TypeFlags.TypeParameter) !== 0;
+  return isTypeParameter && ((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) !== 0;
+}
+
+/** A type parameter's constraint, and any other type itself. */
+export function constraintOf({ checker }: Project, type: ts.Type): ts.Type {
+  return (
+    (type.flags & (TypeFlags.Instantiable | TypeFlags.UnionOrIntersection) && checker.getBaseConstraintOfType(type)) ||
+    type
+  );
+}
+
+/** The type without `null` and `undefined`. */
+export function presentTypeOf({ checker }: Project, type: ts.Type): ts.Type {
+  return type.isUnion() || type.flags & TypeFlags.Instantiable ? checker.getNonNullableType(type) : type;
+}
+
+/** What a value of this type may be when it is there: the members of a union, without `null` and `undefined`. */
+export function casesOf(project: Project, type: ts.Type): ts.Type[] {
+  return tsutils.unionConstituents(constraintOf(project, type)).filter((each) => !isNullishType(each));
+}
+
+/** The same, with intersections taken apart too. */
+export function partsOf(project: Project, type: ts.Type): ts.Type[] {
+  return casesOf(project, type).flatMap((each) => tsutils.intersectionConstituents(each));
+}
+
+export function isPrimitive(type: ts.Type): boolean {
+  if (type.isIntersection()) return type.types.some(isPrimitive);
+  return !(
+    type.flags &
+    (TypeFlags.Object | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive | TypeFlags.Unknown)
+  );
+}
+
+export function isContainer(project: Project, type: ts.Type): boolean {
+  return project.checker.isTupleType(type) || namesContainer(project, type.getSymbol());
+}
+
+export function namesContainer(project: Project, symbol: ts.Symbol | undefined): boolean {
+  return isBuiltIn(project, symbol) && CONTAINER.test(symbol.name);
+}
+
+export function isCallable(project: Project, type: ts.Type): boolean {
+  const isFunction = (symbol: ts.Symbol | undefined): boolean =>
+    symbol?.name === "Function" && isBuiltIn(project, symbol);
+  return casesOf(project, type).some((each) => each.getCallSignatures().length > 0 || isFunction(each.getSymbol()));
+}
+
+export function typeArgumentsOf({ checker }: Project, type: ts.Type): readonly ts.Type[] {
+  return tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : [];
+}
+
+/** The class, interface or type literal that `type` is an instance of. A class's static side has none. */
+export function ownersOfType(type: ts.Type): Owner[] {
+  const symbol = type.getSymbol();
+  if (!symbol || !tsutils.isObjectType(type)) return [];
+  const isInstance = (type.objectFlags & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference)) !== 0;
+  return isInstance || symbol.flags & ts.SymbolFlags.TypeLiteral ? (symbol.declarations?.filter(isOwner) ?? []) : [];
+}
+
+export function instanceTypeOf(project: Project, owner: Owner): ts.Type {
+  const type = typeAt(project, owner);
+  if (!ts.isClassExpression(owner)) return type;
+  // The static side of a mixin is an intersection with its base.
+  const symbol = tsutils
+    .intersectionConstituents(type)
+    .map((part) => part.getSymbol())
+    .find((each) => each?.valueDeclaration === owner);
+  return symbol ? project.checker.getDeclaredTypeOfSymbol(symbol) : type;
+}
+
+/** A promise by a library's making. A project's own thenable, such as a query builder, is an object like any other. */
+export function isPromise(project: Project, type: ts.Type): boolean {
+  // By name for a built-in, since looking up a member resolves them all, and an element has hundreds.
+  const symbol = type.getSymbol();
+  if (isBuiltIn(project, symbol)) return /^Promise(?:Like)?$/.test(symbol.name);
+  const then = tsutils.isObjectType(type) ? type.getProperty("then") : undefined;
+  return then?.declarations?.some((each) => isLibrary(project, each)) ?? false;
+}
+
+/** The members of a union, each awaited. */
+export function awaitedCasesOf(project: Project, type: ts.Type): ts.Type[] {
+  return tsutils.unionConstituents(type).flatMap((each) => {
+    if (!isPromise(project, each)) return each;
+    // The checker would turn `Promise<T>` into `Awaited<T>`, and look through a thenable `this`.
+    const promised = isBuiltIn(project, each.getSymbol()) ? typeArgumentsOf(project, each)[0] : undefined;
+    return tsutils.unionConstituents(promised ?? project.checker.getAwaitedType(each) ?? each);
+  });
+}
+
+/** A method's return type or a field's type, as declared. */
+export function declaredResultOf(project: Project, member: Member): ts.Type {
+  const declaration = signatureOf(member);
+  const signature = declaration && project.checker.getSignatureFromDeclaration(declaration);
+  return signature ? signature.getReturnType() : typeAt(project, member);
+}
+
+/** What a member may give, awaited. */
+export const resultTypesOf = cached((project, member: Member): ts.Type[] =>
+  awaitedCasesOf(project, declaredResultOf(project, member)),
+);
+
+/** The instance members of an owner, inherited ones too. */
+export const membersOf = cached((project, owner: Owner): Member[] =>
+  instanceTypeOf(project, owner)
+    .getProperties()
+    .flatMap((property) => property.declarations ?? []),
+);
+
+/** The type, and what it holds if it is a collection, a tuple or a promise. */
+export function contentsOf(project: Project, type: ts.Type): ts.Type[] {
+  const inner = typeArgumentsOf(project, type);
+  return [type, ...inner, ...inner.flatMap((each) => typeArgumentsOf(project, each))];
+}
+
+/** The type that an `instanceof` tests for. */
+export function typeTestedBy(project: Project, test: ts.BinaryExpression): ts.Type | undefined {
+  const prototype = typeAt(project, test.right).getProperty("prototype");
+  return prototype && project.checker.getTypeOfSymbol(prototype);
+}

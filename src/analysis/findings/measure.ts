@@ -1,0 +1,60 @@
+import type { ts } from "../../typescript.js";
+import { append } from "../compiler/cache.js";
+import { type Project, unlessTooDeep } from "../compiler/project.js";
+import { type Site, sitesIn } from "../compiler/site.js";
+import { ownersOfType, partsOf, typeAt } from "../compiler/types.js";
+import { destinationOf } from "../model/destination.js";
+import { isDeclaredWest, isWestOwner } from "../model/exemption.js";
+import { type Message, messageAt } from "../model/message.js";
+import { decisionsIn, narrows } from "./decision.js";
+
+/** A message that the measure counts. */
+export interface Counted {
+  readonly message: Message;
+  readonly count: "commands" | "queries" | "west";
+  /** The tests that hang on its answer. */
+  readonly tests: readonly ts.Expression[];
+}
+
+/** The messages that a file sends, in source order. */
+export function measure(project: Project, file: ts.SourceFile): Counted[] {
+  const tests = unlessTooDeep(() => testsBySite(project, file));
+  const countedAt = (site: Site): Counted | undefined => {
+    const message = messageAt(project, site);
+    const count = message && countOf(project, message);
+    return count && { message, count, tests: tests?.get(site) ?? [] };
+  };
+  return sitesIn(file)
+    .flatMap((site) => unlessTooDeep(() => countedAt(site)) ?? [])
+    .sort((a, b) => a.message.site.end - b.message.site.end);
+}
+
+function countOf(project: Project, message: Message): Counted["count"] | undefined {
+  switch (message.role) {
+    case "west":
+      return "west";
+    case "command":
+      // Every write has this role, whatever the member's tags.
+      return isSentWest(project, message) ? "west" : "commands";
+    case "query":
+      return destinationOf(project, message.node).kind === "dropped" ? undefined : "queries";
+    default:
+      return undefined;
+  }
+}
+
+function isSentWest(project: Project, { members, receiver }: Message): boolean {
+  return (
+    members.some((member) => isDeclaredWest(project, member)) ||
+    partsOf(project, typeAt(project, receiver)).flatMap(ownersOfType).some(isWestOwner)
+  );
+}
+
+/** Narrowing is left out, as `no-getter-decisions` leaves it by default. */
+function testsBySite(project: Project, file: ts.SourceFile): Map<Site, ts.Expression[]> {
+  const tests = new Map<Site, ts.Expression[]>();
+  for (const { test, asks } of decisionsIn(project, file)) {
+    for (const { answer } of asks) if (!narrows(project, answer)) append(tests, answer.site, test);
+  }
+  return tests;
+}

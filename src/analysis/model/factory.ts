@@ -1,0 +1,118 @@
+import { ts } from "../../typescript.js";
+import { recursive } from "../compiler/cache.js";
+import { overriddenBy } from "../compiler/heritage.js";
+import { implementationOf, type Member, memberTagOf, nameOf, signatureOf } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
+import {
+  calleesOf,
+  callsBuiltIn,
+  localBehind,
+  makesContainer,
+  referencesTo,
+  symbolBehind,
+  valuesOf,
+} from "../compiler/reference.js";
+import { alternativesOf, resultsOf } from "../compiler/results.js";
+import { accessOn, callOf, isFunctionValue, isNullish, lastNameOf, unwrap } from "../compiler/syntax.js";
+import { casesOf, isCallable, isContainer, isPrimitive, resultTypesOf, typeAt } from "../compiler/types.js";
+import { changesOwner } from "./change.js";
+import { chainStartOf, isReceiver } from "./command.js";
+import { disguiseOf } from "./disguised-getter.js";
+
+/** Built-ins that give their first argument back, as far as freshness goes. */
+const PASSES_ON = /^(?:resolve|all|freeze|seal|assign)$/;
+
+/** Whether a name or a tag says that the method is a factory. */
+export function claimsToBeFactory(project: Project, member: Member): boolean {
+  return (
+    project.settings.isFactoryName(nameOf(member)) ||
+    [member, ...overriddenBy(project, member)].some((each) => memberTagOf(project, each, "factory"))
+  );
+}
+
+/** Whether a method or function gives something new. One that also keeps it is a false factory, which `falseFactoryOf` tells. */
+export const makesFresh: (project: Project, member: Member) => boolean = recursive(true, (project, member) => {
+  const signature = signatureOf(member);
+  if (!signature || ts.isAccessor(signature)) return false;
+  if (nameOf(member) === "build") return true;
+  const types = resultTypesOf(project, member).flatMap((type) => casesOf(project, type));
+  if (types.every(isPrimitive)) return false;
+  const fn = implementationOf(project, member);
+  const claims = claimsToBeFactory(project, member);
+  if (disguiseOf(project, member, claims)) return false;
+  if (claims && types.some((type) => !isPrimitive(type) && !isContainer(project, type))) {
+    return !fn || !resultsOf(fn).every((result) => isReceiver(project, result));
+  }
+  return !!fn && returnsOnlyFresh(project, fn) && !changesOwner(project, member);
+});
+
+export function returnsOnlyFresh(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
+  return areFresh(project, resultsOf(fn), new Set());
+}
+
+export function isFresh(project: Project, expression: ts.Expression): boolean {
+  return areFresh(project, [expression], new Set());
+}
+
+/** At least one is fresh, and the others are nothing: `null`, `undefined`, `[]` or the receiver. */
+function areFresh(project: Project, expressions: readonly ts.Expression[], seen: Set<ts.Node>): boolean {
+  const things = expressions.flatMap(alternativesOf).filter((each) => !isEmpty(each) && !isReceiver(project, each));
+  return things.length > 0 && things.every((thing) => isFreshThing(project, thing, seen));
+}
+
+function isEmpty(expression: ts.Expression): boolean {
+  return isNullish(expression) || (ts.isArrayLiteralExpression(expression) && expression.elements.length === 0);
+}
+
+function isFreshThing(project: Project, node: ts.Expression, seen: Set<ts.Node>): boolean {
+  if (ts.isNewExpression(node)) return !makesContainer(project, node);
+  if (ts.isObjectLiteralExpression(node)) return node.properties.some((each) => isMethodOfLiteral(project, each));
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every((each) => isFreshElement(project, each, seen));
+  if (ts.isCallExpression(node)) return isFreshCall(project, node, seen);
+  const local = localBehind(project, node);
+  if (!local) return false;
+  if (seen.has(local)) return true;
+  const values = valuesOf(project, local);
+  const pushed = values.some((value) => ts.isArrayLiteralExpression(unwrap(value))) ? pushedTo(project, local) : [];
+  return areFresh(project, [...values, ...pushed], new Set(seen).add(local));
+}
+
+function isFreshElement(project: Project, element: ts.Expression, seen: Set<ts.Node>): boolean {
+  return areFresh(project, [ts.isSpreadElement(element) ? element.expression : element], seen);
+}
+
+function isMethodOfLiteral(project: Project, property: ts.ObjectLiteralElementLike): boolean {
+  if (ts.isMethodDeclaration(property)) return true;
+  const value = ts.isPropertyAssignment(property)
+    ? property.initializer
+    : ts.isShorthandPropertyAssignment(property) && property.name;
+  return !!value && (isFunctionValue(value) || isCallable(project, typeAt(project, value)));
+}
+
+function pushedTo(project: Project, local: ts.VariableDeclaration): ts.Expression[] {
+  return referencesTo(project, local).flatMap((reference) => {
+    const access = accessOn(reference);
+    const call = access && /^(?:push|unshift)$/.test(lastNameOf(access)) ? callOf(access) : undefined;
+    return call?.arguments.map((each) => (ts.isSpreadElement(each) ? each.expression : each)) ?? [];
+  });
+}
+
+function isFreshCall(project: Project, call: ts.CallExpression, seen: Set<ts.Node>): boolean {
+  const [first, second] = call.arguments;
+  const mapper = callsBuiltIn(project, call, /^map$/)
+    ? first
+    : second && callsBuiltIn(project, call, /^from$/) && second;
+  if (mapper) {
+    const fn = unwrap(mapper);
+    if (isFunctionValue(fn)) return areFresh(project, resultsOf(fn), seen);
+    return allMakeFresh(project, symbolBehind(project, fn)?.declarations ?? []);
+  }
+  if (first && callsBuiltIn(project, call, PASSES_ON)) return areFresh(project, [first], seen);
+  if (allMakeFresh(project, calleesOf(project, call))) return true;
+  const start = chainStartOf(project, call);
+  return start !== call && areFresh(project, [start], seen);
+}
+
+function allMakeFresh(project: Project, callees: readonly Member[]): boolean {
+  return callees.length > 0 && callees.every((callee) => makesFresh(project, callee));
+}

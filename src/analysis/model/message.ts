@@ -1,0 +1,73 @@
+import { ts } from "../../typescript.js";
+import { cached } from "../compiler/cache.js";
+import { overloadsOf, isField, isMethod, isPublic, type Member, signatureOf } from "../compiler/member.js";
+import { membersNamed } from "../compiler/nodes.js";
+import { isLibrary } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { calleesOf } from "../compiler/reference.js";
+import { membersAt, nodeOf, receiverOf, type Site } from "../compiler/site.js";
+import { isWritten, keyOf } from "../compiler/syntax.js";
+import { awaitedCasesOf, isAny, isNothing, ownersOfType, partsOf, resultTypesOf, typeAt } from "../compiler/types.js";
+import { isWestOwner } from "./exemption.js";
+import { kindOf } from "./receiver.js";
+import { type Role, roleOf } from "./role.js";
+
+/** A call, read or write of an object's member, from outside that object. */
+export interface Message {
+  readonly site: Site;
+  /** The call, or the site itself where nothing is called. */
+  readonly node: ts.Expression | ts.BindingElement;
+  readonly receiver: ts.Expression | ts.BindingPattern;
+  readonly name: string;
+  /** One declaration, or one for each member of a union. */
+  readonly members: readonly [Member, ...Member[]];
+  /** A write is a command. */
+  readonly role: Role;
+}
+
+export const messageAt = cached((project, site: Site): Message | undefined => {
+  const name = keyOf(site)?.text ?? "";
+  const receiver = receiverOf(site);
+  if (membersNamed(project, name).length === 0 || kindOf(project, receiver) !== "object") return undefined;
+  const node = nodeOf(site);
+  const declarations = membersAt(project, site);
+  const isWrite = !ts.isBindingElement(site) && isWritten(site);
+  const overloads = isWrite ? declarations : overloadsOf(declarations);
+  // Choosing an overload means checking the arguments, which is wasted where all of them are commands.
+  const isCommand = (overload: Member): boolean =>
+    !isLibrary(project, overload) && isMethod(overload) && roleOf(project, overload) === "command";
+  const [first, ...rest] =
+    ts.isCallExpression(node) && overloads.some(isMethod) && !overloads.every(isCommand)
+      ? calleesOf(project, node)
+      : overloads;
+  if (!first) return undefined;
+  const members = [first, ...rest] as const;
+  if (members.some((member) => isLibrary(project, member))) return undefined;
+  // Naming a method without calling it sends nothing.
+  if (!isWrite && node === site && members.some(isCalledByName)) return undefined;
+  return { site, node, receiver, name, members, role: isWrite ? "command" : roleAt(project, node, receiver, members) };
+});
+
+function isCalledByName(member: Member): boolean {
+  return signatureOf(member) !== undefined && !ts.isAccessor(member);
+}
+
+function roleAt(project: Project, node: ts.Node, receiver: ts.Node, members: readonly Member[]): Role {
+  const role = members.map((member) => roleOf(project, member)).find((each) => each !== "query");
+  if (role) return role;
+  if (partsOf(project, typeAt(project, receiver)).flatMap(ownersOfType).some(isWestOwner)) return "west";
+  if (members.some((member) => isField(member) && !isPublic(member))) return "unknown";
+  // What a generic member gives is known only here. So is the result of calling what a getter gave.
+  const isOpen = (member: Member): boolean =>
+    (ts.isCallExpression(node) && !isMethod(member)) ||
+    resultTypesOf(project, member).some((type) => type.flags & ts.TypeFlags.Instantiable);
+  if (!members.some(isOpen)) return "query";
+  const types = awaitedCasesOf(project, typeAt(project, node));
+  return types.some(isAny) ? "unknown" : types.every(isNothing) ? "command" : "query";
+}
+
+/** The expression that was asked, which for `const { balance } = account` is `account`. */
+export function askedIn({ receiver }: Message): ts.Expression | undefined {
+  if (ts.isExpression(receiver)) return receiver;
+  return ts.isVariableDeclaration(receiver.parent) ? receiver.parent.initializer : undefined;
+}

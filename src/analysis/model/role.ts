@@ -1,0 +1,40 @@
+import { ts } from "../../typescript.js";
+import { cached } from "../compiler/cache.js";
+import { isField, type Member, ownerOf, signatureOf } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
+import { casesOf, isAny, isCallable, ownersOfType, resultTypesOf } from "../compiler/types.js";
+import { commandStyleOf } from "./command.js";
+import { isDeclaredWest, isProtocol } from "./exemption.js";
+import { makesFresh } from "./factory.js";
+import { falseFactoryOf } from "./false-factory.js";
+import { kindOfType } from "./receiver.js";
+
+export type Role = "west" | "protocol" | "unknown" | "command" | "factory" | "query";
+
+export const roleOf = cached((project, member: Member): Role =>
+  isDeclaredWest(project, member) ? "west" : untaggedRoleOf(project, member),
+);
+
+/** The role that the member would have with no `@west` tag. */
+export function untaggedRoleOf(project: Project, member: Member): Role {
+  if (isProtocol(project, member)) return "protocol";
+  const types = resultTypesOf(project, member);
+  if (types.some(isAny) || mayBeBuiltFactory(project, member)) return "unknown";
+  // A field such as `save = debounce(…)` is a method whose body cannot be seen.
+  if (!signatureOf(member) && types.some((type) => isCallable(project, type))) return "unknown";
+  if (commandStyleOf(project, member)) return "command";
+  return !falseFactoryOf(project, member) && makesFresh(project, member) ? "factory" : "query";
+}
+
+/** A sibling package's `.d.ts` shows that a method gives an object, but not whether it is a new one. */
+function mayBeBuiltFactory(project: Project, member: Member): boolean {
+  if (!member.getSourceFile().isDeclarationFile || ts.isInterfaceDeclaration(member.parent)) return false;
+  if (isField(member) || ts.isAccessor(member) || ts.isTypeLiteralNode(ownerOf(member) ?? member)) return false;
+  return resultTypesOf(project, member).some(
+    (type) =>
+      !(type.flags & ts.TypeFlags.TypeParameter) &&
+      casesOf(project, type).some(
+        (each) => kindOfType(project, each) === "object" || ownersOfType(each).some(ts.isClassLike),
+      ),
+  );
+}

@@ -1,0 +1,61 @@
+import { ts } from "../typescript.js";
+
+/** The new text of each changed file, by its name in the program. */
+export type Texts = ReadonlyMap<string, { readonly before: string; readonly after: string }>;
+
+/** A program as it would be with some files changed. Nothing is read again, so it shows what was linted. */
+export function programWith(base: ts.Program, texts: Texts): ts.Program {
+  const isCurrent = ([name, { after }]: [string, { after: string }]): boolean =>
+    (base.getSourceFile(name)?.text ?? after) === after;
+  if ([...texts].every(isCurrent)) return base;
+  const options = base.getCompilerOptions();
+  const disk = ts.createCompilerHost(options, true);
+  const host: ts.CompilerHost & Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect"> = {
+    ...disk,
+    useSourceOfProjectReferenceRedirect: () => true,
+    getSourceFile(name, version, ...rest) {
+      const known = base.getSourceFile(name);
+      const text = texts.get(name)?.after;
+      if (text !== undefined && text !== known?.text) return ts.createSourceFile(name, text, version, true);
+      // The compiler makes its own stand-ins for a package that is installed twice.
+      return known && !base.isSourceFileFromExternalLibrary(known)
+        ? known
+        : (libraries.get(name) ?? remember(name, disk.getSourceFile(name, version, ...rest)));
+    },
+  };
+  return ts.createProgram({
+    rootNames: base.getRootFileNames(),
+    options,
+    host,
+    projectReferences: base.getProjectReferences(),
+  });
+}
+
+const libraries = new Map<string, ts.SourceFile>();
+
+function remember(name: string, file: ts.SourceFile | undefined): ts.SourceFile | undefined {
+  if (file) libraries.set(name, file);
+  return file;
+}
+
+/** Whether any of the files has more errors of some kind in `after` than in `before`. */
+export function addsError(before: ts.Program, after: ts.Program, names: Iterable<string>): boolean {
+  return [...names].some((name) => {
+    const added = errorCodesIn(after, name);
+    const known = added.length > 0 ? errorCodesIn(before, name) : [];
+    return added.some(
+      (code) => added.filter((each) => each === code).length > known.filter((each) => each === code).length,
+    );
+  });
+}
+
+function errorCodesIn(program: ts.Program, name: string): number[] {
+  const file = program.getSourceFile(name);
+  if (!file) return [];
+  const { declaration, composite } = program.getCompilerOptions();
+  const ofDeclarations =
+    (declaration ?? composite) && !file.isDeclarationFile ? program.getDeclarationDiagnostics(file) : [];
+  return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file), ...ofDeclarations].map(
+    ({ code }) => code,
+  );
+}

@@ -1,0 +1,80 @@
+import type { Project } from "../../analysis/compiler/project.js";
+import { isAfterDot, lastNameOf, wrapped } from "../../analysis/compiler/syntax.js";
+import { isInside } from "../../analysis/compiler/walk.js";
+import { labelOfOwner } from "../../analysis/model/label.js";
+import { applyEdits, type Edit, replace } from "../../edits/edit.js";
+import { ts } from "../../typescript.js";
+import type { Captures } from "../captures.js";
+import { typeParameterNamesOf } from "../host.js";
+import { parameterTypeOf } from "../parameter-type.js";
+import { findIn, type Passage } from "../passage.js";
+import { type Need, reachOf, type Use, useOf } from "../reach.js";
+import { freeName, parameterNameFor } from "./name.js";
+
+export interface Signature {
+  readonly parameters: readonly { readonly name: string; readonly type: string; readonly argument: string }[];
+  /** Turn the caller's names in the statements into the method's. */
+  readonly renames: readonly Edit[];
+  readonly needs: readonly Need[];
+  /** Bindings that the host imports as types only, and now needs as values. */
+  readonly promoted: ReadonlySet<ts.Node>;
+}
+
+/** How the method gets all that the statements captured: as `this`, as parameters, or by import. */
+export function signatureFor(
+  project: Project,
+  passage: Passage,
+  host: ts.ClassLikeDeclaration,
+  captures: Captures,
+): Signature {
+  const typeParameterNames = typeParameterNamesOf(project, passage, host);
+  const needs = new Map<string, Need>();
+  const promoted = new Set<ts.Node>();
+  const nameInHost = (use: Use): string => {
+    const renamed = typeParameterNames.get(use.symbol);
+    if (renamed !== undefined) return renamed;
+    const { name, need, typeOnly } = reachOf(project, use, host, passage.first.getSourceFile());
+    if (need && !needs.get(name)?.isValue) needs.set(name, need);
+    if (typeOnly) promoted.add(typeOnly);
+    return name;
+  };
+  const renames = [
+    // `(shape as Circle)` and `order!` say nothing that `this` does not.
+    ...captures.receivers.map((receiver) => rename(wrapped(receiver), "this")),
+    ...captures.names.map((name) => rename(name, nameInHost(useOf(project, name)))),
+  ];
+
+  const replaced = [captures.receivers, ...captures.parameters.values()]
+    .flat()
+    .filter((each) => !ts.isIdentifier(each));
+  const taken = new Set(
+    findIn(passage, ts.isIdentifier)
+      .filter((name) => !isAfterDot(name) && !replaced.some((each) => isInside(name, each)))
+      .map(({ text }) => text),
+  );
+  const parameters = [...captures.parameters].map(([symbol, references]) => {
+    const [first = passage.asked] = references;
+    const wanted = symbol === "caller" ? callerNameOf(first) : lastNameOf(first);
+    const name = ts.isIdentifier(first) ? first.text : freeName(parameterNameFor(wanted), (each) => taken.has(each));
+    taken.add(name);
+    renames.push(...references.map((reference) => rename(reference, name)));
+    const { text, names } = parameterTypeOf(project, references, passage);
+    const edits = names.map((each) => ({
+      start: each.start,
+      end: each.start + each.name.length,
+      text: nameInHost({ ...each, isValue: false }),
+    }));
+    return { name, type: applyEdits(text, edits), argument: first.getText() };
+  });
+  return { parameters, renames, needs: [...needs.values()], promoted };
+}
+
+function callerNameOf(node: ts.Node): string {
+  const owner = ts.findAncestor(node, ts.isClassLike);
+  return owner?.name ? labelOfOwner(owner) : "caller";
+}
+
+function rename(node: ts.Node, name: string): Edit {
+  const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.getText() !== name;
+  return replace(node, isShorthand ? `${node.getText()}: ${name}` : name);
+}
