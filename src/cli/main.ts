@@ -5,7 +5,10 @@ const USAGE = `Usage: eslint-plugin-east <command> [options]
 
   move [path[:line]...]   Move decisions and assignments into the objects that were asked.
     --write               Change the files. Without it, print a diff.
+    --interactive         Accept, rename or skip each move in turn.
+    --all                 Also move statements that have no clear home.
     --name NAME           Name the new method. For a single site.
+    --verbose             Say why each site was declined.
 
   report [path...]        Show how far East the code is, and what to refactor first.
     --format FORMAT       text (the default), json or html.
@@ -28,9 +31,8 @@ export async function main(args: readonly string[]): Promise<number> {
     }
     if (command === "move") return await (await import("./move/command.js")).move(rest);
     if (command === "report") return await (await import("./report/command.js")).report(rest);
-    throw new SetupError(
-      `${command === undefined ? "Give a command" : `Unknown command "${command}"`}: move or report. See --help.`,
-    );
+    if (command === undefined) return print(USAGE, 2);
+    throw new SetupError(`Unknown command "${command}": move or report. See --help.`);
   } catch (error) {
     // By name, because the copy of the plugin that the ESLint config loads may not be this one.
     if (!(error instanceof Error) || error.name !== "EastSetupError") throw error;
@@ -44,7 +46,7 @@ export async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-function print(text: string): number {
+function print(text: string, status = 0): number {
   process.stdout.write(text);
-  return 0;
+  return status;
 }

@@ -1,0 +1,44 @@
+import fs from "node:fs";
+import path from "node:path";
+import { styleText } from "node:util";
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { printable } from "./terminal.js";
+import type { Change } from "./write.js";
+
+const COLOURS = { "+": "green", "-": "red", "@": "cyan" } as const;
+
+/** A unified diff. With `colour` it is for a terminal, and control characters in the source are not passed on. */
+export function diffOf(changes: readonly Change[], { colour = false } = {}): string {
+  const root = rootOf(changes);
+  const patches = changes.map(({ file, before, after }) => {
+    const name = path.relative(root, file).replaceAll(path.sep, "/");
+    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+    return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
+  });
+  return patches.map((patch) => (colour ? patch.split(/\r?\n/).map(coloured).join("\n") : patch)).join("");
+}
+
+/** Prints the diff, in colour on a terminal, and says where to apply it if that is not here. */
+export function printDiff(changes: readonly Change[]): void {
+  process.stdout.write(diffOf(changes, { colour: process.stdout.isTTY && process.stdout.hasColors() }));
+  const root = path.relative(process.cwd(), rootOf(changes));
+  if (root) process.stderr.write(`The diff reaches above this folder, so its paths start from ${root}\n`);
+}
+
+function coloured(line: string, index: number): string {
+  const colour = index < 2 ? "bold" : (COLOURS[line[0] as keyof typeof COLOURS] as "red" | undefined);
+  const text = line.split("\t").map(printable).join("\t");
+  return colour ? styleText(colour, text, { validateStream: false }) : text;
+}
+
+/** `git apply` refuses `../`, so a diff that leaves the working directory starts from the top of the repository. */
+function rootOf(changes: readonly Change[]): string {
+  const folders = [process.cwd()];
+  for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
+  const holders = folders.filter((folder) =>
+    changes.every(({ file }) => !path.relative(folder, file).startsWith(`..${path.sep}`)),
+  );
+  const [nearest = process.cwd()] = holders;
+  const top = holders.find((folder) => fs.existsSync(path.join(folder, ".git")));
+  return nearest === process.cwd() ? nearest : (top ?? nearest);
+}
