@@ -5,6 +5,7 @@ import type { Texts } from "./draft.js";
 import { relativePath } from "./terminal.js";
 
 const BOM = "\uFEFF";
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 /** A file's whole text, with its BOM if it has one. */
 export interface Change {
@@ -28,26 +29,51 @@ export function changesOf(texts: Texts): Change[] {
   });
 }
 
-/** Writes every file or none. Each new text goes beside its file first, and then takes its place. */
+/** Writes every file or none. It writes in place, so that a file keeps its owner, its mode and its hard links. */
 export function writeAll(changes: readonly Change[]): void {
-  const staged = changes.map((change) => {
-    const real = fs.realpathSync(change.file);
-    return { ...change, real, temporary: `${real}.east-${process.pid}` };
-  });
-  const replaced: typeof staged = [];
+  const begun: Change[] = [];
+  // A listener keeps the signal from ending the process halfway.
+  const carryOn = (): void => {};
+  for (const signal of SIGNALS) process.on(signal, carryOn);
   try {
-    for (const { real, temporary, after } of staged) {
-      fs.accessSync(real, fs.constants.W_OK);
-      fs.writeFileSync(temporary, after, { flag: "wx" });
-      fs.chmodSync(temporary, fs.statSync(real).mode);
+    checkWritable(changes);
+    for (const change of changes) {
+      begun.push(change);
+      fs.writeFileSync(change.file, change.after, { flag: "r+" });
     }
-    for (const each of staged) {
-      fs.renameSync(each.temporary, each.real);
-      replaced.push(each);
-    }
+    // No file is shortened until now, so on a full disk the old texts still have their room.
+    for (const { file, after } of changes) fs.truncateSync(file, Buffer.byteLength(after));
   } catch (cause) {
-    for (const { real, before } of replaced) fs.writeFileSync(real, before);
-    for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
-    throw new SetupError(`Could not write (${(cause as Error).message}). Nothing was changed.`, { cause });
+    const damaged = begun.filter((change) => !restore(change)).map(({ file }) => relativePath(file));
+    const state = damaged.length > 0 ? `Could not put back ${damaged.join(", ")}` : "Nothing was changed";
+    throw new SetupError(`Could not write (${(cause as Error).message}). ${state}.`, { cause });
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, carryOn);
+  }
+}
+
+function checkWritable(changes: readonly Change[]): void {
+  const byInode = new Map<string, Change>();
+  for (const change of changes) {
+    fs.accessSync(change.file, fs.constants.W_OK);
+    const { dev, ino } = fs.statSync(change.file, { bigint: true });
+    const other = byInode.get(`${dev}:${ino}`) ?? change;
+    if (other.after !== change.after) {
+      throw new Error(
+        `${relativePath(other.file)} and ${relativePath(change.file)} are one file, with different edits`,
+      );
+    }
+    byInode.set(`${dev}:${ino}`, change);
+  }
+}
+
+/** Whether the file is as it was. A write that fails may still have undone all of an earlier one that failed too. */
+function restore({ file, before }: Change): boolean {
+  try {
+    fs.truncateSync(file, Buffer.byteLength(before));
+    fs.writeFileSync(file, before, { flag: "r+" });
+    return true;
+  } catch {
+    return fs.existsSync(file) && fs.readFileSync(file, "utf8") === before;
   }
 }
