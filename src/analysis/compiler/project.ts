@@ -1,3 +1,4 @@
+import path from "node:path";
 import { readSettings, type Settings } from "../../settings.js";
 import type { ts } from "../../typescript.js";
 
@@ -15,10 +16,11 @@ export function projectOf(program: ts.Program, settings: unknown, cwd: string): 
   const bySettings = projects.get(program) ?? new Map<string, Project>();
   projects.set(program, bySettings);
   const key = settings === undefined ? cwd : cwd + JSON.stringify(settings);
+  const { configFilePath } = program.getCompilerOptions();
   const project = bySettings.get(key) ?? {
     program,
     checker: program.getTypeChecker(),
-    settings: readSettings(settings, cwd),
+    settings: readSettings(settings, typeof configFilePath === "string" ? path.resolve(configFilePath, "..") : cwd),
     caches: new Map(),
   };
   bySettings.set(key, project);
