@@ -14,11 +14,9 @@ export function lintedFileOf(context: Context): { project: Project; file: ts.Sou
   const { sourceCode } = context;
   const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
   if (!program || !esTreeNodeToTSNodeMap) {
-    throw new SetupError(
-      `${context.id} needs type information, and ${context.filename} has none. Parse it with typescript-eslint and set ` +
-        "`languageOptions.parserOptions.projectService` to true, or give such files the preset `east.configs.off`. " +
-        "See https://typescript-eslint.io/getting-started/typed-linting",
-    );
+    // A block that a processor cut out of a file, such as an inline template, is in no TypeScript project.
+    if (context.filename !== context.physicalFilename) return undefined;
+    throw new SetupError(`${context.id} needs type information, and ${whyUntyped(context)}`);
   }
   if (isOneFileStandIn(program)) return undefined;
   const project = projectOf(program, context.settings.east, context.cwd);
@@ -28,4 +26,20 @@ export function lintedFileOf(context: Context): { project: Project; file: ts.Sou
   if (!noted.has(sourceCode)) noteLinted(file, sourceCode.text);
   noted.add(sourceCode);
   return { project, file };
+}
+
+function whyUntyped({ filename, languageOptions, sourceCode }: Context): string {
+  // Oxlint puts its name on its parser. Rslint shows none, where ESLint has one for all JavaScript.
+  const parser = languageOptions.parser as { name?: unknown } | undefined;
+  if (parser ? parser.name === "oxlint" : (sourceCode.ast.type as string) === "Program") {
+    return (
+      `${parser ? "Oxlint" : "Rslint"} gives plugins none. Run ESLint beside it for these rules alone. ` +
+      "See node_modules/eslint-plugin-east/docs/recipes.md"
+    );
+  }
+  return (
+    `${filename} has none. Parse it with typescript-eslint and set ` +
+    "`languageOptions.parserOptions.projectService` to true, or give such files the preset `east.configs.off`. " +
+    "See https://typescript-eslint.io/getting-started/typed-linting"
+  );
 }
