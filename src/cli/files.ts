@@ -1,54 +1,72 @@
+// Finds the files that ESLint sees, and their configs.
 import fs from "node:fs";
 import path from "node:path";
+import { ESLint, type Linter } from "eslint";
 import { SetupError } from "../setup-error.js";
 import { ts } from "../typescript.js";
-import { relativePath } from "./terminal.js";
 
-export const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".vue", ".svelte"];
+const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
-/** The code files that the paths name or hold, sorted. */
-export function filesAt(paths: readonly string[]): string[] {
-  const files = (paths.length > 0 ? paths : ["."]).flatMap((each) => {
-    if (!fs.existsSync(each)) throw new SetupError(`No such file or folder: ${each}`);
-    const full = path.resolve(each);
-    return fs.statSync(full).isDirectory() ? ts.sys.readDirectory(full, EXTENSIONS, ["**/node_modules"]) : full;
+export const EVERY_SCRIPT = { files: EXTENSIONS.map((extension) => `**/*${extension}`) };
+
+/** A run without `cache` deletes the cache file, so it must not be given the project's own. */
+export const ESLINT_OPTIONS = { cacheLocation: ".eslintcache-unused", warnIgnored: false };
+
+/** The config of each file that the absolute paths name or hold and ESLint does not ignore. It is empty if there is none. */
+export async function configsOf(paths: readonly string[]): Promise<Map<string, Linter.Config>> {
+  // ESLint lists files only by linting them. This processor leaves it nothing to parse.
+  const processor = { preprocess: () => [], postprocess: () => [] };
+  const eslint = new ESLint({
+    ...ESLINT_OPTIONS,
+    errorOnUnmatchedPattern: false,
+    overrideConfig: [EVERY_SCRIPT, { processor }],
   });
-  return [...new Set(files.map((file) => path.resolve(file)))].sort();
+  const configs = new Map<string, Linter.Config>();
+  const visit = async (entry: string): Promise<void> => {
+    const isFolder = ts.sys.directoryExists(entry);
+    const configFile = await configFileOf(eslint, isFolder ? path.join(entry, "file") : entry);
+    if (configFile !== undefined) {
+      await blaming(configFile, async () => {
+        const files = isFolder ? (await eslint.lintFiles(entry)).map(({ filePath }) => filePath) : [entry];
+        for (const file of files) {
+          const config = (await eslint.calculateConfigForFile(file)) as Linter.Config | undefined;
+          if (config) configs.set(file, config);
+        }
+      });
+    } else if (!isFolder) configs.set(entry, {});
+    else for (const each of entriesOf(entry)) await visit(each);
+  };
+  for (const each of paths) await visit(each);
+  return configs;
 }
 
-/** Those of the files that their nearest `tsconfig.json`, or a project it refers to, includes. */
-export function filesWithTypes(files: readonly string[]): string[] {
-  const included = new Map<string, Set<string>>();
-  const kept = files.filter((file) => {
-    const config = ts.findConfigFile(path.dirname(file), (each) => ts.sys.fileExists(each));
-    if (config && !included.has(config)) included.set(config, filesOfProject(config));
-    return config !== undefined && included.get(config)?.has(file);
-  });
-  if (included.size === 0 && files.length > 0) {
-    throw new SetupError("Found no tsconfig.json above these files, and the rules need their types.");
-  }
-  return kept;
+/** ESLint 9 gives the working directory's config even for a file that lies outside it. */
+export async function configFileOf(eslint: ESLint, file: string): Promise<string | undefined> {
+  const configFile = await eslint.findConfigFile(file);
+  return configFile !== undefined && holds(path.dirname(configFile), file) ? configFile : undefined;
 }
 
-function filesOfProject(root: string): Set<string> {
-  const files = new Set<string>();
-  const configs = new Set([root]);
-  for (const config of configs) {
-    const refuse = ({ messageText }: ts.Diagnostic): never => {
-      throw new SetupError(`Cannot use ${relativePath(config)}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`);
-    };
-    const parsed = ts.getParsedCommandLineOfConfigFile(config, undefined, {
-      ...ts.sys,
-      onUnRecoverableConfigFileDiagnostic: refuse,
-    });
-    const isAboutEmptiness = ({ code }: ts.Diagnostic): boolean => code === 18002 || code === 18003;
-    if (parsed) {
-      ts.getConfigFileParsingDiagnostics(parsed)
-        .filter((each) => !isAboutEmptiness(each))
-        .forEach(refuse);
-    }
-    parsed?.fileNames.forEach((file) => files.add(path.resolve(file)));
-    parsed?.projectReferences?.forEach((reference) => configs.add(ts.resolveProjectReferencePath(reference)));
+export function holds(folder: string, file: string): boolean {
+  return !path.relative(folder, file).startsWith(`..${path.sep}`);
+}
+
+async function blaming(configFile: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (cause) {
+    const { message = String(cause), syscall } = Object(cause) as Partial<NodeJS.ErrnoException>;
+    const problem = syscall ? "ESLint cannot read a file" : `Cannot use ${path.basename(configFile)}`;
+    throw new SetupError(`${problem}: ${message}`, { cause });
   }
-  return files;
+}
+
+/** ESLint refuses a folder that has no config, though a folder within may have one. Like ESLint, this enters no link. */
+function entriesOf(folder: string): string[] {
+  const folders = ts.sys
+    .getDirectories(folder)
+    .filter((name) => name !== "node_modules" && !name.startsWith("."))
+    .map((name) => path.join(folder, name))
+    .filter((each) => !fs.lstatSync(each).isSymbolicLink());
+  const files = ts.sys.readDirectory(folder, EXTENSIONS, undefined, undefined, 1);
+  return [...files.map((file) => path.resolve(file)), ...folders];
 }

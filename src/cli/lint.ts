@@ -5,7 +5,8 @@ import { type Context, lintedFileOf } from "../eslint/linted-file.js";
 import { SetupError } from "../setup-error.js";
 import { ts } from "../typescript.js";
 import { type EastRules, setupFor } from "./config.js";
-import { filesAt } from "./files.js";
+import { ESLINT_OPTIONS } from "./files.js";
+import { parserFor } from "./parser.js";
 import { printable, relativePath, showProgress } from "./terminal.js";
 
 export interface LintedFile {
@@ -25,15 +26,13 @@ const COLLECT = "east-command/collect";
 
 /** Runs the plugin's rules, and no others, on the files that the paths name or hold. */
 export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
-  const { files, options } = await setupFor(filesAt(paths));
-  if (files.size === 0) {
-    throw new SetupError("Found no file to check: all are ignored, have the rules off, or are outside tsconfig.json.");
-  }
-  warnOfLeftOut(paths.filter((each) => ts.sys.fileExists(each) && !files.has(path.resolve(each))));
+  const { files, options } = await setupFor(paths);
   const seen = new Map<string, Pick<LintedFile, "text" | "file" | "project" | "settings">>();
+  const parsed = new Set<string>();
   const collect: Rule.RuleModule = {
     create(context) {
-      showProgress(`Linting ${seen.size + 1}/${files.size} ${relativePath(context.filename)}`);
+      parsed.add(context.filename);
+      showProgress(`Linting ${parsed.size}/${files.size} ${relativePath(context.filename)}`);
       const linted = lintedFileOf(context as unknown as Context);
       if (linted) {
         seen.set(context.filename, { ...linted, text: context.sourceCode.text, settings: context.settings.east });
@@ -41,21 +40,29 @@ export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
       return {};
     },
   };
-  const ids = new Set([COLLECT, ...[...files.values()].flatMap((rules) => [...rules.keys()])]);
+  const ids = new Set([COLLECT, ...[...files.values()].flatMap(({ rules }) => [...rules.keys()])]);
   const eslint = new ESLint({
+    ...ESLINT_OPTIONS,
     ...options,
+    passOnNoPatterns: true,
     overrideConfig: [
       ...options.overrideConfig,
       { plugins: { "east-command": { rules: { collect } } }, rules: { [COLLECT]: "error" } },
+      { languageOptions: { parser: parserFor((file) => files.get(file)?.parser) } },
     ],
-    ruleFilter: ({ ruleId }) => ids.has(ruleId),
+    // Vue's and Svelte's plugins read the disable comments in markup with a rule.
+    ruleFilter: ({ ruleId }) => ids.has(ruleId) || ruleId.endsWith("/comment-directive"),
   });
   const results = await eslint.lintFiles([...files.keys()]).finally(() => showProgress(""));
-  warnOfUnparsed(results);
+  if (results.length === 0) {
+    throw new SetupError("Found no file to check: all are ignored, have the rules off, or are outside tsconfig.json.");
+  }
+  warnOfUnparsed(results, parsed);
+  warnOfLeftOut(paths, results);
   return results
     .toSorted((a, b) => (a.filePath < b.filePath ? -1 : 1))
     .flatMap(({ filePath, messages }) => {
-      const [linted, rules] = [seen.get(filePath), files.get(filePath)];
+      const [linted, rules] = [seen.get(filePath), files.get(filePath)?.rules];
       if (!linted || !rules) return [];
       const reports = messages.flatMap((message) => {
         const rule = rules.get(message.ruleId ?? "")?.name;
@@ -66,18 +73,19 @@ export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
 }
 
 /** A folder may well hold files that the config leaves out, but one that was named is expected in the result. */
-function warnOfLeftOut(files: readonly string[]): void {
-  for (const file of files) {
+function warnOfLeftOut(paths: readonly string[], results: readonly ESLint.LintResult[]): void {
+  const linted = new Set(results.map(({ filePath }) => filePath));
+  for (const file of paths.filter((each) => ts.sys.fileExists(each) && !linted.has(path.resolve(each)))) {
     process.stderr.write(
       `Skipped ${printable(relativePath(file))}: it is ignored, has the rules off, or has no types.\n`,
     );
   }
 }
 
-function warnOfUnparsed(results: readonly ESLint.LintResult[]): void {
+function warnOfUnparsed(results: readonly ESLint.LintResult[], parsed: ReadonlySet<string>): void {
   const faults = results.flatMap(({ filePath, messages }) =>
     messages
-      .filter(({ fatal }) => fatal)
+      .filter(({ fatal }) => fatal && !parsed.has(filePath))
       .slice(0, 1)
       .map(({ message }) => printable(`${relativePath(filePath)}: ${message.split("\n")[0]}`)),
   );

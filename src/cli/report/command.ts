@@ -3,6 +3,7 @@ import path from "node:path";
 import { SetupError } from "../../setup-error.js";
 import { parseFlags } from "../flags.js";
 import { lint } from "../lint.js";
+import { printable } from "../terminal.js";
 import { htmlOf } from "./html.js";
 import { type Summary, summaryOf } from "./summary.js";
 import { textOf } from "./text.js";
@@ -16,12 +17,12 @@ const FORMATS = new Map<string, (summary: Summary) => string>([
 
 export async function report(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(args, {
-    format: { type: "string", default: "text" },
+    format: { type: "string" },
     output: { type: "string" },
     "min-east": { type: "string" },
   });
   const { output } = values;
-  const format = FORMATS.get(values.format);
+  const format = FORMATS.get(values.format ?? formatOf(output));
   if (!format) throw new SetupError(`--format must be text, json or html, not ${JSON.stringify(values.format)}.`);
   const minimum = values["min-east"] === undefined ? undefined : percentIn(values["min-east"]);
   if (output !== undefined) writing(output, () => checkWritable(output));
@@ -29,8 +30,16 @@ export async function report(args: string[]): Promise<number> {
   const summary = summaryOf(await lint(positionals));
   const text = format(summary);
   if (output === undefined) process.stdout.write(text);
-  else writing(output, () => fs.writeFileSync(output, text));
+  else {
+    writing(output, () => fs.writeFileSync(output, text));
+    process.stderr.write(`Wrote ${printable(output)}.\n`);
+  }
   return minimum === undefined ? 0 : gate(summary, minimum);
+}
+
+function formatOf(output = ""): string {
+  if (/\.html?$/i.test(output)) return "html";
+  return /\.json$/i.test(output) ? "json" : "text";
 }
 
 function percentIn(argument: string): number {
