@@ -1,11 +1,15 @@
 import type { ESLint, Linter } from "eslint";
 import { type RuleName, rules } from "./rules/index.js";
+import { type Tolerance, TOLERANCES } from "./settings.js";
 
 export type PresetName = "gradual" | "recommended" | "strict" | "kata" | "off";
 
 type Entries = Partial<Record<RuleName, Linter.RuleEntry>>;
 
-const names = Object.keys(rules) as RuleName[];
+const all = Object.keys(rules) as RuleName[];
+
+/** A released preset gains no rule, since that would turn its users' CI red. */
+const names: RuleName[] = all.filter((name) => name !== "no-write-back");
 
 /** An entry without options would keep those of a preset that came before it. */
 function each(severity: "error" | "off", list = names): Entries {
@@ -37,7 +41,14 @@ const PRESETS: Record<PresetName, Entries> = {
     "no-west-assignment-of-call": ["error", { checkProperties: true, checkFunctions: true }],
     "public-methods-return-this": ["error", { returns: "void", checkFunctions: true }],
   },
-  off: each("off"),
+  off: each("off", all),
+};
+
+const TOLERATED: Partial<Record<string, readonly Tolerance[]>> = {
+  gradual: TOLERANCES,
+  recommended: TOLERANCES,
+  strict: [],
+  kata: [],
 };
 
 /** The presets hang on the very plugin object that is exported, so that a config may register it as well. */
@@ -47,6 +58,7 @@ export function presetsOf(east: ESLint.Plugin): Record<PresetName, Linter.Config
     {
       name: `east/${preset}`,
       plugins: { east },
+      ...(TOLERATED[preset] && { settings: { east: { tolerate: TOLERATED[preset] } } }),
       rules: Object.fromEntries(Object.entries(entries).map(([name, entry]) => [`east/${name}`, entry])),
     },
   ]);

@@ -4,6 +4,10 @@ import { SetupError } from "./setup-error.js";
 
 type Matcher = (text: string) => boolean;
 
+export const TOLERANCES = ["promises", "immutables", "containers", "views"] as const;
+
+export type Tolerance = (typeof TOLERANCES)[number];
+
 /** `settings.east`, checked and merged with the defaults. */
 export interface Settings {
   readonly isValueName: Matcher;
@@ -11,9 +15,10 @@ export interface Settings {
   readonly isProtocolName: Matcher;
   readonly isLibraryFile: Matcher;
   readonly closedWorld: boolean | undefined;
+  readonly tolerate: readonly Tolerance[];
 }
 
-const LISTS = ["values", "factories", "protocols", "libraries"] as const;
+const LISTS = ["values", "factories", "protocols", "libraries", "tolerate"] as const;
 type Written = Partial<Record<(typeof LISTS)[number], string[]>> & { closedWorld?: boolean };
 
 const VALUES = ["Result", "Either", "Option", "Maybe", "ValueObject", "*Dto", "*DTO"];
@@ -22,7 +27,7 @@ const FACTORY_WORD = /^[_#]*(?:create|make|build|new|from|of|with|clone|copy)(?!
 
 export function readSettings(written: unknown = {}, cwd: string): Settings {
   assertWellFormed(written);
-  const { values = [], factories = [], protocols = [], libraries = [], closedWorld } = written;
+  const { values = [], factories = [], protocols = [], libraries = [], tolerate = [], closedWorld } = written;
   const isListedFactory = nameMatcher(factories);
   return {
     isValueName: nameMatcher([...VALUES, ...values]),
@@ -30,6 +35,7 @@ export function readSettings(written: unknown = {}, cwd: string): Settings {
     isProtocolName: nameMatcher([...PROTOCOLS, ...protocols]),
     isLibraryFile: fileMatcher(libraries, cwd),
     closedWorld,
+    tolerate: TOLERANCES.filter((word) => tolerate.includes(word)),
   };
 }
 
@@ -50,6 +56,10 @@ function assertWellFormed(written: unknown): asserts written is Written {
       const wanted = isList ? "an array of non-empty strings" : "true or false";
       throw new SetupError(`settings.east.${key} must be ${wanted}, not ${JSON.stringify(value)}.`);
     }
+  }
+  const unknown = (written as Written).tolerate?.find((word) => !TOLERANCES.some((each) => each === word));
+  if (unknown !== undefined) {
+    throw new SetupError(`settings.east.tolerate takes ${TOLERANCES.join(", ")}, not ${JSON.stringify(unknown)}.`);
   }
 }
 

@@ -4,6 +4,7 @@ import { askersOf } from "../analysis/findings/self-query.js";
 import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
 import { hide } from "../edits/hide.js";
 import { createRule, offer, reportEach } from "../eslint/create-rule.js";
+import { announce } from "../eslint/rules-in-force.js";
 
 export default createRule<[], "selfOnly" | "testsOnly" | "hide">({
   meta: {
@@ -13,13 +14,15 @@ export default createRule<[], "selfOnly" | "testsOnly" | "hide">({
     hasSuggestions: true,
     schema: [],
     messages: {
-      selfOnly: "Only `{{type}}` itself asks `{{member}}`. Make it {{modifier}}, so that nothing else starts to.",
+      selfOnly:
+        "No code outside `{{type}}` or a subclass uses `{{member}}`. Make it {{modifier}}, so that none starts to.",
       testsOnly:
-        "Only tests ask `{{type}}` for `{{member}}`. Test what it tells a listener instead, then hide or remove the query.",
+        "Outside `{{type}}`, only tests use `{{member}}`. Test what the object does instead, then make this private or remove it.",
       hide: "Make it {{modifier}}. {{risk}}",
     },
   },
   create(context) {
+    announce(context, { selfQueries: true });
     return reportEach(context, publicMembersIn, (project, member) => {
       const askers = askersOf(project, member);
       if (!askers) return undefined;

@@ -3,6 +3,7 @@ import { publicBasesOf, publicMembersIn } from "../analysis/findings/declaration
 import { type FalseFactory, falseFactoryOf } from "../analysis/model/false-factory.js";
 import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
 import { roleOf } from "../analysis/model/role.js";
+import { toleranceOf } from "../analysis/model/tolerance.js";
 import { rewriteExits } from "../edits/exits.js";
 import { removeTag } from "../edits/tags.js";
 import { createRule, reportEach, type Suggestion } from "../eslint/create-rule.js";
@@ -30,7 +31,7 @@ export default createRule<[], MessageId>({
   create(context) {
     return reportEach(context, publicMembersIn, (project, member) => {
       const fault = falseFactoryOf(project, member);
-      if (!fault || roleOf(project, member) !== "query") return undefined;
+      if (!fault || roleOf(project, member) !== "query" || toleranceOf(project, member)) return undefined;
       if (publicBasesOf(project, member).some((base) => roleOf(project, base) === "query")) return undefined;
       const suggest: Suggestion<MessageId>[] = [];
       const tag = memberTagOf(project, member, "factory");

@@ -9,6 +9,7 @@ import noRelayedQuery from "./no-relayed-query.js";
 import noTrainWreck from "./no-train-wreck.js";
 import noTypeSwitch from "./no-type-switch.js";
 import noWestAssignmentOfCall from "./no-west-assignment-of-call.js";
+import noWriteBack from "./no-write-back.js";
 import publicMethodsReturnThis from "./public-methods-return-this.js";
 
 export const rules = {
@@ -23,6 +24,7 @@ export const rules = {
   "no-train-wreck": noTrainWreck,
   "no-type-switch": noTypeSwitch,
   "no-west-assignment-of-call": noWestAssignmentOfCall,
+  "no-write-back": noWriteBack,
   "public-methods-return-this": publicMethodsReturnThis,
 };
 

@@ -1,6 +1,7 @@
 import { answersIn } from "../analysis/model/destination.js";
 import { labelsOf, tellingNodeOf } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
+import { reportedElsewhere } from "../eslint/rules-in-force.js";
 
 export default createRule<[], "iterated" | "mutated">({
   meta: {
@@ -9,15 +10,18 @@ export default createRule<[], "iterated" | "mutated">({
     schema: [],
     messages: {
       iterated:
-        "`{{object}}` hands out `{{member}}`, which is iterated here. Give `{{type}}` what to do with each item, and let it iterate.",
+        "`{{object}}` hands out `{{member}}`, which is iterated here. Move the loop into `{{type}}`, or give it a method that takes a callback for each item.",
       mutated:
-        "`{{object}}` hands out `{{member}}`, which is changed here behind its back. Tell `{{type}}` to make the change.",
+        "`{{object}}` hands out `{{member}}`, which is changed here behind its back. Give `{{type}}` a method that makes the change.",
     },
   },
   create(context) {
     return reportEach(
       context,
-      (project, file) => answersIn(project, file, "collection"),
+      (project, file) => {
+        const taken = reportedElsewhere(context, project, file);
+        return answersIn(project, file, "collection", (site) => !taken.has(site));
+      },
       (project, answer) => ({
         node: tellingNodeOf(answer),
         messageId: answer.destination.use,

@@ -1,10 +1,17 @@
-import { decisionsIn, narrows, tellingNodeOfAsk } from "../analysis/findings/decision.js";
-import { tellAfter } from "../analysis/findings/tell.js";
+import type { Project } from "../analysis/compiler/project.js";
+import {
+  type Ask,
+  type DecisionOptions,
+  reportedDecisionsIn,
+  tellingNodeOfAsk,
+} from "../analysis/findings/decision.js";
 import { labelsOf } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
+import { announce } from "../eslint/rules-in-force.js";
 import { MOVE_MESSAGE, suggestMove } from "../eslint/suggest-move.js";
+import type { ts } from "../typescript.js";
 
-type Options = [{ report: "all" | "ask-then-tell"; allowTypeGuards: boolean }];
+type Options = [DecisionOptions];
 type MessageId = "decision" | "askThenTell" | "askThenWrite" | "move";
 
 export default createRule<Options, MessageId>({
@@ -33,21 +40,20 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ report: "all", allowTypeGuards: true }],
     messages: {
       decision:
-        "`{{object}}` is asked `{{member}}` to decide what happens next. Move the decision into `{{type}}`, and hand it what to do.",
-      askThenTell: "`{{object}}` is asked `{{member}}` and then told `{{command}}`. Move the decision into `{{type}}`.",
+        "This condition depends on `{{member}}` of `{{object}}`. Move it into a method of `{{type}}`, and pass that what to do. If callers have to ask, tag `{{member}}` `@west` with a reason.",
+      askThenTell:
+        "`{{object}}` is asked `{{member}}` and then told `{{command}}`. Give `{{type}}` one method that does both, so that no caller can forget the test.",
       askThenWrite:
-        "`{{object}}` is asked `{{member}}` and then has `{{command}}` set. Move the decision into `{{type}}`.",
+        "`{{object}}` is asked `{{member}}` and then has `{{command}}` set. Give `{{type}}` one method that does both, so that no caller can forget the test.",
       move: MOVE_MESSAGE,
     },
   },
   create(context) {
-    const [{ report: scope, allowTypeGuards }] = context.options;
-    return reportEach(context, decisionsIn, (project, { test, asks }) => {
-      const offending = asks
-        .filter(({ answer }) => !(allowTypeGuards && narrows(project, answer)))
-        .map((ask) => ({ ...ask, tell: tellAfter(project, test, ask.answer) }));
-      const ask = offending.find(({ tell }) => tell) ?? (scope === "all" ? offending[0] : undefined);
-      if (!ask) return undefined;
+    const [options] = context.options;
+    announce(context, { decisions: options });
+    const find = (project: Project, file: ts.SourceFile): Ask[] =>
+      reportedDecisionsIn(project, file, options).flatMap(({ asks }) => asks.slice(0, 1));
+    return reportEach(context, find, (project, ask) => {
       const { answer, tell } = ask;
       const report = { node: tellingNodeOfAsk(ask), suggest: suggestMove(context, project, answer) };
       const data = labelsOf(project, answer);

@@ -9,7 +9,7 @@ export default createRule<[], "relayed">({
     schema: [],
     messages: {
       relayed:
-        "`{{object}}` is asked `{{member}}` and the answer is passed on. Give `{{type}}` the one who needs it, and let it tell them.",
+        "`{{object}}` is asked `{{member}}` and the answer is passed on. Pass `{{type}}` whatever needs the value, and let it hand the value over.",
     },
   },
   create(context) {

@@ -1,6 +1,10 @@
+import type { Project } from "../analysis/compiler/project.js";
 import { wrecksIn } from "../analysis/findings/train-wreck.js";
+import type { Answer } from "../analysis/model/destination.js";
 import { labelsOf, tellingNodeOf } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
+import { reportedElsewhere } from "../eslint/rules-in-force.js";
+import type { ts } from "../typescript.js";
 
 export default createRule<[], "trainWreck">({
   meta: {
@@ -9,11 +13,13 @@ export default createRule<[], "trainWreck">({
     schema: [],
     messages: {
       trainWreck:
-        "`{{object}}` is asked `{{member}}` only to reach `{{next}}`. Tell `{{type}}` what you want, and let it talk to its own parts.",
+        "This reaches through `{{member}}` of `{{object}}` to `{{next}}`. Give `{{type}}` a method for the job, so that only it knows its parts.",
     },
   },
   create(context) {
-    return reportEach(context, wrecksIn, (project, answer) => ({
+    const find = (project: Project, file: ts.SourceFile): Answer<"chain">[] =>
+      wrecksIn(project, file, reportedElsewhere(context, project, file));
+    return reportEach(context, find, (project, answer) => ({
       node: tellingNodeOf(answer),
       messageId: "trainWreck",
       data: { ...labelsOf(project, answer), next: labelsOf(project, answer.destination.next).member },

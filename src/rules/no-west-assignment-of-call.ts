@@ -1,6 +1,7 @@
 import { assignmentsIn } from "../analysis/findings/assignment.js";
 import { labelOfExpression, labelsOf, tellingNodeOf } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
+import { reportedElsewhere } from "../eslint/rules-in-force.js";
 import { MOVE_MESSAGE, suggestMove } from "../eslint/suggest-move.js";
 
 type Options = [{ checkProperties: boolean; checkFunctions: boolean }];
@@ -27,8 +28,8 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ checkProperties: false, checkFunctions: false }],
     messages: {
       assignment:
-        "`{{object}}` is asked `{{member}}` and the answer is stored. Tell `{{type}}` to do the work, or give it someone to pass the answer to.",
-      functionAssignment: "The answer of `{{callee}}()` is stored. Give it a continuation to pass the answer to.",
+        "The value of `{{member}}` is taken out of `{{object}}` and stored. Move the code that uses it into `{{type}}`, or pass `{{type}}` a callback for it. If callers have to ask, tag `{{member}}` `@west` with a reason.",
+      functionAssignment: "The value of `{{callee}}()` is stored. Have it pass the value to a callback instead.",
       move: MOVE_MESSAGE,
     },
   },
@@ -36,7 +37,7 @@ export default createRule<Options, MessageId>({
     const [options] = context.options;
     return reportEach(
       context,
-      (project, file) => assignmentsIn(project, file, options),
+      (project, file) => assignmentsIn(project, file, options, reportedElsewhere(context, project, file)),
       (project, assigned) =>
         "site" in assigned
           ? {

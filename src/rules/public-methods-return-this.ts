@@ -6,10 +6,12 @@ import {
   publicMembersIn,
   type Returns,
 } from "../analysis/findings/declaration.js";
+import { askersOf } from "../analysis/findings/self-query.js";
+import { isAskedOnlyByViews } from "../analysis/findings/viewed-query.js";
 import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
 import { remedyForResult } from "../edits/return-this.js";
 import { createRule, offer, reportEach } from "../eslint/create-rule.js";
-import { shareEnding } from "../eslint/rules-in-force.js";
+import { announce, rulesInForce } from "../eslint/rules-in-force.js";
 
 type Options = [{ returns: Returns; report: "all" | "commands"; checkFunctions: boolean }];
 type MessageId = Offence | "functionQuery" | "returnThis" | "returnNothing";
@@ -42,14 +44,14 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ returns: "void-or-this", report: "all", checkFunctions: false }],
     messages: {
       query:
-        "`{{type}}` answers `{{member}}`. Have it do the work that needs the answer, or pass the answer to a collaborator it is given.",
+        "`{{member}}` returns a value, so callers will do work that belongs in `{{type}}`. Move that work into it, or have it pass the value to a callback. If it has to return one, tag it `@west` with a reason.",
       commandThatAnswers:
-        "`{{member}}` changes `{{type}}` and also answers. Return {{ending}}, and tell a listener if the outcome matters.",
-      functionQuery: "`{{member}}` returns an answer. Pass it to a continuation instead.",
+        "`{{member}}` changes `{{type}}` and also returns a value. Return {{ending}}, and call a listener if the outcome matters. If it has to return one, tag it `@west` with a reason.",
+      functionQuery: "`{{member}}` returns a value. Have it pass the value to a callback instead.",
       returnsVoid: "`{{member}}` of `{{type}}` returns nothing. Return `this`, so that commands can be chained.",
       returnsOwnName:
-        "`{{member}}` returns its receiver as `{{type}}`. Annotate it `this`, so that subtypes stay themselves.",
-      returnsReceiver: "`{{member}}` of `{{type}}` returns its receiver. Return nothing.",
+        "`{{member}}` returns `this`, but is annotated `{{type}}`. Annotate it `this`, so that subclasses keep their type.",
+      returnsReceiver: "`{{member}}` of `{{type}}` returns `this`. Return nothing.",
       returnThis: "Return `this`. {{risk}}",
       returnNothing: "Return nothing. {{risk}}",
     },
@@ -57,7 +59,7 @@ export default createRule<Options, MessageId>({
   create(context) {
     const [{ returns, report, checkFunctions }] = context.options;
     const ending = returns === "void" ? "void" : "this";
-    shareEnding(context, ending);
+    announce(context, { ending });
     return reportEach(
       context,
       (project, file) => [
@@ -72,6 +74,9 @@ export default createRule<Options, MessageId>({
         if (!owner || isStatic(member)) {
           return { node, messageId: "functionQuery", data: { member: labelOfMember(member) } };
         }
+        const isAnswer = offence === "query" || offence === "commandThatAnswers";
+        if (isAnswer && rulesInForce(context).selfQueries && askersOf(project, member)) return undefined;
+        if (offence === "query" && isAskedOnlyByViews(project, member)) return undefined;
         return {
           node,
           messageId: offence,

@@ -1,6 +1,7 @@
 import { ts } from "../../typescript.js";
+import { isEachBlock } from "./markup.js";
 import type { Project } from "./project.js";
-import { callTaking, enclosingFunction, hasOperator, lastNameOf, wrapped } from "./syntax.js";
+import { callTaking, enclosingFunction, hasOperator, isJsx, lastNameOf, wrapped } from "./syntax.js";
 import { awaitedCasesOf, casesOf, declaredResultOf, isNothing } from "./types.js";
 import { contains } from "./walk.js";
 
@@ -33,7 +34,7 @@ function isTest(project: Project, node: ts.Expression): boolean {
     case SyntaxKind.ReturnStatement:
       return isPredicate(enclosingFunction(node));
     default:
-      return isLogical(parent) && parent.left === node && guards(project, parent);
+      return isLogical(parent) && parent.left === node && !isEachBlock(parent) && guards(project, parent);
   }
 }
 
@@ -52,10 +53,6 @@ function guards(project: Project, logical: ts.BinaryExpression): boolean {
   while (isLogical(whole.parent) && whole.parent.right === whole) whole = wrapped(whole.parent);
   if (isLogical(whole.parent)) return false;
   return isDropped(project, whole) || contains(logical.right, isJsx);
-}
-
-function isJsx(node: ts.Node): boolean {
-  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
 }
 
 /** Whether the language itself throws the value of `node` away. */

@@ -1,15 +1,16 @@
 import { ts } from "../../typescript.js";
 import { append, cached } from "./cache.js";
-import { overloadsOf, type Member, signatureOf } from "./member.js";
+import { type Member, overloadsOf, signatureOf } from "./member.js";
 import { isBuiltIn, isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
+import { type AnySite, receiverOf } from "./site.js";
 import {
-  type Access,
   enclosingFunction,
   isAccess,
   isAfterDot,
   isAssignment,
   isThisKeyword,
+  isWritten,
   keyOf,
   lastNameOf,
   unwrap,
@@ -43,6 +44,14 @@ export function declarationBehind(project: Project, node: ts.Node): ts.Declarati
 
 export function isConst(declaration: ts.Node): boolean {
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant) !== 0;
+}
+
+/** A `const`, or a `let` that keeps its first value. */
+export function isNeverReassigned(
+  project: Project,
+  variable: ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration,
+): boolean {
+  return isConst(variable) || !referencesTo(project, variable).some(isWritten);
 }
 
 /** The variable that `node` names, if a function around `node` declares it. */
@@ -123,11 +132,11 @@ export function symbolBehind(project: Project, expression: ts.Expression): ts.Sy
 }
 
 /** Looked up in the receiver's type. Asking about the name itself would make the checker type the whole access. */
-export function propertyAt(project: Project, site: Access | ts.BindingElement): ts.Symbol | undefined {
+export function propertyAt(project: Project, site: AnySite): ts.Symbol | undefined {
   const { checker } = project;
   const key = keyOf(site);
   if (!key || ts.isPrivateIdentifier(key)) return key && referentOf(project, key);
-  const type = typeAt(project, ts.isBindingElement(site) ? site.parent : site.expression);
+  const type = typeAt(project, receiverOf(site));
   const symbol = checker.getPropertyOfType(checker.getApparentType(presentTypeOf(project, type)), key.text);
   return symbol && throughImports(project, symbol);
 }

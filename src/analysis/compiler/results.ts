@@ -1,6 +1,9 @@
 import { ts } from "../../typescript.js";
 import { cachedSyntax } from "./cache.js";
-import { enclosingFunction, isFallback, lastNameOf, methodAccessOf, unwrap } from "./syntax.js";
+import { annotationOf, implementationOf, isField, type Member } from "./member.js";
+import type { Project } from "./project.js";
+import { referentOf } from "./reference.js";
+import { enclosingFunction, isFallback, isNullish, lastNameOf, methodAccessOf, unwrap } from "./syntax.js";
 import { findAll } from "./walk.js";
 
 /** The expressions whose value `expression` may have: itself, or the sides of `?:`, `??` and `||`. */
@@ -35,4 +38,23 @@ function resolutionsOf(expression: ts.Expression): ts.Expression[] {
   if (lastNameOf(method) === "resolve" && lastNameOf(method.expression) === "Promise") return alternativesOf(only);
   const results = lastNameOf(method) === "then" && ts.isArrowFunction(only) ? resultsOf(only) : [];
   return results.length > 0 ? results : [expression];
+}
+
+/** Whether a member is written to give `null` or `undefined` at times. Without `strictNullChecks` its type forgets that. */
+export function mayBeAbsent(project: Project, member: Member): boolean {
+  const annotation = annotationOf(member);
+  if (isField(member) && (member as Partial<ts.PropertyDeclaration>).questionToken) return true;
+  if (annotation) return namesAbsence(project, annotation, new Set());
+  const fn = implementationOf(project, member);
+  return !!fn && resultsOf(fn).some((result) => isNullish(result) || ts.isOptionalChain(result));
+}
+
+function namesAbsence(project: Project, type: ts.TypeNode, seen: Set<ts.Node>): boolean {
+  const names = (each: ts.TypeNode | undefined): boolean =>
+    !!each && !seen.has(each) && namesAbsence(project, each, seen.add(each));
+  if (ts.isUnionTypeNode(type)) return type.types.some(names);
+  if (ts.isLiteralTypeNode(type)) return isNullish(type.literal);
+  if (!ts.isTypeReferenceNode(type)) return type.kind === ts.SyntaxKind.UndefinedKeyword;
+  if (type.typeName.getText() === "Promise") return names(type.typeArguments?.[0]);
+  return names(referentOf(project, type.typeName)?.declarations?.find(ts.isTypeAliasDeclaration)?.type);
 }

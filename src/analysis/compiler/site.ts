@@ -5,12 +5,15 @@ import { indexOf } from "./name-index.js";
 import { membersIn, nodesIn } from "./nodes.js";
 import type { Project } from "./project.js";
 import { membersBehind, propertyAt } from "./reference.js";
-import { type Access, callOf, isJavaScript, keyOf } from "./syntax.js";
+import { type Access, callOf, isAccess, isAssignment, isJavaScript, keyOf, type PatternElement } from "./syntax.js";
 
 const { SyntaxKind } = ts;
 
 /** A place that names a member of some receiver: `account.balance`, `account["balance"]`, `{ balance } = account`. */
 export type Site = Access | ts.BindingElement;
+
+/** The same, or the `balance` of `({ balance } = account)`. */
+export type AnySite = Access | PatternElement;
 
 export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
   const isNamed = (site: Site): boolean =>
@@ -24,16 +27,25 @@ export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
   return sites.filter((site) => isNamed(site) && keyOf(site));
 });
 
-export function nodeOf(site: Site): ts.Expression | ts.BindingElement {
-  return ts.isBindingElement(site) ? site : (callOf(site) ?? site);
+export function receiverOf(site: AnySite): ts.Expression | ts.BindingPattern {
+  if (isAccess(site)) return site.expression;
+  return ts.isBindingElement(site) ? site.parent : (site.parent.parent as ts.BinaryExpression).right;
 }
 
-export function receiverOf(site: Site): ts.Expression | ts.BindingPattern {
-  return ts.isBindingElement(site) ? site.parent : site.expression;
+export function allSitesIn(file: ts.SourceFile): AnySite[] {
+  const assigned = nodesIn<ts.ObjectLiteralExpression>(file, SyntaxKind.ObjectLiteralExpression)
+    .filter((literal) => isAssignment(literal.parent) && literal.parent.left === literal)
+    .flatMap(({ properties }) => [...properties])
+    .filter((each) => ts.isPropertyAssignment(each) || ts.isShorthandPropertyAssignment(each));
+  return [...sitesIn(file), ...assigned.filter(keyOf)];
+}
+
+export function nodeOf(site: AnySite): ts.Expression | PatternElement {
+  return isAccess(site) ? (callOf(site) ?? site) : site;
 }
 
 /** The declarations of the member that a site names. */
-export function membersAt(project: Project, site: Site): readonly Member[] {
+export function membersAt(project: Project, site: AnySite): readonly Member[] {
   const key = keyOf(site);
   if (!key) return [];
   const own = ownMembersAt(site, key.text);
@@ -41,8 +53,8 @@ export function membersAt(project: Project, site: Site): readonly Member[] {
 }
 
 /** `this.name` in a method of the class that declares `name` needs no checker. */
-function ownMembersAt(site: Site, name: string): readonly Member[] {
-  if (ts.isBindingElement(site) || site.expression.kind !== ts.SyntaxKind.ThisKeyword) return [];
+function ownMembersAt(site: AnySite, name: string): readonly Member[] {
+  if (!isAccess(site) || site.expression.kind !== ts.SyntaxKind.ThisKeyword) return [];
   const binder = ts.findAncestor(
     site,
     (node) => ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node)),

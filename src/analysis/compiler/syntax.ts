@@ -5,6 +5,9 @@ const { SyntaxKind } = ts;
 /** `object.name` or `object[key]`. */
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
+/** The `name` of `const { name } = object`, or of `({ name } = object)`. */
+export type PatternElement = ts.BindingElement | ts.PropertyAssignment | ts.ShorthandPropertyAssignment;
+
 type Wrapper = ts.Expression & { readonly expression: ts.Expression };
 
 const WRAPPERS = new Set([
@@ -43,11 +46,15 @@ export function isAccess(node: ts.Node): node is Access {
   return node.kind === SyntaxKind.PropertyAccessExpression || node.kind === SyntaxKind.ElementAccessExpression;
 }
 
-/** The node that holds the member's name, unless the key is computed. */
-export function keyOf(access: Access | ts.BindingElement): ts.MemberName | ts.StringLiteralLike | undefined {
+/** The node that holds the member's name, unless the key is computed from more than a string. */
+export function keyOf(access: Access | PatternElement): ts.MemberName | ts.StringLiteralLike | undefined {
   if (ts.isPropertyAccessExpression(access)) return access.name;
-  const key = ts.isBindingElement(access) ? (access.propertyName ?? access.name) : unwrap(access.argumentExpression);
-  return ts.isStringLiteralLike(key) || (ts.isBindingElement(access) && ts.isMemberName(key)) ? key : undefined;
+  const key = ts.isElementAccessExpression(access)
+    ? access.argumentExpression
+    : ((access as Partial<ts.BindingElement>).propertyName ?? access.name);
+  if (ts.isMemberName(key) && !isAccess(access)) return key;
+  const inner = ts.isComputedPropertyName(key) ? unwrap(key.expression) : ts.isExpression(key) && unwrap(key);
+  return inner && ts.isStringLiteralLike(inner) ? inner : undefined;
 }
 
 /** The `name` of `object.name`, which is no variable. */
@@ -148,4 +155,8 @@ export function leaves(branch: ts.Statement): boolean {
   if (!last) return false;
   if (ts.isBlock(last)) return leaves(last);
   return ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isBreakOrContinueStatement(last);
+}
+
+export function isJsx(node: ts.Node): boolean {
+  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
 }

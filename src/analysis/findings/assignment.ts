@@ -16,9 +16,11 @@ export function assignmentsIn(
   project: Project,
   file: ts.SourceFile,
   { checkProperties, checkFunctions }: { checkProperties: boolean; checkFunctions: boolean },
+  reportedElsewhere: ReadonlySet<ts.Node> = new Set(),
 ): (Answer<"assignment"> | ts.CallExpression)[] {
   const byTarget = new Map<ts.Node, Answer<"assignment"> | ts.CallExpression>();
-  for (const answer of answersIn(project, file, "assignment", (site) => checkProperties || nodeOf(site) !== site)) {
+  const answers = answersIn(project, file, "assignment", (site) => checkProperties || nodeOf(site) !== site);
+  for (const answer of answers.filter(({ site }) => !reportedElsewhere.has(site))) {
     if (!byTarget.has(answer.destination.target)) byTarget.set(answer.destination.target, answer);
   }
   for (const call of checkFunctions ? callsIn(file) : []) {

@@ -1,24 +1,29 @@
 import { ts, tsutils } from "../../typescript.js";
-import { append } from "../compiler/cache.js";
+import { append, cached } from "../compiler/cache.js";
 import { isLogical, testAround } from "../compiler/condition.js";
-import { annotationOf, signatureOf } from "../compiler/member.js";
-import type { Project } from "../compiler/project.js";
-import { isConst, referencesTo, symbolBehind } from "../compiler/reference.js";
-import { nodeOf, type Site } from "../compiler/site.js";
-import { accessOn, enclosingFunction, EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../compiler/syntax.js";
+import { annotationOf, implementationOf, type Member, signatureOf } from "../compiler/member.js";
+import { type Project, unlessTooDeep } from "../compiler/project.js";
+import { symbolBehind } from "../compiler/reference.js";
+import { mayBeAbsent } from "../compiler/results.js";
+import { nodeOf } from "../compiler/site.js";
+import { accessOn, EQUALITY, hasOperator, isNullish, isThisKeyword, unwrap, wrapped } from "../compiler/syntax.js";
 import { casesOf, isNullishType, isPrimitive, typeAt } from "../compiler/types.js";
-import { findAll } from "../compiler/walk.js";
-import { type Answer, answersIn } from "../model/destination.js";
+import { contains } from "../compiler/walk.js";
+import { type Answer, answersOrPromisesIn } from "../model/destination.js";
 import { tellingNodeOf } from "../model/label.js";
-import { askedIn } from "../model/message.js";
+import { askedIn, type Message, toleranceAt } from "../model/message.js";
 import { kindOf } from "../model/receiver.js";
+import { tellAfter } from "./tell.js";
+import { looksIntoPart, type Tested, testsOf } from "./tested.js";
 
 const { SyntaxKind } = ts;
 
-/** An answer in a test. `node` is the answer itself, or the name of the `const` that holds it. */
+/** An answer in a test. `node` is the answer itself, or the name of the variable that holds it. */
 export interface Ask {
   readonly answer: Answer;
   readonly node: ts.Node;
+  /** What the asked object is told because of the test. */
+  readonly tell: Message | undefined;
 }
 
 export interface Decision {
@@ -26,35 +31,59 @@ export interface Decision {
   readonly asks: readonly Ask[];
 }
 
-export function decisionsIn(project: Project, file: ts.SourceFile): Decision[] {
-  const byTest = new Map<ts.Expression, Ask[]>();
-  for (const answer of answersIn(project, file, "decision")) {
-    append(byTest, answer.destination.test, { answer, node: answer.node });
-  }
-  const isTested = (site: Site, { target }: { target: ts.Node }): boolean =>
-    testsOfConst(project, site, target).length > 0;
-  for (const answer of answersIn(project, file, "assignment", isTested)) {
-    for (const [node, test] of testsOfConst(project, answer.site, answer.destination.target)) {
-      if (!isOnlyCheckedForPresence(project, node) && !isSentMessage(project, node)) {
-        append(byTest, test, { answer, node });
-      }
-    }
-  }
-  return [...byTest].map(([test, asks]) => ({ test, asks: asks.sort((a, b) => a.node.end - b.node.end) }));
+export interface DecisionOptions {
+  readonly report: "all" | "ask-then-tell";
+  readonly allowTypeGuards: boolean;
 }
 
-/** Where the `const` that an answer is assigned to stands in a test of the same function. */
-function testsOfConst(project: Project, site: Site, target: ts.Node): [ts.Identifier, ts.Expression][] {
-  if (!ts.isVariableDeclaration(target) || !isConst(target)) return [];
-  const holder = ts.isBindingElement(site) ? site : target;
-  const names = ts.isIdentifier(holder.name) ? [holder] : findAll(holder.name, ts.isBindingElement);
-  return names
-    .flatMap((each) => referencesTo(project, each))
-    .filter((reference) => enclosingFunction(reference) === enclosingFunction(target))
-    .flatMap((reference) => {
-      const test = testAround(project, reference);
-      return test ? [[reference, test]] : [];
-    });
+/** The decisions that these options report, each with the ask to report first. */
+export function reportedDecisionsIn(
+  project: Project,
+  file: ts.SourceFile,
+  { report, allowTypeGuards }: DecisionOptions,
+): Decision[] {
+  return decisionsIn(project, file).flatMap(({ test, asks }) => {
+    const offending = asks.filter(
+      ({ answer, tell }) =>
+        (tell || report === "all") && !(allowTypeGuards && unlessTooDeep(() => narrows(project, answer))),
+    );
+    return offending.length > 0 ? { test, asks: offending.toSorted((a, b) => Number(!a.tell) - Number(!b.tell)) } : [];
+  });
+}
+
+export const decisionsIn = cached((project, file: ts.SourceFile): Decision[] => {
+  const byTest = new Map<ts.Expression, Ask[]>();
+  const add = (answer: Answer, tested: Tested): void => {
+    const ask = unlessTooDeep(() => askOf(project, answer, tested));
+    if (ask) append(byTest, tested.test, ask);
+  };
+  for (const answer of answersOrPromisesIn(project, file, "decision"))
+    add(answer, { test: answer.destination.test, way: [] });
+  const isTested = (_: unknown, { holder }: { holder: ts.Node }): boolean => testsOf(project, holder).length > 0;
+  for (const answer of answersOrPromisesIn(project, file, "assignment", isTested)) {
+    for (const tested of testsOf(project, answer.destination.holder)) add(answer, tested);
+  }
+  return [...byTest].map(([test, asks]) => ({ test, asks: asks.sort((a, b) => a.node.end - b.node.end) }));
+});
+
+function askOf(project: Project, answer: Answer, { test, way }: Tested): Ask | undefined {
+  const last = way.at(-1);
+  if (way.some((name) => isSentMessage(project, name))) return undefined;
+  if (last && isOnlyCheckedForPresence(project, last, answer)) return undefined;
+  const isAboutPart = [answer.node, ...way].some((node) => looksIntoPart(project, node));
+  const tell = tellAfter(project, test, answer, isComputed(project, answer, isAboutPart));
+  return tell || !(isAboutPart || toleranceAt(project, answer))
+    ? { answer, node: last ?? answer.node, tell }
+    : undefined;
+}
+
+/** A guard on such an answer only validates a result, and what the object is told afterwards does not hang on it. */
+function isComputed(project: Project, { node, members }: Answer, isAboutPart: boolean): boolean {
+  const readsNoState = (member: Member): boolean => {
+    const fn = implementationOf(project, member);
+    return !!fn && !contains(fn, isThisKeyword);
+  };
+  return ts.isCallExpression(node) && node.arguments.length > 0 && (isAboutPart || members.every(readsNoState));
 }
 
 /** Then it is the next answer, if there is one, that the test holds. */
@@ -62,7 +91,7 @@ function isSentMessage(project: Project, reference: ts.Identifier): boolean {
   return accessOn(reference) !== undefined && kindOf(project, reference) === "object";
 }
 
-function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier): boolean {
+function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier, answer: Answer): boolean {
   const outer = wrapped(reference);
   const operand = ts.isTypeOfExpression(outer.parent) ? wrapped(outer.parent) : outer;
   const { parent } = operand;
@@ -76,7 +105,12 @@ function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier): b
   const type = declaredTypeOf(project, reference);
   const cases = casesOf(project, type);
   if (cases.some((each) => each.flags & ts.TypeFlags.BooleanLike)) return false;
-  return tsutils.unionConstituents(type).some(isNullishType) || !cases.some(isPrimitive);
+  if (tsutils.unionConstituents(type).some(isNullishType) || !cases.some(isPrimitive)) return true;
+  // Without `strictNullChecks`, only what is written says so.
+  const isHeldAsIs = ts.isBindingElement(answer.node) || ts.isVariableDeclaration(wrapped(answer.node).parent);
+  return (
+    isHeldAsIs && (ts.isOptionalChain(answer.node) || answer.members.some((member) => mayBeAbsent(project, member)))
+  );
 }
 
 function declaredTypeOf(project: Project, expression: ts.Expression): ts.Type {

@@ -5,7 +5,6 @@ import { overriddenBy, overridesOf } from "../compiler/heritage.js";
 import {
   annotationOf,
   declarationsOf,
-  overloadsOf,
   implementationOf,
   isAmbient,
   isField,
@@ -15,6 +14,7 @@ import {
   isTypeGuard,
   type Member,
   nameOf,
+  overloadsOf,
   ownerOf,
 } from "../compiler/member.js";
 import { membersIn, namedFunctionsIn } from "../compiler/nodes.js";
@@ -35,6 +35,7 @@ import { claimsToBeFactory } from "../model/factory.js";
 import { falseFactoryOf } from "../model/false-factory.js";
 import { kindOfOwner } from "../model/receiver.js";
 import { roleOf } from "../model/role.js";
+import { toleranceOf } from "../model/tolerance.js";
 
 /** What a command may give back. */
 export type Returns = "void-or-this" | "this" | "void";
@@ -86,7 +87,8 @@ export function ownOffenceOf(project: Project, member: Member, returns: Returns)
 function offenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
   const overloads = overloadsOf(declarationsOf(project, member));
   const withRole = (role: string): Member[] => overloads.filter((overload) => roleOf(project, overload) === role);
-  if (withRole("query").some((overload) => !falseFactoryOf(project, overload))) {
+  const queries = withRole("query").filter((overload) => !toleranceOf(project, overload));
+  if (queries.some((overload) => !falseFactoryOf(project, overload))) {
     // In `name()` and `name(value)`, the body that changes the owner is the other overload's doing.
     return withRole("command").length === 0 && changesOwner(project, member) ? "commandThatAnswers" : "query";
   }

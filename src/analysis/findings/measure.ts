@@ -1,11 +1,13 @@
 import type { ts } from "../../typescript.js";
 import { append } from "../compiler/cache.js";
+import { isGeneratedCopy } from "../compiler/markup.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { type Site, sitesIn } from "../compiler/site.js";
+import { allSitesIn, type AnySite } from "../compiler/site.js";
 import { ownersOfType, partsOf, typeAt } from "../compiler/types.js";
 import { destinationOf } from "../model/destination.js";
 import { isDeclaredWest, isWestOwner } from "../model/exemption.js";
-import { type Message, messageAt } from "../model/message.js";
+import { type Message, messageAt, toleranceAt } from "../model/message.js";
+import { isToleratedView } from "../model/view.js";
 import { decisionsIn, narrows } from "./decision.js";
 
 /** A message that the measure counts. */
@@ -19,12 +21,13 @@ export interface Counted {
 /** The messages that a file sends, in source order. */
 export function measure(project: Project, file: ts.SourceFile): Counted[] {
   const tests = unlessTooDeep(() => testsBySite(project, file));
-  const countedAt = (site: Site): Counted | undefined => {
+  const countedAt = (site: AnySite): Counted | undefined => {
     const message = messageAt(project, site);
     const count = message && countOf(project, message);
     return count && { message, count, tests: tests?.get(site) ?? [] };
   };
-  return sitesIn(file)
+  return allSitesIn(file)
+    .filter((site) => !isGeneratedCopy(site))
     .flatMap((site) => unlessTooDeep(() => countedAt(site)) ?? [])
     .sort((a, b) => a.message.site.end - b.message.site.end);
 }
@@ -37,6 +40,7 @@ function countOf(project: Project, message: Message): Counted["count"] | undefin
       // Every write has this role, whatever the member's tags.
       return isSentWest(project, message) ? "west" : "commands";
     case "query":
+      if (toleranceAt(project, message) || isToleratedView(project, message.node)) return undefined;
       return destinationOf(project, message.node).kind === "dropped" ? undefined : "queries";
     default:
       return undefined;
@@ -51,8 +55,8 @@ function isSentWest(project: Project, { members, receiver }: Message): boolean {
 }
 
 /** Narrowing is left out, as `no-getter-decisions` leaves it by default. */
-function testsBySite(project: Project, file: ts.SourceFile): Map<Site, ts.Expression[]> {
-  const tests = new Map<Site, ts.Expression[]>();
+function testsBySite(project: Project, file: ts.SourceFile): Map<AnySite, ts.Expression[]> {
+  const tests = new Map<AnySite, ts.Expression[]>();
   for (const { test, asks } of decisionsIn(project, file)) {
     for (const { answer } of asks) if (!narrows(project, answer)) append(tests, answer.site, test);
   }

@@ -5,8 +5,12 @@ import { isNullishType, isThisType, resultTypesOf } from "../compiler/types.js";
 import { type Answer, answersIn } from "../model/destination.js";
 
 /** The first answer that is reached through, in each chain of the file. */
-export function wrecksIn(project: Project, file: ts.SourceFile): Answer<"chain">[] {
-  const starts = new Set<ts.Node>();
+export function wrecksIn(
+  project: Project,
+  file: ts.SourceFile,
+  reportedElsewhere: ReadonlySet<ts.Node> = new Set(),
+): Answer<"chain">[] {
+  const starts = new Set([...reportedElsewhere].map(startOf));
   return answersIn(project, file, "chain").filter((answer) => {
     const start = startOf(answer.site);
     if (starts.has(start) || opensHolder(project, answer)) return false;

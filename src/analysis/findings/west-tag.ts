@@ -1,8 +1,9 @@
 import { ts } from "../../typescript.js";
-import { withSubclasses, overriddenBy, overridesOf } from "../compiler/heritage.js";
+import { cached } from "../compiler/cache.js";
+import { testAround } from "../compiler/condition.js";
+import { overriddenBy, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
 import {
   declarationsOf,
-  overloadsOf,
   headOf,
   isAmbient,
   isField,
@@ -11,16 +12,19 @@ import {
   isStatic,
   type Member,
   nameOf,
+  overloadsOf,
   type Owner,
   ownerOf,
   tagOf,
 } from "../compiler/member.js";
 import { membersIn, namedFunctionsIn, ownersIn } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
+import { isAccess, isWritten } from "../compiler/syntax.js";
 import { membersOf } from "../compiler/types.js";
 import { isDeclaredWest, isWestOwner } from "../model/exemption.js";
-import { kindOfOwner } from "../model/receiver.js";
+import { isOwnClass, kindOfOwner } from "../model/receiver.js";
 import { untaggedRoleOf } from "../model/role.js";
+import { usesOf } from "../uses/uses.js";
 import { isAnemic } from "./anemic-class.js";
 import { commandOffenceOf, type Returns } from "./declaration.js";
 
@@ -58,7 +62,9 @@ export function hasReason({ tag }: WestTag): boolean {
 }
 
 /** Whether every report would be the same without the tag. */
-export function exemptsNothing(project: Project, { subject }: WestTag, returns: Returns): boolean {
+export function exemptsNothing(tolerant: Project, { subject }: WestTag, returns: Returns): boolean {
+  // A tag that `strict` needs is not needless.
+  const project = withoutTolerance(tolerant);
   if (isOwner(subject)) {
     if (kindOfOwner(project, subject) === "unknown" || isAnemic(project, subject)) return false;
     return !membersOf(project, subject).some((member) => mayNeedTag(project, member, returns));
@@ -76,9 +82,24 @@ function mayNeedTag(project: Project, member: Member, returns: Returns): boolean
     if (role === "unknown" || !owner || isStatic(each)) return role === "unknown" || role === "query";
     // A class with only fields is data, but its subclass may be an object.
     const kinds = withSubclasses(project, owner).map((each) => kindOfOwner(project, each));
-    if (!kinds.includes("object")) return kinds.includes("unknown");
+    if (!kinds.includes("object")) return kinds.includes("unknown") || isWrittenBack(project, each);
     if (role === "command") return isPublic(each) && commandOffenceOf(project, each, returns) !== undefined;
     const canBeAsked = isPublic(each) || (!isField(each) && (nameOf(each).startsWith("_") || returns === "void"));
     return role === "query" && canBeAsked;
   });
 }
+
+/** A field of a class that has nothing else matters only to `no-write-back`. */
+function isWrittenBack(project: Project, field: Member): boolean {
+  return usesOf(project, field).some((use) => {
+    const found = isAccess(use) && (isWritten(use) || !!testAround(project, use));
+    const owner = ownerOf(field);
+    return found && !!owner && isOwnClass(project, owner) && !subclassAround(project, use, owner);
+  });
+}
+
+const withoutTolerance = cached((project): Project =>
+  project.settings.tolerate.length === 0
+    ? project
+    : { ...project, settings: { ...project.settings, tolerate: [] }, caches: new Map() },
+);

@@ -4,24 +4,34 @@ import type { Project } from "../compiler/project.js";
 import { hasOperator, isAccess, isThisKeyword, lastNameOf, unwrap } from "../compiler/syntax.js";
 
 export function isPlainGetter(project: Project, member: Member): boolean {
-  const fn = implementationOf(project, member);
-  const steps = fn?.parameters.length === 0 ? stepsOf(fn.body) : [];
-  return steps.length === 1 && isOwnField(steps[0]);
+  return fieldReturnedBy(project, member) !== undefined;
 }
 
 export function isPlainSetter(project: Project, member: Member): boolean {
+  const field = fieldStoredBy(project, member);
+  return field !== undefined && isNamedAsSetter(member, field);
+}
+
+/** The field, if the member does nothing but give it. */
+export function fieldReturnedBy(project: Project, member: Member): string | undefined {
+  const fn = implementationOf(project, member);
+  const [only, ...rest] = fn?.parameters.length === 0 ? stepsOf(fn.body) : [];
+  return only && rest.length === 0 && isOwnField(only) ? lastNameOf(only) : undefined;
+}
+
+/** The field, if the member does nothing but store its parameter there. */
+export function fieldStoredBy(project: Project, member: Member): string | undefined {
   const fn = ts.isConstructorDeclaration(member) ? undefined : implementationOf(project, member);
   const [parameter] = fn?.parameters ?? [];
-  if (!parameter || fn?.parameters.length !== 1) return false;
+  if (!parameter || fn?.parameters.length !== 1) return undefined;
   const [first, ...rest] = stepsOf(fn.body);
-  return (
+  const stores =
     !!first &&
     hasOperator(first, ts.SyntaxKind.EqualsToken) &&
     isOwnField(first.left) &&
-    isNamedAsSetter(member, lastNameOf(first.left)) &&
     unwrap(first.right).getText() === nameOf(parameter) &&
-    rest.every((step) => step && isThisKeyword(step))
-  );
+    rest.every((step) => step && isThisKeyword(step));
+  return stores ? lastNameOf(first.left) : undefined;
 }
 
 function isOwnField(expression: ts.Expression | undefined): boolean {

@@ -1,20 +1,36 @@
 import { ts } from "../../typescript.js";
 import type { Project } from "../compiler/project.js";
-import { isThis, localBehind, valuesOf } from "../compiler/reference.js";
+import { isThis, localBehind, symbolBehind, valuesOf } from "../compiler/reference.js";
 import { resultsOf } from "../compiler/results.js";
-import { hasOperator, isAccess, isAssignment, isFallback, keyOf, lastNameOf, wrapped } from "../compiler/syntax.js";
-import { contains } from "../compiler/walk.js";
+import {
+  hasOperator,
+  isAccess,
+  isAssignment,
+  isFallback,
+  isWritten,
+  lastNameOf,
+  unwrap,
+  wrapped,
+} from "../compiler/syntax.js";
+import { contains, isInside } from "../compiler/walk.js";
 
 const { SyntaxKind } = ts;
 
-/** `writes` has the field that each change is to. What is stored beside a cache, such as its key, is part of filling it. */
+/** A change to a field of `this`, in a method or in a helper that it calls. */
+export interface Write {
+  readonly node: ts.Node;
+  readonly field: string;
+  readonly fn: ts.FunctionLikeDeclaration;
+}
+
+/** What is stored beside a cache, such as its key or a flag, is part of filling it. */
 export function onlyFillsCache(
   project: Project,
-  fn: ts.FunctionLikeDeclaration,
-  writes: ReadonlyMap<ts.Node, string>,
+  method: ts.FunctionLikeDeclaration,
+  writes: readonly Write[],
 ): boolean {
   return (
-    [...writes.keys()].every(storedBy) && [...writes].some(([node, field]) => fillsCache(project, fn, node, field))
+    writes.every(({ node }) => storedBy(node)) && writes.some((write) => fillsCache(project, method, write, writes))
   );
 }
 
@@ -31,25 +47,50 @@ function storedBy(change: ts.Node): ts.Expression | undefined {
     : undefined;
 }
 
-/** Whether `change` only fills a field that the function found empty, and whose content it returns. */
-function fillsCache(project: Project, fn: ts.FunctionLikeDeclaration, change: ts.Node, field: string): boolean {
-  const isField = (node: ts.Node): boolean =>
-    isAccess(node) && keyOf(node)?.text === field && isThis(project, node.expression);
-  const reads = (root: ts.Node): boolean =>
-    contains(root, (node) => {
-      const local = localBehind(project, node);
-      return local ? valuesOf(project, local).some((value) => contains(value, isField)) : isField(node);
+/** Whether a write stores something worked out that the method answers from, after a test that it is not there yet. */
+function fillsCache(
+  project: Project,
+  method: ts.FunctionLikeDeclaration,
+  { node, field, fn }: Write,
+  writes: readonly Write[],
+): boolean {
+  const isRead = (each: ts.Node, fields: readonly string[]): boolean =>
+    isAccess(each) && fields.includes(lastNameOf(each)) && isThis(project, each.expression) && !isWritten(each);
+  const reads = (root: ts.Node, fields = [field]): boolean =>
+    contains(root, (each) => {
+      const local = localBehind(project, each);
+      const values = local ? valuesOf(project, local) : [];
+      return isRead(each, fields) || values.some((value) => contains(value, (part) => isRead(part, fields)));
     });
-  if (!resultsOf(fn).some(reads)) return false;
-  if (isLazyStore(change)) return true;
-  const stored = storedBy(change);
-  const asksFirst = (node: ts.Node): boolean => {
-    const test = ts.isIfStatement(node)
-      ? node.expression
-      : ts.isConditionalExpression(node)
-        ? node.condition
-        : isFallback(node) && node.left;
-    return !!test && test.end <= change.pos && reads(test);
+  const isReturned = [method, fn].some((each) =>
+    resultsOf(each).some((result) => isInside(node, result) || reads(result)),
+  );
+  if (!isReturned && (fn === method || !resultsOf(method).length || !reads(method))) return false;
+  if (isLazyStore(node)) return true;
+  const stored = storedBy(node);
+  if (!stored || isConstant(project, stored) || contains(stored, (each) => isRead(each, [field]))) return false;
+  const asksFirst = (each: ts.Node): boolean => {
+    const test = ts.isIfStatement(each)
+      ? each.expression
+      : ts.isConditionalExpression(each)
+        ? each.condition
+        : isFallback(each) && each.left;
+    return (
+      !!test &&
+      (!isInside(test, fn) || test.end <= node.pos) &&
+      reads(
+        test,
+        writes.map((write) => write.field),
+      )
+    );
   };
-  return !!stored && !contains(stored, isField) && contains(fn, asksFirst);
+  return contains(fn, asksFirst) || contains(method, asksFirst);
+}
+
+/** A flag or a stage, which nobody would cache. */
+function isConstant(project: Project, value: ts.Expression): boolean {
+  const inner = unwrap(value);
+  if (ts.isPropertyAccessExpression(inner))
+    return ((symbolBehind(project, inner)?.flags ?? 0) & ts.SymbolFlags.EnumMember) !== 0;
+  return ts.isStringLiteral(inner) || inner.kind === SyntaxKind.TrueKeyword || inner.kind === SyntaxKind.FalseKeyword;
 }

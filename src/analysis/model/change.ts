@@ -1,8 +1,10 @@
 import { ts } from "../../typescript.js";
 import { cached, recursive } from "../compiler/cache.js";
-import { implementationOf, type Member, ownerOf } from "../compiler/member.js";
+import { implementationOf, isPublic, type Member, ownerOf } from "../compiler/member.js";
+import { isBuiltIn } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { calleesOf, callsBuiltIn, declarationBehind, isConst } from "../compiler/reference.js";
+import { calleesOf, callsBuiltIn, declarationBehind, isConst, symbolBehind } from "../compiler/reference.js";
+import { membersAt } from "../compiler/site.js";
 import {
   type Access,
   callTaking,
@@ -19,7 +21,9 @@ import {
   unwrap,
 } from "../compiler/syntax.js";
 import { walk } from "../compiler/walk.js";
-import { onlyFillsCache } from "./cache-filling.js";
+import { onlyFillsCache, type Write } from "./cache-filling.js";
+
+type Implementation = NonNullable<ReturnType<typeof implementationOf>>;
 
 export const MUTATORS = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|set|delete|clear)$/;
 const DATE_SETTERS = /^set(?:UTC)?(?:FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/;
@@ -63,7 +67,7 @@ function sourceOf(declaration: ts.Declaration): ts.Expression | undefined {
 
 /** The field that `node` itself changes, by writing or by a built-in mutator. */
 export function fieldChangedBy(project: Project, node: ts.Node): string | undefined {
-  if (isAccess(node)) return isWritten(node) ? fieldBehind(project, node) : undefined;
+  if (isAccess(node)) return isWritten(node) && !isScratch(project, node) ? fieldBehind(project, node) : undefined;
   const method = methodAccessOf(node);
   if (!method || !ts.isCallExpression(node)) return undefined;
   const name = lastNameOf(method);
@@ -71,6 +75,11 @@ export function fieldChangedBy(project: Project, node: ts.Node): string | undefi
   const target = isAssign ? node.arguments[0] : (MUTATORS.test(name) || DATE_SETTERS.test(name)) && method.expression;
   const field = target ? fieldBehind(project, target) : undefined;
   return field !== undefined && callsBuiltIn(project, node) ? field : undefined;
+}
+
+/** A regular expression's `lastIndex` is an argument of the search that follows. */
+function isScratch(project: Project, access: Access): boolean {
+  return lastNameOf(access) === "lastIndex" && isBuiltIn(project, symbolBehind(project, access));
 }
 
 /** The methods, of the owner or of its fields, that `node` calls. */
@@ -84,25 +93,49 @@ function isLogging(method: Access): boolean {
   return LOG_METHODS.test(lastNameOf(method)) || LOGGERS.test(lastNameOf(method.expression));
 }
 
-/** Visits what runs when `root` does: not a callback that is only kept or returned. */
-function walkRunning(project: Project, root: ts.Node, visit: (node: ts.Node) => unknown): void {
-  walk(root, (node) => {
-    if (!isFunctionOrClass(node)) return visit(node);
-    const call = isFunctionValue(node) && callTaking(node);
-    return !!call && callsBuiltIn(project, call, RUNS_CALLBACK);
+/** Whether a function runs as part of the code around it, and is not only kept or returned. */
+export function runsInPlace(project: Project, fn: ts.Node): boolean {
+  const call = isFunctionValue(fn) && callTaking(fn);
+  return !!call && callsBuiltIn(project, call, RUNS_CALLBACK);
+}
+
+const stepsOf = cached((project, fn: Implementation): { writes: Write[]; calls: ts.CallExpression[] } => {
+  const [writes, calls] = [[] as Write[], [] as ts.CallExpression[]];
+  walk(fn.body, (node) => {
+    if (isFunctionOrClass(node)) return runsInPlace(project, node);
+    const field = fieldChangedBy(project, node);
+    if (field !== undefined) writes.push({ node, field, fn });
+    else if (ts.isCallExpression(node)) calls.push(node);
+    return true;
   });
+  return { writes, calls };
+});
+
+/** The non-public method of its own that a call runs. */
+function helperOf(project: Project, call: ts.CallExpression): Implementation | undefined {
+  const method = methodAccessOf(call);
+  const [member] = method && isThisKeyword(method.expression) ? membersAt(project, method) : [];
+  return member && !isPublic(member) ? implementationOf(project, member) : undefined;
 }
 
 const effectsOf = cached((project, member: Member): { changes: boolean; calls: ts.Node[] } => {
   const fn = ownerOf(member) && implementationOf(project, member);
   if (!fn) return { changes: false, calls: [] };
-  const [writes, calls] = [new Map<ts.Node, string>(), [] as ts.Node[]];
-  walkRunning(project, fn.body, (node) => {
-    const field = fieldChangedBy(project, node);
-    if (field !== undefined) writes.set(node, field);
-    else if (ts.isCallExpression(node)) calls.push(node);
-  });
-  return { changes: writes.size > 0 && !onlyFillsCache(project, fn, writes), calls };
+  const own = stepsOf(project, fn);
+  // A cache may be filled by the method and its helpers between them.
+  const helpers = new Set(own.calls.flatMap((call) => helperOf(project, call) ?? []));
+  const all = [...helpers.add(fn)].map((each) => stepsOf(project, each));
+  if (
+    onlyFillsCache(
+      project,
+      fn,
+      all.flatMap(({ writes }) => writes),
+    )
+  ) {
+    const isFurther = (call: ts.CallExpression): boolean => !own.calls.includes(call) || !helperOf(project, call);
+    return { changes: false, calls: all.flatMap(({ calls }) => calls).filter(isFurther) };
+  }
+  return { changes: own.writes.length > 0 && !onlyFillsCache(project, fn, own.writes), calls: own.calls };
 });
 
 export const changesOwner: (project: Project, member: Member) => boolean = recursive(false, (project, member) => {

@@ -1,5 +1,7 @@
 import { ts } from "../../typescript.js";
 import { recursive } from "../compiler/cache.js";
+import { reachesEnd } from "../compiler/control-flow.js";
+import { overridesOf } from "../compiler/heritage.js";
 import {
   annotationOf,
   implementationOf,
@@ -12,9 +14,9 @@ import {
 } from "../compiler/member.js";
 import { isBuiltInNode } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { calleesOf, isThis } from "../compiler/reference.js";
-import { resultsOf, returnStatementsOf } from "../compiler/results.js";
-import { methodAccessOf, unwrap } from "../compiler/syntax.js";
+import { calleesOf, declarationBehind, isNeverReassigned, isThis } from "../compiler/reference.js";
+import { mayBeAbsent, resultsOf, returnStatementsOf } from "../compiler/results.js";
+import { lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
 import {
   awaitedCasesOf,
   casesOf,
@@ -27,9 +29,15 @@ import {
   resultTypesOf,
   typeAt,
 } from "../compiler/types.js";
+import { givesOnlyFailure } from "./failure.js";
 
-/** What a command gives back: nothing, its receiver, or a stream or subscription that pushes the results. */
-export type CommandStyle = "void" | "receiver" | "push";
+/**
+ * What a command gives back: nothing, its receiver, what it was given, a failure in place of throwing it, or a stream
+ * or subscription that pushes the results.
+ */
+export type CommandStyle = "void" | "receiver" | "argument" | "failure" | "push";
+
+const SUBSCRIBES = /^(?:on(?:ce)?(?!\p{Ll})|subscribe$|add\w*Listener$)/u;
 
 /** Annotated `void` or `this`, which spares the checker. */
 export function isPlainlyCommand(member: Member): boolean {
@@ -41,9 +49,36 @@ export function commandStyleOf(project: Project, member: Member): CommandStyle |
   if (signatureOf(member)) {
     const types = resultTypesOf(project, member);
     if (types.every(isNothing)) return "void";
-    if (types.every((type) => isNothing(type) || isThisType(type)) || givesReceiver(project, member)) return "receiver";
+    if (givesThisOrNothing(project, member) || givesReceiver(project, member)) return "receiver";
+    if (givesArgument(project, member)) return "argument";
+    if (givesOnlyFailure(project, member)) return "failure";
   }
   return pushesResults(project, member) ? "push" : undefined;
+}
+
+function givesThisOrNothing(project: Project, member: Member): boolean {
+  const isOne = (type: ts.Type): boolean => isNothing(type) || isThisType(type);
+  return resultTypesOf(project, member).every(isOne) && !/\bnull\b/.test(annotationOf(member)?.getText() ?? "");
+}
+
+/** The caller already has what it gets back: always the same parameter, as it came. */
+function givesArgument(project: Project, member: Member): boolean {
+  if (!signatureOf(member)?.parameters.length || !ownerOf(member)) return false;
+  const fn = implementationOf(project, member);
+  if (!fn) {
+    const bodies = overridesOf(project, member).filter((each) => implementationOf(project, each));
+    return bodies.length > 0 && bodies.every((each) => givesArgument(project, each));
+  }
+  const results = resultsOf(fn);
+  const parameter = fn.parameters.find(({ name }) => results[0] && lastNameOf(results[0]) === name.getText());
+  return (
+    !!parameter &&
+    !parameter.initializer &&
+    results.every((result) => declarationBehind(project, result) === parameter) &&
+    !(ts.isBlock(fn.body) && reachesEnd(fn)) &&
+    returnStatementsOf(fn).every((statement) => statement.expression) &&
+    isNeverReassigned(project, parameter)
+  );
 }
 
 /** Whether more messages chained on the member's result go to the same receiver. */
@@ -51,11 +86,12 @@ export const givesReceiver: (project: Project, member: Member) => boolean = recu
   const owner = ownerOf(member);
   const types = resultTypesOf(project, member);
   if (!owner || isStatic(member) || types.every(isPrimitive)) return false;
-  if (types.every(isThisType)) return true;
+  if (types.every(isThisType)) return !mayBeAbsent(project, member);
   const fn = implementationOf(project, member);
   if (!fn) {
     const isOwnType = types.every((type) => ownersOfType(type).includes(owner));
-    return isOwnType && isMethod(member) && !/^(?:get|find)(?!\p{Ll})/u.test(nameOf(member));
+    const isLookup = /^(?:get|find)(?!\p{Ll})/u.test(nameOf(member));
+    return isOwnType && isMethod(member) && !isLookup && !mayBeAbsent(project, member);
   }
   const results = resultsOf(fn);
   return (
@@ -86,16 +122,19 @@ export function chainStartOf(project: Project, expression: ts.Expression): ts.Ex
 function pushesResults(project: Project, member: Member): boolean {
   const types = resultTypesOf(project, member).filter((type) => !isNullishType(type));
   const cases = types.flatMap((type) => casesOf(project, type));
+  // Whatever it gives is the token to unsubscribe with, unless that is a yes or no.
+  const isToken = cases.every((type) => !(type.flags & ts.TypeFlags.BooleanLike));
+  if (isToken && SUBSCRIBES.test(nameOf(member)) && takesCallback(project, member)) return true;
   if (cases.length === 0 || cases.some(isPrimitive)) return false;
   const isStream = (type: ts.Type): boolean =>
     !ownersOfType(type).some((owner) => isBuiltInNode(project, owner)) &&
-    (!!type.getProperty("subscribe") || isSignal(project, type));
+    (!!type.getProperty("subscribe") || isConnectable(project, type));
   if (cases.every(isStream)) return true;
   return takesCallback(project, member) && cases.every((type) => isDisposer(project, type));
 }
 
 /** An observable by another name: `changed.connect(listener)`. */
-function isSignal(project: Project, type: ts.Type): boolean {
+function isConnectable(project: Project, type: ts.Type): boolean {
   const connect = type.getProperty("disconnect") && type.getProperty("connect")?.valueDeclaration;
   return !!connect && takesCallback(project, connect);
 }

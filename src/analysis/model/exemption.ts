@@ -5,6 +5,7 @@ import {
   headOf,
   isDecorated,
   isField,
+  isPublic,
   type Member,
   memberTagOf,
   nameOf,
@@ -26,17 +27,19 @@ export function isDeclaredWest(project: Project, member: Member): boolean {
   );
 }
 
-/** A member whose shape the platform, a library or a framework demands. */
+/** A member whose shape the platform, a library, a framework or a protected hook demands. */
 export const isProtocol = cached((project, member: Member): boolean => {
   const owner = ownerOf(member);
   if (!owner) return false;
   const name = nameOf(member);
+  const isHook = (base: Member): boolean =>
+    !isField(base) && (isDecorated(base) || (isPublic(member) && !isPublic(base)));
   return (
     name === "" ||
     project.settings.isProtocolName(name) ||
     (["next", "return", "throw"].includes(name) && isIterator(project, owner)) ||
     (!isField(member) && declarationsOf(project, member).some(isDecorated)) ||
-    overriddenBy(project, member).some((each) => isLibrary(project, each) || (!isField(each) && isDecorated(each)))
+    overriddenBy(project, member).some((each) => isLibrary(project, each) || isHook(each))
   );
 });
 

@@ -1,11 +1,23 @@
 import { ts } from "../../typescript.js";
 import { recursive } from "../compiler/cache.js";
-import { overriddenBy } from "../compiler/heritage.js";
-import { implementationOf, type Member, memberTagOf, nameOf, signatureOf } from "../compiler/member.js";
+import { ancestorsOf, isInstanceOf, overriddenBy } from "../compiler/heritage.js";
+import {
+  headOf,
+  implementationOf,
+  isMethod,
+  isPublic,
+  isStatic,
+  type Member,
+  memberTagOf,
+  nameOf,
+  ownerOf,
+  signatureOf,
+} from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
 import {
   calleesOf,
   callsBuiltIn,
+  declarationBehind,
   localBehind,
   makesContainer,
   referencesTo,
@@ -14,13 +26,23 @@ import {
 } from "../compiler/reference.js";
 import { alternativesOf, resultsOf } from "../compiler/results.js";
 import { accessOn, callOf, isFunctionValue, isNullish, lastNameOf, unwrap } from "../compiler/syntax.js";
-import { casesOf, isCallable, isContainer, isPrimitive, resultTypesOf, typeAt } from "../compiler/types.js";
+import {
+  casesOf,
+  instanceTypeOf,
+  isCallable,
+  isContainer,
+  isPrimitive,
+  resultTypesOf,
+  typeAt,
+} from "../compiler/types.js";
 import { changesOwner } from "./change.js";
 import { chainStartOf, isReceiver } from "./command.js";
 import { disguiseOf } from "./disguised-getter.js";
 
 /** Built-ins that give their first argument back, as far as freshness goes. */
 const PASSES_ON = /^(?:resolve|all|freeze|seal|assign)$/;
+
+const PRODUCT_NAME = /^(?:get(?:Result|Product)|result|product|finish|finali[sz]e|done|end)$|^(?:to|build)(?=\p{Lu})/u;
 
 /** Whether a name or a tag says that the method is a factory. */
 export function claimsToBeFactory(project: Project, member: Member): boolean {
@@ -30,11 +52,25 @@ export function claimsToBeFactory(project: Project, member: Member): boolean {
   );
 }
 
+/** `build()`, or what takes its place in a `…Builder`. */
+export function isBuildersProduct(project: Project, member: Member): boolean {
+  const [name, owner] = [nameOf(member), ownerOf(member)];
+  if (name === "build") return true;
+  if (!owner || !isMethod(member) || isStatic(member) || !isPublic(member)) return false;
+  const names = [nameOf(headOf(owner)), ...ancestorsOf(project, owner).map(({ type }) => type.getSymbol()?.name ?? "")];
+  if (!names.some((each) => /Builder(?:\d*|Impl|Base)$/.test(each))) return false;
+  if (PRODUCT_NAME.test(name)) return true;
+  const isThing = (type: ts.Type): boolean => !isPrimitive(type) && !isContainer(project, type);
+  const build = instanceTypeOf(project, owner).getProperty("build")?.valueDeclaration;
+  const isProduct = (type: ts.Type): boolean => (build ? resultTypesOf(project, build).includes(type) : isThing(type));
+  return signatureOf(member)?.parameters.length === 0 && resultTypesOf(project, member).some(isProduct);
+}
+
 /** Whether a method or function gives something new. One that also keeps it is a false factory, which `falseFactoryOf` tells. */
 export const makesFresh: (project: Project, member: Member) => boolean = recursive(true, (project, member) => {
   const signature = signatureOf(member);
   if (!signature || ts.isAccessor(signature)) return false;
-  if (nameOf(member) === "build") return true;
+  if (isBuildersProduct(project, member)) return true;
   const types = resultTypesOf(project, member).flatMap((type) => casesOf(project, type));
   if (types.every(isPrimitive)) return false;
   const fn = implementationOf(project, member);
@@ -47,7 +83,17 @@ export const makesFresh: (project: Project, member: Member) => boolean = recursi
 });
 
 export function returnsOnlyFresh(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
-  return areFresh(project, resultsOf(fn), new Set());
+  // `join(other)` may give `other` where there is nothing to join it to, as it may give `this`.
+  const owner = ts.findAncestor(fn, ts.isClassLike);
+  const isShortCut = (result: ts.Expression): boolean =>
+    !!owner &&
+    fn.parameters.some((each) => each === declarationBehind(project, result)) &&
+    isInstanceOf(project, typeAt(project, result), owner);
+  return areFresh(
+    project,
+    resultsOf(fn).filter((result) => !isShortCut(result)),
+    new Set(),
+  );
 }
 
 export function isFresh(project: Project, expression: ts.Expression): boolean {

@@ -1,6 +1,6 @@
 import { ts } from "../../typescript.js";
 import { cached, recursive } from "../compiler/cache.js";
-import { implementationOf, isMethod, isStatic, type Member, nameOf, ownerOf } from "../compiler/member.js";
+import { implementationOf, isMethod, isStatic, type Member, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
 import { isSameReference, localBehind, referencesTo } from "../compiler/reference.js";
 import { resultsOf } from "../compiler/results.js";
@@ -19,13 +19,13 @@ import {
 import { casesOf, isPrimitive, resultTypesOf } from "../compiler/types.js";
 import { fieldChangedBy, ownCalleesOf } from "./change.js";
 import { type Disguise, disguiseOf } from "./disguised-getter.js";
-import { claimsToBeFactory, isFresh } from "./factory.js";
+import { claimsToBeFactory, isBuildersProduct, isFresh } from "./factory.js";
 
 /** What makes a method a false factory. */
 export type FalseFactory = Disguise | "keptProduct";
 
 export const falseFactoryOf = cached((project, member: Member): FalseFactory | undefined => {
-  if (!isMethod(member) || !ownerOf(member) || isStatic(member) || nameOf(member) === "build") return undefined;
+  if (!isMethod(member) || !ownerOf(member) || isStatic(member) || isBuildersProduct(project, member)) return undefined;
   return keepsProduct(project, member)
     ? "keptProduct"
     : disguiseOf(project, member, claimsToBeFactory(project, member));

@@ -18,8 +18,13 @@ export function labelOfExpression(expression: ts.Expression): string {
   return ts.isNewExpression(inner) ? `new ${name}(…)` : `…${name}${isCalled ? "()" : ""}`;
 }
 
+/** One without a name is quoted as its reader sees it. */
 export function labelOfOwner(owner: Owner | undefined): string {
-  return (owner && nameOf(headOf(owner))) || "this class";
+  const name = owner && nameOf(headOf(owner));
+  if (name || !owner || !ts.isClassLike(owner)) return name || "{…}";
+  if (ts.isClassDeclaration(owner)) return "export default class";
+  const base = owner.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  return base ? `class extends ${labelOfExpression(base.expression)}` : "class {…}";
 }
 
 export function labelOfMember(member: Member): string {
@@ -47,7 +52,7 @@ export function labelsOf(project: Project, message: Message): { object: string; 
 }
 
 /** The smallest range that tells: the whole question if it is short, and otherwise the member's name. */
-export function tellingNodeOf({ node, site }: Message): ts.Node {
+export function tellingNodeOf({ node, site }: Pick<Message, "node" | "site">): ts.Node {
   const text = node.getText();
   return text.length <= 2 * LONGEST_QUOTE && !text.includes("\n") ? node : (keyOf(site) ?? node);
 }

@@ -1,22 +1,33 @@
 import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
-import { overloadsOf, isField, isMethod, isPublic, type Member, signatureOf } from "../compiler/member.js";
+import { isField, isMethod, isPublic, type Member, overloadsOf, ownerOf, signatureOf } from "../compiler/member.js";
 import { membersNamed } from "../compiler/nodes.js";
 import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { calleesOf } from "../compiler/reference.js";
-import { membersAt, nodeOf, receiverOf, type Site } from "../compiler/site.js";
-import { isWritten, keyOf } from "../compiler/syntax.js";
+import { type AnySite, membersAt, nodeOf, receiverOf } from "../compiler/site.js";
+import {
+  type Access,
+  accessOn,
+  isAccess,
+  isWritten,
+  keyOf,
+  lastNameOf,
+  type PatternElement,
+} from "../compiler/syntax.js";
 import { awaitedCasesOf, isAny, isNothing, ownersOfType, partsOf, resultTypesOf, typeAt } from "../compiler/types.js";
+import { isToleratedContainer } from "./container.js";
 import { isWestOwner } from "./exemption.js";
 import { kindOf } from "./receiver.js";
 import { type Role, roleOf } from "./role.js";
+import { isSignal } from "./signal.js";
+import { toleranceOf } from "./tolerance.js";
 
 /** A call, read or write of an object's member, from outside that object. */
 export interface Message {
-  readonly site: Site;
+  readonly site: AnySite;
   /** The call, or the site itself where nothing is called. */
-  readonly node: ts.Expression | ts.BindingElement;
+  readonly node: ts.Expression | PatternElement;
   readonly receiver: ts.Expression | ts.BindingPattern;
   readonly name: string;
   /** One declaration, or one for each member of a union. */
@@ -25,13 +36,13 @@ export interface Message {
   readonly role: Role;
 }
 
-export const messageAt = cached((project, site: Site): Message | undefined => {
+export const messageAt = cached((project, site: AnySite): Message | undefined => {
   const name = keyOf(site)?.text ?? "";
   const receiver = receiverOf(site);
   if (membersNamed(project, name).length === 0 || kindOf(project, receiver) !== "object") return undefined;
   const node = nodeOf(site);
   const declarations = membersAt(project, site);
-  const isWrite = !ts.isBindingElement(site) && isWritten(site);
+  const isWrite = isAccess(site) && (isWritten(site) || setsSignal(project, site, declarations));
   const overloads = isWrite ? declarations : overloadsOf(declarations);
   // Choosing an overload means checking the arguments, which is wasted where all of them are commands.
   const isCommand = (overload: Member): boolean =>
@@ -42,18 +53,34 @@ export const messageAt = cached((project, site: Site): Message | undefined => {
       : overloads;
   if (!first) return undefined;
   const members = [first, ...rest] as const;
-  if (members.some((member) => isLibrary(project, member))) return undefined;
+  if (members.some((member) => isFromLibrary(project, member))) return undefined;
   // Naming a method without calling it sends nothing.
   if (!isWrite && node === site && members.some(isCalledByName)) return undefined;
   return { site, node, receiver, name, members, role: isWrite ? "command" : roleAt(project, node, receiver, members) };
 });
+
+/** Inherited from a library, or from a container that is treated as one. */
+export function isFromLibrary(project: Project, member: Member): boolean {
+  const owner = ownerOf(member);
+  return isLibrary(project, member) || (!!owner && isToleratedContainer(project, owner));
+}
+
+/** `auth.user.set(user)`. */
+function setsSignal(project: Project, site: Access, members: readonly Member[]): boolean {
+  const next = accessOn(site);
+  return !!next && /^(?:set|update)$/.test(lastNameOf(next)) && members.some((member) => isSignal(project, member));
+}
 
 function isCalledByName(member: Member): boolean {
   return signatureOf(member) !== undefined && !ts.isAccessor(member);
 }
 
 function roleAt(project: Project, node: ts.Node, receiver: ts.Node, members: readonly Member[]): Role {
-  const role = members.map((member) => roleOf(project, member)).find((each) => each !== "query");
+  const isSignalRead = (member: Member): boolean => ts.isCallExpression(node) && isSignal(project, member);
+  const roles = members.map((member) =>
+    roleOf(project, member) === "unknown" && isSignalRead(member) ? "query" : roleOf(project, member),
+  );
+  const role = roles.find((each) => each !== "query");
   if (role) return role;
   if (partsOf(project, typeAt(project, receiver)).flatMap(ownersOfType).some(isWestOwner)) return "west";
   if (members.some((member) => isField(member) && !isPublic(member))) return "unknown";
@@ -70,4 +97,9 @@ function roleAt(project: Project, node: ts.Node, receiver: ts.Node, members: rea
 export function askedIn({ receiver }: Message): ts.Expression | undefined {
   if (ts.isExpression(receiver)) return receiver;
   return ts.isVariableDeclaration(receiver.parent) ? receiver.parent.initializer : undefined;
+}
+
+/** Why `settings.east.tolerate` lets the message be, if it is a query. */
+export function toleranceAt(project: Project, { members }: Message): ReturnType<typeof toleranceOf> {
+  return members.map((member) => toleranceOf(project, member)).find(Boolean);
 }

@@ -7,6 +7,7 @@ import {
   headOf,
   isAmbient,
   isField,
+  isMethod,
   isPublic,
   type Member,
   nameOf,
@@ -27,12 +28,13 @@ import {
   presentTypeOf,
   typeAt,
 } from "../compiler/types.js";
+import { isToleratedContainer } from "./container.js";
 import { isProtocol } from "./exemption.js";
 import { isMarkedValue, isValue } from "./value.js";
 
 export type Kind = "unknown" | "self" | "library" | "value" | "object" | "data";
 
-const DATA_NAME = /(?:Props|Options|Config)$/;
+const DATA_NAME = /(?:Props|Options|Config|Params|Parameters)$/;
 const CALLBACK_NAME = /^on\p{Lu}/u;
 const LOOKED_THROUGH = new Set(["Readonly", "Pick"]);
 const UNION_ORDER: Kind[] = ["unknown", "library", "data", "value", "object"];
@@ -43,15 +45,18 @@ export function kindOf(project: Project, receiver: ts.Expression | ts.BindingPat
   const isExpression = ts.isExpression(receiver);
   const source = isExpression ? receiver : receiver.parent.initializer;
   if (source && isThis(project, source)) return "self";
-  const type = typeAt(project, receiver);
-  const kind = kindOfType(project, type);
+  const kind = kindOfType(project, typeAt(project, receiver));
   if (kind !== "object") return kind;
-  const seen = lookThrough(project, presentTypeOf(project, type));
-  if (ts.findAncestor(receiver, (node) => ts.isClassLike(node) && isInstanceOf(project, seen, node))) return "self";
+  if (isOfEnclosingClass(project, receiver)) return "self";
   // Narrowing `Result<T>` to `Ok<T>` leaves it a value.
   const symbol = isExpression ? symbolBehind(project, receiver) : undefined;
   const declared = symbol && presentTypeOf(project, project.checker.getTypeOfSymbol(symbol));
   return declared && kindOfType(project, declared) === "value" ? "value" : kind;
+}
+
+export function isOfEnclosingClass(project: Project, receiver: ts.Node): boolean {
+  const type = lookThrough(project, presentTypeOf(project, typeAt(project, receiver)));
+  return !!ts.findAncestor(receiver, (node) => ts.isClassLike(node) && isInstanceOf(project, type, node));
 }
 
 export const kindOfType: (project: Project, type: ts.Type) => Kind = cached((project, type) => {
@@ -87,30 +92,47 @@ function kindOfCase(project: Project, type: ts.Type): Kind {
   return kind === "object" && kinds.includes("data") && !parts.some(hasMethod) ? "data" : kind;
 }
 
-/** The type that `Readonly<>`, `Pick<>` or `Omit<>` was applied to, and any other type itself. */
+/**
+ * The type that `Readonly<>`, `Pick<>` or `Omit<>` was applied to, or another mapping that keeps its methods, as Vue's
+ * `reactive` does. Any other type is itself.
+ */
 export function lookThrough(project: Project, type: ts.Type): ts.Type {
   const mapping = type.getSymbol()?.declarations?.[0];
-  const alias = mapping && ts.isMappedTypeNode(mapping) ? aliasOf(mapping) : undefined;
-  if (!alias || !LOOKED_THROUGH.has(alias.name.text) || !isLibrary(project, alias)) return type;
-  const argument = isBuiltIn(project, type.aliasSymbol) ? type.aliasTypeArguments?.[0] : undefined;
+  if (!mapping || !ts.isMappedTypeNode(mapping)) return type;
+  const alias = aliasOf(mapping);
+  const isPlain = !!alias && LOOKED_THROUGH.has(alias.name.text) && isLibrary(project, alias);
+  const argument = isPlain && isBuiltIn(project, type.aliasSymbol) ? type.aliasTypeArguments?.[0] : undefined;
   if (argument) return lookThrough(project, constraintOf(project, argument));
-  // Under an alias of the user's the argument is gone, but the members still know where they came from.
-  const member = type.getProperties()[0]?.declarations?.[0];
+  // The argument may be gone, but the members still know where they came from.
+  const isKeptMethod = (property: ts.Symbol): boolean =>
+    !(property.flags & ts.SymbolFlags.Optional) &&
+    !!property.declarations?.some((each) => isMethod(each) && !isLibrary(project, each)) &&
+    isCallable(project, project.checker.getTypeOfSymbol(property));
+  const member = type.getProperties().find((each) => isPlain || isKeptMethod(each))?.declarations?.[0];
   const owner = member && ownerOf(member);
   return owner ? instanceTypeOf(project, owner) : type;
 }
 
-export const kindOfOwner = cached((project, owner: Owner): Kind => {
+export const kindOfOwner = cached(
+  (project, owner: Owner): Kind => exemptKindOf(project, owner) ?? (hasBehaviour(project, owner) ? "object" : "data"),
+);
+
+/** Whether a class is the project's to give behaviour to: an object, or data only because it has none yet. */
+export function isOwnClass(project: Project, owner: Owner): boolean {
+  return ts.isClassLike(owner) && exemptKindOf(project, owner) === undefined;
+}
+
+const exemptKindOf = cached((project, owner: Owner): Kind | undefined => {
   const merged = ownersOfType(instanceTypeOf(project, owner));
   if (merged.some((each) => isLibrary(project, each)) || describesPlatform(project, owner)) return "library";
   const ancestors = ancestorsOf(project, owner).map(({ type }) => type);
   // What an unresolved ancestor demands cannot be known.
   if (ancestors.some(isAny)) return "unknown";
   if (isValue(project, owner)) return "value";
+  if (isToleratedContainer(project, owner)) return "library";
   const head = headOf(owner);
   const isError = ancestors.some((type) => type.getSymbol()?.name === "Error" && isBuiltIn(project, type.getSymbol()));
-  if (isError || ts.isTypeLiteralNode(head) || DATA_NAME.test(nameOf(head))) return "data";
-  return hasBehaviour(project, owner) ? "object" : "data";
+  return isError || ts.isTypeLiteralNode(head) || DATA_NAME.test(nameOf(head)) ? "data" : undefined;
 });
 
 /** `interface Decoder` beside `declare const Decoder`, or a `…Constructor`: the project's words for a class it did not write. */

@@ -1,0 +1,27 @@
+import { cached } from "../compiler/cache.js";
+import { subclassAround } from "../compiler/heritage.js";
+import { type Member, ownerOf } from "../compiler/member.js";
+import { ownFilesOf } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { type AnySite, nodeOf } from "../compiler/site.js";
+import { isAccess, isWritten } from "../compiler/syntax.js";
+import { hasView, isToleratedView } from "../model/view.js";
+import { isMentionedUnseen } from "../uses/disk.js";
+import { usesOf } from "../uses/uses.js";
+import { isTestFile } from "../uses/world.js";
+
+/** Whether views ask a query and, its own class and the tests aside, nothing else does. */
+export function isAskedOnlyByViews(project: Project, query: Member): boolean {
+  const owner = ownerOf(query);
+  if (!owner || !project.settings.tolerate.includes("views")) return false;
+  const isInTemplate = isMentionedUnseen(project, query);
+  if (!isInTemplate && !hasViews(project)) return false;
+  const uses = usesOf(project, query).filter(
+    (use) => !subclassAround(project, use, owner) && !isTestFile(project, use.getSourceFile()),
+  );
+  const isWrite = (use: AnySite): boolean => isAccess(use) && isWritten(use);
+  const asks = uses.filter((use) => !isWrite(use));
+  return (isInTemplate || asks.length > 0) && asks.every((use) => isToleratedView(project, nodeOf(use)));
+}
+
+const hasViews = cached((project): boolean => ownFilesOf(project).some(hasView));

@@ -1,0 +1,48 @@
+// A `Result<void>` holds no answer. A method that can fail with one throws by other means.
+import { ts } from "../../typescript.js";
+import { implementationOf, type Member } from "../compiler/member.js";
+import type { Project } from "../compiler/project.js";
+import { throughConsts } from "../compiler/reference.js";
+import { resultsOf } from "../compiler/results.js";
+import { lastNameOf } from "../compiler/syntax.js";
+import { declaredResultOf, isPromise, typeArgumentsOf, typeAt } from "../compiler/types.js";
+
+const SUCCESS = /^(?:ok|right|success|succeed(?:ed)?|okAsync)$/i;
+
+export function givesOnlyFailure(project: Project, member: Member): boolean {
+  const declared = declaredResultOf(project, member);
+  const type = isPromise(project, declared) ? typeArgumentsOf(project, declared)[0] : declared;
+  if (!type || !isEmptyResult(project, type)) return false;
+  const fn = implementationOf(project, member);
+  return !fn || !resultsOf(fn).every((result) => isSuccess(throughConsts(project, result)));
+}
+
+function isEmptyResult(project: Project, type: ts.Type): boolean {
+  const [name, typeArguments] = genericOf(project, type);
+  if (!/^(?:Result|Either)/.test(name) && !project.settings.isValueName(name)) return false;
+  const success = typeArguments[name.startsWith("Either") ? 1 : 0];
+  if (!success || success === type) return false;
+  return (
+    (success.flags & ts.TypeFlags.VoidLike) !== 0 || (name.startsWith("Either") && isEmptyResult(project, success))
+  );
+}
+
+/** The checker knows `type Saved = Result<void>` only as `Saved`. */
+function genericOf(project: Project, type: ts.Type): [name: string, typeArguments: readonly ts.Type[]] {
+  const meant = type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type;
+  if (meant && ts.isTypeReferenceNode(meant) && !type.aliasTypeArguments) {
+    return [meant.typeName.getText(), meant.typeArguments?.map((each) => typeAt(project, each)) ?? []];
+  }
+  return [
+    (type.aliasSymbol ?? type.getSymbol())?.name ?? "",
+    type.aliasTypeArguments ?? typeArgumentsOf(project, type),
+  ];
+}
+
+/** `Result.ok()`, `new Ok()` or `{ ok: true }`. */
+function isSuccess(result: ts.Expression): boolean {
+  if (ts.isCallExpression(result) || ts.isNewExpression(result)) return SUCCESS.test(lastNameOf(result.expression));
+  const saysSo = (each: ts.Node): boolean =>
+    /^(?:(?:is)?(?:ok|success): true|\w+: ["'](?:ok|success|right)["'])/i.test(each.getText());
+  return ts.isObjectLiteralExpression(result) && result.properties.some(saysSo);
+}

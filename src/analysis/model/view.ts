@@ -1,0 +1,97 @@
+// A view is JSX, or a component's markup. It has to ask, since showing an answer is all that it is for.
+import { ts } from "../../typescript.js";
+import { recursive } from "../compiler/cache.js";
+import { isInMarkup } from "../compiler/markup.js";
+import { hasBody, nameOf } from "../compiler/member.js";
+import { nodesIn } from "../compiler/nodes.js";
+import type { Project } from "../compiler/project.js";
+import { declarationBehind, localBehind, referencesTo } from "../compiler/reference.js";
+import { returnedBy } from "../compiler/results.js";
+import {
+  callOf,
+  callTaking,
+  enclosingFunction,
+  isAssignment,
+  isFunctionValue,
+  isJsx,
+  isWritten,
+  lastNameOf,
+  unwrap,
+  wrapped,
+} from "../compiler/syntax.js";
+import { contains, findAll } from "../compiler/walk.js";
+import { runsInPlace } from "./change.js";
+
+const DERIVES = /^(?:useMemo|computed|createMemo|\$derived)$/;
+
+const holdsJsx = (node: ts.Node): boolean => contains(node, isJsx);
+
+export const hasView = (file: ts.SourceFile): boolean =>
+  !/\.[cm]?[jt]sx?$/.test(file.fileName) ||
+  nodesIn(file, ts.SyntaxKind.JsxElement, ts.SyntaxKind.JsxSelfClosingElement, ts.SyntaxKind.JsxFragment).length > 0;
+
+export function isToleratedView(project: Project, answer: ts.Node): boolean {
+  return project.settings.tolerate.includes("views") && hasView(answer.getSourceFile()) && isRendered(project, answer);
+}
+
+/** Whether a value is only rendered, or chooses what is. */
+const isRendered: (project: Project, value: ts.Node) => boolean = recursive(true, (project, value) => {
+  if (isInMarkup(value)) return true;
+  let node = value;
+  while (ts.isExpression(node.parent) || isPartOfExpression(node.parent)) {
+    const { parent } = node;
+    if (ts.isJsxExpression(parent) || ts.isJsxSpreadAttribute(parent)) return true;
+    if (ts.isArrowFunction(parent)) return isResultRendered(project, parent);
+    if (isAssignment(parent)) return isHolderRendered(project, declarationBehind(project, parent.left));
+    node = parent;
+  }
+  const { parent } = node;
+  if (ts.isJsxExpression(parent) || ts.isJsxSpreadAttribute(parent) || isJsx(node)) return true;
+  if (ts.isBindingElement(node)) return isHolderRendered(project, node);
+  if (ts.isVariableDeclaration(parent)) return isHolderRendered(project, parent);
+  const fn = enclosingFunction(node);
+  if (!hasBody(fn) || (ts.isExpressionStatement(parent) && !holdsJsx(parent))) return false;
+  return (ts.isReturnStatement(parent) || onlyChooses(project, parent)) && isResultRendered(project, fn);
+});
+
+function isPartOfExpression(node: ts.Node): boolean {
+  return (
+    ts.isPropertyAssignment(node) ||
+    ts.isShorthandPropertyAssignment(node) ||
+    ts.isTemplateSpan(node) ||
+    ts.isSpreadAssignment(node)
+  );
+}
+
+/** Whether a branch or loop does nothing but return, set locals, and collect JSX. */
+function onlyChooses(project: Project, statement: ts.Node): boolean {
+  const acts = (node: ts.Node): boolean => {
+    if (!ts.isExpressionStatement(node)) return false;
+    const step = unwrap(node.expression);
+    return isAssignment(step) ? !localBehind(project, step.left) : !holdsJsx(step);
+  };
+  return !contains(statement, acts, (node) => ts.isReturnStatement(node) || isFunctionValue(node));
+}
+
+function isHolderRendered(project: Project, holder: ts.Declaration | undefined): boolean {
+  if (!holder || !(ts.isVariableDeclaration(holder) || ts.isBindingElement(holder))) return false;
+  const names = ts.isIdentifier(holder.name) ? [holder] : findAll(holder.name, ts.isBindingElement);
+  const uses = names.flatMap((each) => referencesTo(project, each)).filter((each) => !isWritten(each));
+  // Vue's template is not in the program, and is the only user of what its script leaves unused.
+  if (uses.length === 0) return !enclosingFunction(holder) && holder.getSourceFile().fileName.endsWith(".vue");
+  return uses.every((use) => isRendered(project, use));
+}
+
+/** A component, a render prop, or a callback that works out something rendered. An event handler is none. */
+function isResultRendered(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
+  const { parent } = wrapped(fn);
+  if (ts.isJsxExpression(parent))
+    return !ts.isJsxAttribute(parent.parent) || !/^(?:on[A-Z:]|\w*[aA]ction$|ref$)/.test(parent.parent.name.getText());
+  if (returnedBy(fn).some(holdsJsx) || (/Element|ReactNode|VNode/.test(fn.type?.getText() ?? "") && holdsJsx(fn)))
+    return true;
+  // Svelte's parser wraps the argument of `$derived` in two functions.
+  const call = nameOf(fn).startsWith("$__derived")
+    ? callTaking(callOf(enclosingFunction(fn) ?? fn) ?? fn)
+    : callTaking(fn);
+  return !!call && (DERIVES.test(lastNameOf(call.expression)) || runsInPlace(project, fn)) && isRendered(project, call);
+}
