@@ -41,7 +41,7 @@ async function defaultSetup(files: readonly string[]): Promise<Setup> {
   const config = {
     ...EVERY_SCRIPT,
     ...recommended,
-    rules: { ...recommended.rules },
+    rules: { ...recommended.rules, "east/no-write-back": "error" },
     // The project service looks for no `tsconfig.json` above its root.
     languageOptions: {
       parser: installedParser(),

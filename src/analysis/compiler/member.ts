@@ -73,7 +73,27 @@ export function isAmbient(node: ts.Node): boolean {
 }
 
 export function tagOf(node: ts.Node, name: string): ts.JSDocTag | undefined {
-  return ts.getJSDocTags(node).find((tag) => tag.tagName.text === name);
+  return tagsOf(node).find((tag) => tag.tagName.text === name);
+}
+
+/** The types in a class's `@implements` tags. The native backend keeps them under another name. */
+export function implementsTagTypesOf(owner: Owner): ts.ExpressionWithTypeArguments[] {
+  return tagsOf(owner)
+    .filter(ts.isJSDocImplementsTag)
+    .map((tag) => ("className" in tag ? (tag.className as typeof tag.class) : tag.class));
+}
+
+/** TypeScript's own `getJSDoc…` functions do not work on typescript-eslint's native backend. */
+function tagsOf(node: ts.Node): readonly ts.JSDocTag[] {
+  return ts.getJSDocTags(node).flatMap((found) => {
+    if ((found as Partial<ts.JSDocTag>).tagName) return found;
+    // That backend gives the whole comment here, untranslated. It translates the comment among its node's children.
+    const commentOn = (each: ts.Node): ts.JSDoc | undefined =>
+      each.getChildren().find((child): child is ts.JSDoc => ts.isJSDoc(child) && child.end === found.end);
+    const { initializer } = node as Partial<ts.PropertyDeclaration>;
+    const host = ts.findAncestor(initializer ?? node, (each) => commentOn(each) !== undefined);
+    return (host && commentOn(host)?.tags) ?? [];
+  });
 }
 
 /** The signature that a member is called by: its own, its function value's, or its function type's. */
@@ -157,7 +177,8 @@ function isBodiless(member: Member): boolean {
 export function annotationOf(member: Member): ts.TypeNode | undefined {
   const signature = signatureOf(member);
   if (!signature) return (member as Partial<ts.PropertyDeclaration>).type;
-  return signature.type ?? (isJavaScript(member) ? ts.getJSDocReturnType(signature) : undefined);
+  if (signature.type || !isJavaScript(member)) return signature.type;
+  return tagsOf(signature).find(ts.isJSDocReturnTag)?.typeExpression?.type ?? ts.getJSDocReturnType(signature);
 }
 
 /** `x is T` or `asserts x`. */
