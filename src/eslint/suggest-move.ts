@@ -1,8 +1,9 @@
 import type { Project } from "../analysis/compiler/project.js";
 import type { Answer } from "../analysis/model/destination.js";
 import { labelOfOwner } from "../analysis/model/label.js";
+import { askedIn } from "../analysis/model/message.js";
 import { planMove } from "../move/plan.js";
-import { hasTwin } from "../move/twin.js";
+import { hasStandIn } from "../move/stand-in.js";
 import type { Suggestion } from "./create-rule.js";
 import { endingIn } from "./rules-in-force.js";
 
@@ -21,11 +22,16 @@ export function suggestMove(
   answer: Answer,
 ): Suggestion<"move">[] {
   const file = answer.site.getSourceFile();
-  if (answer.members[0].getSourceFile() !== file) return [];
+  const asked = askedIn(answer);
+  if (!asked || answer.members[0].getSourceFile() !== file) return [];
   const count = plans.get(context) ?? 0;
   if (count === MOST_PLANS) return [];
   plans.set(context, count + 1);
-  const move = planMove(project, answer, { ending: endingIn(context), hasTwin });
+  const move = planMove(
+    project,
+    { site: answer.site, name: answer.name, asked },
+    { ending: endingIn(context), scope: "clear", hasStandIn },
+  );
   const edits = "edits" in move && move.edits.size === 1 && move.edits.get(file);
   return edits ? [{ messageId: "move", data: { type: labelOfOwner(move.host), name: move.name }, edits }] : [];
 }

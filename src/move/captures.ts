@@ -1,9 +1,9 @@
 import { append } from "../analysis/compiler/cache.js";
 import { isDropped } from "../analysis/compiler/condition.js";
 import { isInstanceOf } from "../analysis/compiler/heritage.js";
-import { isField, isNominal, isPublic, type Member, ownerOf } from "../analysis/compiler/member.js";
+import { isField, isNominal, isPublic, type Member, nameOf, ownerOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { isSameReference, referentOf, symbolBehind } from "../analysis/compiler/reference.js";
+import { isConst, isSameReference, referencesTo, referentOf, symbolBehind } from "../analysis/compiler/reference.js";
 import { membersAt } from "../analysis/compiler/site.js";
 import {
   type Access,
@@ -11,15 +11,18 @@ import {
   enclosingFunction,
   isAccess,
   isFunctionOrClass,
+  isJavaScript,
   isThisKeyword,
   isWritten,
   unwrap,
   wrapped,
 } from "../analysis/compiler/syntax.js";
 import { instanceTypeOf } from "../analysis/compiler/types.js";
-import { isInside, walk } from "../analysis/compiler/walk.js";
+import { contains, isInside, walk } from "../analysis/compiler/walk.js";
 import { isPlainGetter } from "../analysis/model/accessor.js";
+import { startOfComments } from "../edits/lines.js";
 import { ts } from "../typescript.js";
+import { type Lifted, liftedFrom } from "./arguments.js";
 import { decline } from "./decline.js";
 import { isWithin, type Passage } from "./passage.js";
 
@@ -33,15 +36,29 @@ export interface Captures {
   /** The places that name the receiver. */
   readonly receivers: ts.Expression[];
   /** For each local or field of the caller, or the caller itself, the places that name it. */
-  readonly parameters: Map<ts.Symbol | "caller", ts.Expression[]>;
+  readonly parameters: Map<ts.Symbol | string, ts.Expression[]>;
+  readonly lifted: Lifted;
   /** Classes, functions, types and imports, which the host must be able to name too. */
   readonly names: ts.Identifier[];
+  /** Constants of the caller's file that only these statements use, and that go along. */
+  readonly constants: Set<ts.Node>;
 }
 
 export function capturesOf(project: Project, passage: Passage, host: ts.ClassLikeDeclaration): Captures {
-  const captures: Captures = { receivers: [], parameters: new Map(), names: [] };
+  const captures: Captures = {
+    receivers: [],
+    parameters: new Map(),
+    lifted: liftedFrom(project, passage),
+    names: [],
+    constants: new Set(),
+  };
   const isAcrossFiles = host.getSourceFile() !== passage.first.getSourceFile();
   const visit = (node: ts.Node): boolean => {
+    const lifted = captures.lifted.get(node);
+    if (lifted) {
+      append(captures.parameters, lifted.key, node as ts.Expression);
+      return false;
+    }
     if (isBoundToCaller(node, isAcrossFiles) && !(isThisKeyword(node) && hasOwnThis(node, passage))) {
       decline("callerOnly");
     }
@@ -63,7 +80,7 @@ export function capturesOf(project: Project, passage: Passage, host: ts.ClassLik
     }
     return false;
   };
-  for (const statement of passage.statements) walk(statement, visit);
+  for (const statement of passage.moved) walk(statement, visit);
   if ([captures.receivers, ...captures.parameters.values()].flat().some((each) => isWritten(each))) {
     decline("localWritten");
   }
@@ -157,9 +174,31 @@ function captureName(
   const symbol = referentOf(project, name) ?? decline("unimportable");
   const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
   if (declaration && isWithin(declaration, passage)) return;
-  if (declaration && isLocal(declaration, passage, host)) append(captures.parameters, symbol, name);
+  if (declaration && goesAlong(project, declaration, passage, host)) captures.constants.add(declaration.parent.parent);
+  else if (declaration && isLocal(declaration, passage, host)) append(captures.parameters, symbol, name);
   else if (isWritten(name) && declaration?.getSourceFile() !== host.getSourceFile()) decline("localWritten");
   else captures.names.push(name);
+}
+
+/** A top-level `const` that is made of literals alone, under a name that the class's file does not have. */
+function goesAlong(project: Project, declaration: ts.Declaration, passage: Passage, host: ts.Node): boolean {
+  if (!ts.isVariableDeclaration(declaration) || !isConst(declaration) || !declaration.initializer) return false;
+  const [statement, file] = [declaration.parent.parent, host.getSourceFile()];
+  const isName = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) && !isMemberName(node) && !ts.isConstTypeReference(node.parent);
+  return (
+    statement.parent === passage.first.getSourceFile() &&
+    statement.end <= passage.first.pos &&
+    !passage.branch &&
+    startOfComments(statement) === statement.getStart() &&
+    ts.isVariableStatement(statement) &&
+    statement.declarationList.declarations.length === 1 &&
+    [statement.getSourceFile(), file].every(ts.isExternalModule) &&
+    isJavaScript(file) === isJavaScript(statement) &&
+    !file.text.includes(nameOf(declaration)) &&
+    !contains(statement, (node) => isName(node) || ts.isModifier(node) || ts.isFunctionLike(node)) &&
+    referencesTo(project, declaration).every((each) => isWithin(each, passage))
+  );
 }
 
 /** The caller's own variables and functions, and those of its module that the class could only get by importing it. */

@@ -17,7 +17,7 @@ import { decline } from "./decline.js";
 import type { Passage } from "./passage.js";
 
 /** The class that gets the new method. */
-export function hostOf(project: Project, { asked }: Passage): ts.ClassLikeDeclaration {
+export function hostOf(project: Project, asked: ts.Expression): ts.ClassLikeDeclaration {
   const type = constraintOf(project, typeAt(project, asked));
   if (tsutils.unionConstituents(type).some(isNullishType)) decline("nullish");
   const host = ownersOfType(type).find(ts.isClassLike) ?? decline("notClass");

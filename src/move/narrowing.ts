@@ -31,7 +31,9 @@ export function checkTypes(
   captures: Captures,
 ): void {
   checkReceiver(project, passage, host, captures);
-  const roots = [captures.receivers, ...captures.parameters.values()].flat();
+  const roots = [captures.receivers, ...captures.parameters.values()]
+    .flat()
+    .filter((each) => ts.isIdentifier(each) || isAccess(each) || !captures.lifted.has(each));
   const paths = roots.flatMap(pathsFrom).sort((a, b) => a.end - b.end);
   const firsts = paths.filter((path) => paths.find((other) => isSameReference(project, other, path)) === path);
   if (firsts.some((path) => !roots.includes(path) && isNarrowed(project, path))) decline("narrowing");

@@ -1,7 +1,7 @@
 import type { Project } from "../analysis/compiler/project.js";
 import { symbolBehind } from "../analysis/compiler/reference.js";
-import { enclosingFunction } from "../analysis/compiler/syntax.js";
-import { constraintOf, isThisType, typeArgumentsOf, typeAt } from "../analysis/compiler/types.js";
+import { callTaking, enclosingFunction } from "../analysis/compiler/syntax.js";
+import { constraintOf, isThisType, presentTypeOf, typeArgumentsOf, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
@@ -17,14 +17,20 @@ const PREFIX = "type T = ";
 const IMPORT_TYPE = /import\("[^"]*"(?:, \{.*?\} \})?\)\./g;
 
 /** The type that a captured value has on the way into the statements. */
-export function parameterTypeOf(project: Project, references: readonly ts.Expression[], passage: Passage): TypeText {
+export function parameterTypeOf(
+  project: Project,
+  references: readonly ts.Expression[],
+  passage: Passage,
+  isLifted: boolean,
+): TypeText {
   const { checker } = project;
   const entry =
     references.find((each) => enclosingFunction(each) === enclosingFunction(passage.first)) ??
     references[0] ??
     passage.asked;
   const found = typeAt(project, entry);
-  const type = widen(project, isThisType(found) ? constraintOf(project, found) : found, references);
+  const own = widen(project, isThisType(found) ? constraintOf(project, found) : found, references);
+  const type = (isLifted && references.length === 1 && takenTypeOf(project, entry, own)) || own;
   const written = writtenTypeOf(project, entry, type);
   const printed =
     written ??
@@ -46,6 +52,15 @@ export function parameterTypeOf(project: Project, references: readonly ts.Expres
       return { start: end - name.length - PREFIX.length, name, symbol };
     }),
   };
+}
+
+/** What the command takes, which serves other callers too. */
+function takenTypeOf(project: Project, argument: ts.Expression, given: ts.Type): ts.Type | undefined {
+  const { checker } = project;
+  const taken = callTaking(argument) && checker.getContextualType(argument);
+  if (!taken || taken.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || isThisType(taken)) return undefined;
+  const present = presentTypeOf(project, taken);
+  return checker.isTypeAssignableTo(given, present) ? present : taken;
 }
 
 function isTypeName(name: ts.Identifier): boolean {

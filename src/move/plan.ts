@@ -1,105 +1,179 @@
-import { withBaseClasses, overridesOf } from "../analysis/compiler/heritage.js";
+import { cached } from "../analysis/compiler/cache.js";
+import { overridesOf, withBaseClasses } from "../analysis/compiler/heritage.js";
 import { nameOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
-import type { Answer } from "../analysis/model/destination.js";
+import { labelOfOwner } from "../analysis/model/label.js";
 import type { Edit } from "../edits/edit.js";
 import type { Ending } from "../edits/exits.js";
 import { ts } from "../typescript.js";
-import { capturesOf } from "./captures.js";
-import { decline, Declined, type Reason } from "./decline.js";
+import { actionsIn } from "./actions.js";
+import { type Captures, capturesOf } from "./captures.js";
+import { attempt, decline, Declined } from "./decline.js";
+import { hasClearHome, withHome } from "./home.js";
 import { hasMemberNamed, hostOf } from "./host.js";
+import { checkInstance } from "./instance.js";
+import { checkLostImports } from "./loading.js";
 import { checkTypes } from "./narrowing.js";
-import { isWithin, passageOf } from "./passage.js";
+import { type Ask, type Passage, passageOf, rangesAround, statementOf, testOnlyOf } from "./passage.js";
 import { importsOnlyUsedBy } from "./reach.js";
-import { commentsOf } from "./text/body.js";
 import { callInPlaceOf } from "./text/call.js";
-import { dropImports } from "./text/drop-imports.js";
+import { dropImports, removeTopLevel } from "./text/drop-imports.js";
 import { addImports, promoteImports } from "./text/imports.js";
-import { insertMethod, methodsLike, methodText } from "./text/method.js";
-import { nameFor } from "./text/name.js";
-import { signatureFor } from "./text/signature.js";
+import { addConstants, fingerprintOfDraft, insertMethod, methodsLike, methodText } from "./text/method.js";
+import { namesFor } from "./text/name.js";
+import { type Signature, signatureFor } from "./text/signature.js";
 import { checkTiming } from "./timing.js";
 
-export interface Move {
+/** A method that could take a passage's place with its behaviour kept. It has no name yet. */
+export interface Draft extends Signature {
+  readonly passage: Passage;
   readonly host: ts.ClassLikeDeclaration;
+  readonly captures: Captures;
+}
+
+export interface Move extends Draft {
   readonly name: string;
   readonly edits: ReadonlyMap<ts.SourceFile, readonly Edit[]>;
-  /** The places that named the receiver, whose reports go with the move. */
-  readonly receivers: readonly ts.Expression[];
 }
 
 export interface MoveOptions {
   readonly ending: Ending;
+  /** What moves: statements with a clear home, all that can, or also just the test of a line that the user named. */
+  readonly scope: "clear" | "all" | "named";
   readonly name?: string | undefined;
+  /** From `repeatedAmong`. */
+  readonly repeated?: ReadonlySet<string>;
   /** Names that a derived one must avoid, besides the members that the program shows. */
   readonly isReserved?: (name: string) => boolean;
   /** The dearest check. A caller that makes many moves can remember its verdicts. */
-  readonly hasTwin: (project: Project, host: ts.ClassLikeDeclaration, query: string) => boolean;
+  readonly hasStandIn: (project: Project, host: ts.ClassLikeDeclaration, query: string) => boolean;
 }
 
-/** The edits that move an answer's uses into the class that was asked, or why there are none. */
-export function planMove(project: Project, answer: Answer, options: MoveOptions): Move | { readonly reason: Reason } {
-  try {
-    return plan(project, answer, options);
-  } catch (error) {
-    if (error instanceof Declined) return { reason: error.reason };
-    throw error;
+/** The edits that move an answer's uses into the class that they belong to, or why there are none. */
+export function planMove(project: Project, ask: Ask, options: MoveOptions): Move | Declined {
+  return attempt(() => moveOf(project, choose(project, ask, options), options));
+}
+
+/** The keys of the methods that would serve two or more of these places. */
+export function repeatedAmong(asks: readonly (readonly [Project, Ask])[]): Set<string> {
+  const places = new Map<string, ts.Node>();
+  const repeated = new Set<string>();
+  for (const [project, ask] of asks) {
+    const drafts = attempt(() => draftsFor(project, ask));
+    for (const draft of drafts instanceof Declined ? [] : [...drafts.wholes, drafts.testOnly].filter(isDraft)) {
+      const key = keyOf(draft);
+      if (!places.has(key)) places.set(key, draft.passage.first);
+      if (places.get(key) !== draft.passage.first) repeated.add(key);
+    }
   }
+  return repeated;
 }
 
-function plan(project: Project, answer: Answer, options: MoveOptions): Move {
-  const passage = passageOf(project, answer);
-  const host = hostOf(project, passage);
+const isDraft = (each: Draft | Declined): each is Draft => !(each instanceof Declined);
+
+function keyOf(draft: Draft): string {
+  return [draft.host.getSourceFile().fileName, labelOfOwner(draft.host), fingerprintOfDraft(draft)].join("\0");
+}
+
+/** The ways to move the statements, longest first, and the way to move only their test. */
+const draftsFor = cached((project, reported: Ask) => {
+  const statement = statementOf(project, reported);
+  const ask = withHome(project, reported, statement);
+  const host = hostOf(project, ask.asked);
+  const ranges = rangesAround(project, statement, ask.asked).filter(
+    ({ first, last }, index, all) => first !== all[index + 1]?.first || last !== all[index + 1]?.last,
+  );
+  return {
+    wholes: ranges.map((range) => attempt(() => draftOf(project, passageOf(project, ask, range), host))),
+    testOnly: attempt(() => draftOf(project, testOnlyOf(project, ask, statement), host)),
+  };
+});
+
+function draftOf(project: Project, passage: Passage, host: ts.ClassLikeDeclaration): Draft {
   const captures = capturesOf(project, passage, host);
   checkTypes(project, passage, host, captures);
+  checkInstance(project, passage, captures.receivers);
   checkTiming(project, passage, captures);
-  const { parameters, renames, needs, promoted } = signatureFor(project, passage, host, captures);
-  const isTaken = (name: string): boolean => hasMemberNamed(project, host, name);
-  // An `async` method that returned a thenable receiver would resolve to something else, or never.
-  const draft = {
-    passage,
-    host,
-    parameters,
-    renames,
-    ending: passage.isAsync && isTaken("then") ? "void" : options.ending,
-  };
-  // In another file the same names may mean other things.
-  const isAlike = (owner: ts.Node): boolean =>
-    owner.getSourceFile() === host.getSourceFile() || captures.names.length === 0;
-  const existing = withBaseClasses(project, host)
-    .filter(ts.isClassLike)
-    .filter(isAlike)
-    .flatMap((owner) => methodsLike(owner, draft))
-    .filter((method) => overridesOf(project, method).length === 0)
-    .map(nameOf)
-    .find((name) => name === (options.name ?? name));
-  if (!existing && options.name !== undefined && isTaken(options.name)) decline("nameTaken");
-  if (options.hasTwin(project, host, answer.name)) decline("twin");
+  const signature = signatureFor(project, passage, host, captures);
+  const caller = passage.first.getSourceFile();
+  if (host.getSourceFile() !== caller) checkLostImports(project, captures.names, caller);
+  return { ...signature, passage, host, captures };
+}
 
+function choose(project: Project, ask: Ask, { scope, repeated }: MoveOptions): Draft {
+  const { wholes, testOnly } = draftsFor(project, ask);
+  const drafts = wholes.filter(isDraft);
+  const isRepeated = (draft: Draft): boolean => !!repeated?.has(keyOf(draft)) || existingFor(project, draft).length > 0;
+  const takesCaller = (draft: Draft): boolean => draft.captures.parameters.has("caller");
+  const clear = drafts.find(
+    (draft) => hasClearHome(project, draft.passage, draft.captures) || (!takesCaller(draft) && isRepeated(draft)),
+  );
+  if (clear) return clear;
+  const [whole] = drafts;
+  if (isDraft(testOnly)) {
+    const { first, asked } = testOnly.passage;
+    const isCallers = actionsIn(project, first, asked).every(({ steps }) => steps.length === 0);
+    const isWanted = scope === "named" ? isCallers || !whole : isCallers && isRepeated(testOnly);
+    if (isWanted || (scope !== "clear" && whole && takesCaller(whole))) return testOnly;
+  }
+  if (whole) return scope === "clear" ? decline("noHome") : whole;
+  return decline((wholes.at(-1) as Declined).reason);
+}
+
+/** The names of the class's methods that do just what the draft would. */
+function existingFor(project: Project, draft: Draft): string[] {
+  const { host, captures } = draft;
+  if (captures.constants.size > 0) return [];
+  return (
+    withBaseClasses(project, host)
+      .filter(ts.isClassLike)
+      // In another file the same names may mean other things.
+      .filter((owner) => owner.getSourceFile() === host.getSourceFile() || captures.names.length === 0)
+      .flatMap((owner) => methodsLike(owner, draft))
+      .filter((method) => overridesOf(project, method).length === 0)
+      .map(nameOf)
+  );
+}
+
+function moveOf(project: Project, draft: Draft, options: MoveOptions): Move {
+  const { passage, host, captures, parameters, needs, promoted } = draft;
+  const isTaken = (name: string): boolean => hasMemberNamed(project, host, name);
+  const existing = existingFor(project, draft).find((name) => name === (options.name ?? name));
+  if (!existing && options.name !== undefined && isTaken(options.name)) decline("nameTaken");
+  if (options.hasStandIn(project, host, passage.name)) decline("standIn");
   const name =
-    existing ?? options.name ?? nameFor(passage, captures, (each) => isTaken(each) || !!options.isReserved?.(each));
+    existing ??
+    options.name ??
+    namesFor(project, passage, labelOfOwner(host), !!options.repeated?.has(keyOf(draft))).find(
+      (each) => !isTaken(each) && !options.isReserved?.(each),
+    ) ??
+    decline("noName");
+
+  // An `async` method that returned a thenable receiver would resolve to something else, or never.
+  const ending = passage.isAsync && isTaken("then") ? "void" : options.ending;
   const [from, to] = [passage.first.getSourceFile(), host.getSourceFile()];
-  const call = `${name}(${parameters.map((each) => each.argument).join(", ")})`;
-  const inCaller = [callInPlaceOf(passage, call, existing ? commentsOf(passage) : [])];
+  const call = callInPlaceOf(passage, `${name}(${parameters.map((each) => each.argument).join(", ")})`, !!existing);
   const inHost = existing
     ? []
     : [
-        insertMethod(host, methodText(draft, name)),
+        insertMethod(host, methodText(draft, name, ending)),
         ...promoteImports(to, promoted),
         ...addImports(to, from, needs, project.program.getCompilerOptions()),
+        ...addConstants(host, captures.constants),
       ];
-  if (from === to) inCaller.push(...inHost);
-  else {
-    inCaller.push(
-      ...dropImports(
-        from,
-        importsOnlyUsedBy(project, captures.names, (node) => isWithin(node, passage)),
-      ),
-    );
-  }
-  const edits = new Map([
-    [to, inHost],
-    [from, inCaller],
-  ]);
-  return { host, name, edits, receivers: captures.receivers };
+  const inCaller =
+    from === to
+      ? inHost
+      : [
+          ...dropImports(from, importsOnlyUsedBy(project, captures.names)),
+          ...[...captures.constants].map(removeTopLevel),
+        ];
+  return {
+    ...draft,
+    name,
+    edits: new Map([
+      [to, inHost],
+      [from, [call, ...inCaller]],
+    ]),
+  };
 }

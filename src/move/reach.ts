@@ -7,7 +7,7 @@ import { contains, isInside } from "../analysis/compiler/walk.js";
 import { packageOf } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
-import { checkLoading, isInType } from "./loading.js";
+import { checkNewImport, isInType, moduleBehind, moduleOf } from "./loading.js";
 
 /** An import that the host's file needs. */
 export interface Need {
@@ -61,7 +61,8 @@ export function reachOf(
     const binding = isValue ? found.declarations?.[0] : undefined;
     // An import that has served only as a type is dropped by the compiler, until now.
     const statement = ts.findAncestor(binding, ts.isImportDeclaration);
-    if (statement) checkLoading(project, target, fileBehind(project, statement.moduleSpecifier), caller);
+    if (statement)
+      checkNewImport(project, target, statement.pos, moduleBehind(project, statement.moduleSpecifier), caller);
     return { name: known, typeOnly: binding && ts.isTypeOnlyImportDeclaration(binding) ? binding : undefined };
   }
   const visible = lookUp(name);
@@ -77,12 +78,13 @@ export function reachOf(
     (isValue || !isJavaScript(target));
   const need = canImport ? { name, isValue, ...exportOf(project, symbol, wanted) } : undefined;
   if (!need || need.file === target) decline("unimportable");
-  if (isValue) checkLoading(project, target, need.file, caller);
   const specifiers = target.statements
     .filter(ts.isImportDeclaration)
     .map(({ moduleSpecifier }) => moduleSpecifier)
     .filter(ts.isStringLiteral);
   const own = specifiers.find((each) => need.file && fileBehind(project, each) === need.file);
+  const module = moduleOf(project, need.file, need.specifier ?? "");
+  if (isValue) checkNewImport(project, target, own?.parent.pos ?? target.end, module, caller);
   return { name, need: { ...need, specifier: own?.text ?? need.specifier } };
 }
 
@@ -122,11 +124,7 @@ function exportOf(
 }
 
 /** The caller's imports that only the moved statements name. */
-export function importsOnlyUsedBy(
-  project: Project,
-  names: readonly ts.Identifier[],
-  isMoved: (node: ts.Node) => boolean,
-): Set<ts.Declaration> {
+export function importsOnlyUsedBy(project: Project, names: readonly ts.Identifier[]): Set<ts.Declaration> {
   const bindings = new Set(names.flatMap((name) => useOf(project, name).symbol.declarations?.[0] ?? []));
   const isUnused = (binding: ts.Declaration): boolean => {
     const file = binding.getSourceFile();
@@ -135,7 +133,7 @@ export function importsOnlyUsedBy(
       ts.isIdentifier(node) &&
       node.text === name?.getText() &&
       !isInside(node, binding) &&
-      !isMoved(node) &&
+      !names.includes(node) &&
       !isAfterDot(node);
     return (
       file === names[0]?.getSourceFile() &&

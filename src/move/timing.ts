@@ -1,43 +1,45 @@
-import { isLogical } from "../analysis/compiler/condition.js";
+// Whether the call evaluates things when the statements did.
 import { overridesOf } from "../analysis/compiler/heritage.js";
-import { isAmbient, isField, isNominal, isReadonly, type Member } from "../analysis/compiler/member.js";
+import { implementationOf, isAmbient, isDecorated, isField, type Member } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { declarationBehind, isConst, referencesTo, symbolBehind } from "../analysis/compiler/reference.js";
+import { declarationBehind, isConst, referencesTo } from "../analysis/compiler/reference.js";
+import { resultsOf } from "../analysis/compiler/results.js";
 import { membersAt } from "../analysis/compiler/site.js";
 import {
   enclosingFunction,
   isAccess,
-  isFallback,
   isFunctionOrClass,
   isThisKeyword,
   isWritten,
   leaves,
   unwrap,
-  wrapped,
 } from "../analysis/compiler/syntax.js";
 import { isInside } from "../analysis/compiler/walk.js";
 import { isPlainGetter } from "../analysis/model/accessor.js";
 import { hasEffect } from "../analysis/model/purity.js";
-import { usesOf } from "../analysis/uses/uses.js";
-import { ts, tsutils } from "../typescript.js";
+import { ts } from "../typescript.js";
+import { tellIn } from "./actions.js";
 import type { Captures } from "./captures.js";
 import { decline } from "./decline.js";
-import { findIn, isWithin, type Passage } from "./passage.js";
+import { isSetOnce } from "./instance.js";
+import { findIn, isAwait, isWithin, type Passage, siblingAfter } from "./passage.js";
+import { isConditional } from "./reached.js";
 
 /**
  * The receiver and the arguments are evaluated once, before the first statement. That is as good as evaluating them
- * where they stood only if they cannot fail there, and cannot have changed on the way.
+ * where they stood only if they cannot have changed on the way.
  */
-export function checkTiming(project: Project, passage: Passage, { receivers, parameters }: Captures): void {
+export function checkTiming(project: Project, passage: Passage, { receivers, parameters, lifted }: Captures): void {
+  checkAwaits(project, passage);
+  const named = [...parameters.values()].flat().filter((each) => !lifted.has(each));
   const [first] = receivers;
-  if (first && isConditional(first, passage) && !isSurelyThere(project, first)) decline("nullish");
   const isOnlyUse =
     receivers.length === 1 &&
     parameters.size === 0 &&
     first &&
     !isConditional(first, passage) &&
     !mayComeAfterEffect(project, first, passage);
-  for (const reference of isOnlyUse ? [] : [receivers, ...parameters.values()].flat()) {
+  for (const reference of isOnlyUse ? [] : [...receivers, ...named]) {
     const steadiness = steadinessOf(project, reference, passage);
     if (steadiness === "unknown" || (steadiness === "changeable" && mayComeAfterEffect(project, reference, passage))) {
       decline("evaluatedEarly");
@@ -45,64 +47,54 @@ export function checkTiming(project: Project, passage: Passage, { receivers, par
   }
 }
 
-/** Whether the statements can run without evaluating the node. */
-function isConditional(node: ts.Node, passage: Passage): boolean {
-  for (let child = node; isWithin(child.parent, passage) && child !== passage.first; child = child.parent) {
-    const { parent } = child;
-    if (ts.isStatement(child) || isFunctionOrClass(parent) || ts.isDoStatement(parent)) return true;
-    if (ts.isConditionalExpression(parent) && parent.condition !== child) return true;
-    if (ts.isOptionalChain(parent) && parent.expression !== child) return true;
-    if ((isLogical(parent) || isFallback(parent)) && parent.right === child) return true;
+/** The caller awaits the method on every path, and other tasks run between its end and the next statement. */
+function checkAwaits(project: Project, passage: Passage): void {
+  if (!passage.isAsync) return;
+  const awaits = findIn(passage, isAwait, isFunctionOrClass);
+  const next = siblingAfter(passage.last);
+  const actsOnAnswer =
+    !tellIn(project, passage.last, passage.asked) && !!next && !!tellIn(project, next, passage.asked);
+  if (actsOnAnswer || awaits.some((each) => isConditional(each, passage) || outermost(each, passage, isLoop))) {
+    decline("awaited");
   }
-  return false;
 }
 
-/** Types can lie about `items[i]` or a variable that is set later, and the skipped test may be what guards that. */
-function isSurelyThere(project: Project, receiver: ts.Expression): boolean {
-  const isStrict = tsutils.isStrictCompilerOptionEnabled(project.program.getCompilerOptions(), "strictNullChecks");
-  const isPlain =
-    ts.isIdentifier(receiver) || (ts.isPropertyAccessExpression(receiver) && isThisKeyword(receiver.expression));
-  const declaration =
-    isStrict && isPlain && wrapped(receiver) === receiver
-      ? symbolBehind(project, receiver)?.valueDeclaration
-      : undefined;
-  if (!declaration) return false;
-  const { initializer } = declaration as Partial<ts.VariableDeclaration>;
-  return (
-    ts.isParameter(declaration) ||
-    ts.isForOfStatement(declaration.parent.parent) ||
-    (!!initializer && ts.isNewExpression(initializer))
-  );
+const isLoop = (node: ts.Node): boolean => ts.isIterationStatement(node, false);
+
+/** The field that a read gives: its own, or that of a getter which only returns one. */
+export function fieldsReadBy(project: Project, read: ts.Expression): Member[] | undefined {
+  const access = ts.isCallExpression(read) && read.arguments.length === 0 ? read.expression : read;
+  if (!isAccess(access)) return undefined;
+  const members = membersAt(project, access).filter((member) => !ts.isSetAccessor(member));
+  const fields = members.flatMap((member) => {
+    if (access === read && !ts.isAccessor(member)) return member;
+    const isPlain = isPlainGetter(project, member) && !isDecorated(member) && overridesOf(project, member).length === 0;
+    const getter = isPlain && (access === read) === ts.isAccessor(member) && implementationOf(project, member);
+    const [result] =
+      getter && !getter.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword) ? resultsOf(getter) : [];
+    return result && isAccess(result) ? membersAt(project, result) : member;
+  });
+  return fields.every(isField) && (access === read || !fields.some((each) => members.includes(each)))
+    ? fields
+    : undefined;
 }
 
 /** `unknown` may have an effect, or may not be there yet. */
-function steadinessOf(
+export function steadinessOf(
   project: Project,
   expression: ts.Expression,
   passage: Passage,
 ): "steady" | "changeable" | "unknown" {
   const node = unwrap(expression);
-  if (isThisKeyword(node)) return "steady";
-  if (isAccess(node)) {
-    const members = membersAt(project, node).filter((member) => !ts.isSetAccessor(member));
-    const key =
-      ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression)
-        ? [node.argumentExpression]
-        : [];
-    const parts = [node.expression, ...key].map((part) => steadinessOf(project, part, passage));
-    if (
-      parts.includes("unknown") ||
-      !members.every(
-        (member) => isField(member) || (isPlainGetter(project, member) && overridesOf(project, member).length === 0),
-      )
-    ) {
-      return "unknown";
-    }
-    return parts.includes("changeable") ||
-      members.length === 0 ||
-      !members.every((member) => isSetOnce(project, member, passage))
-      ? "changeable"
-      : "steady";
+  if (isThisKeyword(node) || ts.isLiteralExpression(node)) return "steady";
+  const access = ts.isCallExpression(node) ? node.expression : node;
+  if (isAccess(access)) {
+    const fields = fieldsReadBy(project, node);
+    const key = ts.isElementAccessExpression(access) ? [access.argumentExpression] : [];
+    const parts = [access.expression, ...key].map((part) => steadinessOf(project, part, passage));
+    if (!fields || parts.includes("unknown") || (fields.length === 0 && access !== node)) return "unknown";
+    const isSteady = fields.length > 0 && fields.every((field) => isSetOnce(field, node));
+    return isSteady && !parts.includes("changeable") ? "steady" : "changeable";
   }
   const declaration = declarationBehind(project, node);
   if (!declaration || isAmbient(declaration)) return "unknown";
@@ -125,35 +117,28 @@ function isUnassignedAt(reference: ts.Node, declaration: ts.Declaration): boolea
   );
 }
 
-/** An interface's `readonly` binds no class, and a constructor is still setting its fields. */
-function isSetOnce(project: Project, member: Member, { first }: Passage): boolean {
-  if (!isField(member) || ts.isPropertySignature(member) || ts.findAncestor(first, ts.isConstructorDeclaration)) {
-    return false;
+function outermost(start: ts.Node, passage: Passage, test: (node: ts.Node) => boolean): ts.Node | undefined {
+  let found: ts.Node | undefined;
+  for (let node = start; isWithin(node, passage) && !ts.isSourceFile(node); node = node.parent) {
+    if (test(node)) found = node;
   }
-  const isInConstructor = (use: ts.Node): boolean => enclosingFunction(use)?.kind === ts.SyntaxKind.Constructor;
-  return (
-    isReadonly(member) ||
-    (isNominal(member) &&
-      usesOf(project, member).every((use) => ts.isBindingElement(use) || !isWritten(use) || isInConstructor(use)))
-  );
+  return found;
 }
 
-function mayComeAfterEffect(project: Project, reference: ts.Node, passage: Passage): boolean {
-  const around = (test: (node: ts.Node) => boolean): ts.Node | undefined => {
-    let outermost: ts.Node | undefined;
-    for (let node = reference; isWithin(node, passage) && !ts.isSourceFile(node); node = node.parent) {
-      if (test(node)) outermost = node;
-    }
-    return outermost;
-  };
-  if (around(isFunctionOrClass)) return true;
-  const loop = around((node) => ts.isIterationStatement(node, false));
-  const earlier = findIn(passage, (node): node is ts.Node => {
+export function mayComeAfterEffect(project: Project, reference: ts.Node, passage: Passage): boolean {
+  if (outermost(reference, passage, isFunctionOrClass)) return true;
+  const loop = outermost(reference, passage, isLoop);
+  const isEarlier = (node: ts.Node): node is ts.Node => {
     // A write takes effect when its whole assignment has been evaluated.
     const end = ts.isExpression(node) && isWritten(node) ? node.parent.end : node.end;
     return end <= reference.pos ? !isInOtherBranch(node, reference) : !!loop && isInside(node, loop);
-  });
-  return earlier.some((node) => !ts.isThrowStatement(node) && hasEffect(project, node, passage.first));
+  };
+  // Nothing comes after what is thrown, unless the statements catch it.
+  const isLeft = (node: ts.Node): boolean =>
+    ts.isThrowStatement(node) && !isInside(reference, node) && !outermost(node, passage, ts.isTryStatement);
+  return findIn(passage, isEarlier, isLeft).some(
+    (node) => !ts.isThrowStatement(node) && hasEffect(project, node, passage.first),
+  );
 }
 
 function isInOtherBranch(earlier: ts.Node, later: ts.Node): boolean {

@@ -1,48 +1,49 @@
 import fs from "node:fs";
-import path from "node:path";
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { ownFilesOf } from "../../analysis/compiler/origin.js";
-import { isValidName } from "../../move/text/name.js";
+import { isValidName } from "../../move/text/words.js";
 import { SetupError } from "../../setup-error.js";
-import { configsOf } from "../config.js";
+import { printDiff } from "../diff.js";
+import { configsOf } from "../files.js";
 import { parseFlags } from "../flags.js";
 import { lint } from "../lint.js";
-import { printable, relativePath } from "../terminal.js";
-import { type Change, changesOf, writeAll } from "../write.js";
-import { moveAll, type Outcome } from "./mover.js";
-import { type MoveSite, moveSitesIn } from "./sites.js";
+import { printable } from "../terminal.js";
+import { changesOf, writeAll } from "../write.js";
+import { reviewed } from "./interactive.js";
+import { holds, isNamed, jobFor, makeMoves, type Moves, type Place } from "./job.js";
+import type { MoveSite } from "./sites.js";
+
+const FLAG = { type: "boolean" } as const;
 
 export async function move(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, { write: { type: "boolean" }, name: { type: "string" } });
-  if (values.name !== undefined && (!isValidName(values.name) || ["constructor", "then"].includes(values.name))) {
-    throw new SetupError(`--name must be a method's name, not ${JSON.stringify(values.name)}.`);
+  const flags = { write: FLAG, all: FLAG, interactive: FLAG, verbose: FLAG, name: { type: "string" } } as const;
+  const { values, positionals } = parseFlags(args, flags);
+  const { name, all, interactive, verbose } = values;
+  if (name !== undefined && !isValidName(name)) {
+    throw new SetupError(`--name must be a method's name, not ${JSON.stringify(name)}.`);
+  }
+  if (interactive && !(process.stdin.isTTY && process.stdout.isTTY)) {
+    throw new SetupError("--interactive needs a terminal. Without one, read the diff and name the lines to move.");
   }
   const places = positionals.map(placeOf);
   const files = await lint(places.map((place) => place.path));
-  const sites = files
-    .flatMap(moveSitesIn)
-    .filter((site) => places.length === 0 || places.some((place) => holds(place, site)));
-  const empty = places.find((place) => place.line !== undefined && !sites.some((site) => holds(place, site)));
-  if (empty) throw new SetupError(`No decision or assignment is reported at ${empty.path}:${empty.line}.`);
-  if (values.name !== undefined && new Set(sites.map(labelOf)).size !== 1) {
-    throw new SetupError(`--name is for a single site, and there are ${sites.length}. Give one as path:line.`);
-  }
-
   const sources = [...new Set(files.map(({ project }) => project))].flatMap((project) =>
     ownFilesOf(project).map(({ fileName }) => fileName),
   );
   const editable = new Set((await configsOf([...new Set(sources)])).keys());
-  const { outcomes, texts } = moveAll(files, sites, { name: values.name, editable });
-  const changes = changesOf(texts);
-  if (values.write) writeAll(changes);
-  else process.stdout.write(changes.map(diffOf).join(""));
-  process.stdout.write(summaryOf(outcomes, values.write ?? false));
-  return 0;
-}
+  const job = jobFor(files, places, { name, all, editable });
+  const empty = places.find((place) => place.line !== undefined && !job.sites.some((site) => holds(place, site)));
+  if (empty) throw new SetupError(`No decision or assignment is reported at ${empty.path}:${empty.line}.`);
+  if (name !== undefined && new Set(job.sites.map(labelOf)).size !== 1) {
+    throw new SetupError(`--name is for a single site, and there are ${job.sites.length}. Give one as path:line.`);
+  }
 
-interface Place {
-  readonly path: string;
-  readonly line?: number;
+  const { outcomes, texts } = makeMoves(interactive ? await reviewed(job) : job);
+  const changes = changesOf(texts);
+  const writes = !!(values.write ?? interactive);
+  if (writes) writeAll(changes);
+  else printDiff(changes);
+  process.stdout.write(summaryOf(outcomes, (site) => !!verbose || isNamed(site, places), writes));
+  return 0;
 }
 
 function placeOf(argument: string): Place {
@@ -50,27 +51,15 @@ function placeOf(argument: string): Place {
   return file === undefined || fs.existsSync(argument) ? { path: argument } : { path: file, line: Number(line) };
 }
 
-function holds(place: Place, site: MoveSite): boolean {
-  const isInside = !path.relative(place.path, site.linted.path).startsWith(`..${path.sep}`);
-  return isInside && (place.line ?? site.line) === site.line;
-}
-
 function labelOf({ linted, line }: MoveSite): string {
   return printable(`${linted.path}:${line}`);
 }
 
-function diffOf({ file, before, after }: Change): string {
-  const name = relativePath(file);
-  return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, {
-    context: 3,
-    headerOptions: FILE_HEADERS_ONLY,
+function summaryOf(outcomes: Moves["outcomes"], isExplained: (site: MoveSite) => boolean, isWritten: boolean): string {
+  const lines = [...outcomes].flatMap(([site, each]) => {
+    if ("moved" in each) return `${labelOf(site)} moved to ${each.moved}`;
+    return isExplained(site) ? `${labelOf(site)} declined: ${each.declined}` : [];
   });
-}
-
-function summaryOf(outcomes: ReadonlyMap<MoveSite, Outcome>, isWritten: boolean): string {
-  const lines = [...outcomes].map(
-    ([site, each]) => `${labelOf(site)} ${"moved" in each ? `moved to ${each.moved}` : `declined: ${each.declined}`}`,
-  );
   const reasons = [...outcomes.values()].flatMap((each) => ("declined" in each ? each.declined : []));
   const counts = [...new Set(reasons)].map(
     (reason) => [reasons.filter((each) => each === reason).length, reason] as const,
@@ -81,5 +70,5 @@ function summaryOf(outcomes: ReadonlyMap<MoveSite, Outcome>, isWritten: boolean)
     `${moved} moved, ${reasons.length} declined`,
     ...counts.sort(([a], [b]) => b - a).map(([count, reason]) => `${String(count).padStart(5)}  ${reason}`),
   ];
-  return [...(lines.length > 0 ? [...lines, ""] : []), ...hint, ...totals, ""].join("\n");
+  return [...(lines.length > 0 ? [...new Set(lines), ""] : []), ...hint, ...totals, ""].join("\n");
 }

@@ -1,112 +1,135 @@
+// Makes moves one after another in memory, each on the result of those before it.
 import { mayInherit } from "../../analysis/compiler/heritage.js";
-import { ownerOf } from "../../analysis/compiler/member.js";
+import { type Member, nameOf, ownerOf } from "../../analysis/compiler/member.js";
 import { membersNamed } from "../../analysis/compiler/nodes.js";
-import { ownFilesOf } from "../../analysis/compiler/origin.js";
 import { type Project, projectOf } from "../../analysis/compiler/project.js";
+import { membersAt } from "../../analysis/compiler/site.js";
+import { accessOn } from "../../analysis/compiler/syntax.js";
+import { isPlainSetter } from "../../analysis/model/accessor.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
+import { roleOf } from "../../analysis/model/role.js";
 import { unseenTextsWith } from "../../analysis/uses/disk.js";
-import { isImitated } from "../../analysis/uses/tie.js";
-import { applyEdits, type Edit } from "../../edits/edit.js";
-import { REASONS } from "../../move/decline.js";
-import { type Move, type MoveOptions, planMove } from "../../move/plan.js";
-import { hasTwin } from "../../move/twin.js";
+import { applyEdits } from "../../edits/edit.js";
+import { Declined, REASONS } from "../../move/decline.js";
+import { type Move, type MoveOptions, planMove, repeatedAmong } from "../../move/plan.js";
+import { hasStandIn } from "../../move/stand-in.js";
 import type { ts } from "../../typescript.js";
 import { addsError, programWith, type Texts } from "../draft.js";
 import type { LintedFile } from "../lint.js";
 import { showProgress } from "../terminal.js";
-import { answerAt, type MoveSite } from "./sites.js";
+import { askAt, endingFor, type MoveSite, sitesAfterMoves } from "./sites.js";
 
 export type Outcome = { readonly moved: string } | { readonly declined: string };
 
+/** A move that compiles, and the texts as they would be with it. */
+export interface Proposal {
+  readonly moved: string;
+  readonly move: Move;
+  readonly project: Project;
+  readonly texts: Texts;
+  readonly program: ts.Program;
+}
+
+export interface Job {
+  readonly sites: readonly MoveSite[];
+  /** The files whose every report is wanted, and so also one that a move brings about. */
+  readonly wholeFiles: readonly LintedFile[];
+  /** One for each `tsconfig.json`. */
+  readonly projects: readonly Project[];
+  /** The files that the ESLint config does not ignore. */
+  readonly editable: ReadonlySet<string>;
+  /** How to treat a site. `undefined` skips it. */
+  readonly choiceAt: (site: MoveSite) => Choice | undefined;
+}
+
+export type Choice = Pick<MoveOptions, "scope" | "name">;
+
 const ADDS_ERROR = "the result would not type-check";
-const CARRIED_OFF = "it went along with other statements; run again to move it on";
 const IGNORED = "the class is in a file that ESLint ignores";
 const IN_COMPONENT = "the code is in a component's script";
 
-interface Terms {
-  readonly name: string | undefined;
-  /** The files that the ESLint config does not ignore. */
-  readonly editable: ReadonlySet<string>;
-}
-
-/** Makes the moves one after another in memory, each on the result of those before it. */
-export function moveAll(
-  files: readonly LintedFile[],
-  sites: readonly MoveSite[],
-  terms: Terms,
-): { outcomes: Map<MoveSite, Outcome>; texts: Texts } {
-  const projects = [...new Map(files.map(({ project }) => [keyOf(project), project])).values()];
-  const breaksAnyFile = (texts: Texts): boolean =>
-    projects.some((project) => {
-      const draft = programWith(project.program, texts);
-      return (
-        draft !== project.program &&
-        addsError(
-          project.program,
-          draft,
-          ownFilesOf(project).map((file) => file.fileName),
-        )
-      );
-    });
-  // A move seldom breaks a file that it does not edit, so all are checked once at the end, and per move only if it must be.
-  const quick = new Mover(terms, projects, () => false).run(sites);
-  showProgress("Checking types");
-  const result = breaksAnyFile(quick.texts) ? new Mover(terms, projects, breaksAnyFile).run(sites) : quick;
-  showProgress("");
-  return result;
-}
-
-function keyOf({ program }: Project): unknown {
+export function configOf({ program }: Project): unknown {
   return program.getCompilerOptions().configFilePath ?? program;
 }
 
-class Mover {
-  private texts: Texts = new Map();
-  private readonly outcomes = new Map<MoveSite, Outcome>();
+const pathOf = (member: Member): string =>
+  [member.getSourceFile().fileName, labelOfOwner(ownerOf(member)), nameOf(member)].join("\0");
+
+export class Mover {
+  texts: Texts = new Map();
+  readonly outcomes = new Map<MoveSite, Outcome>();
+  /** Where the underline of each site that has not moved now ends. */
   private readonly ends = new Map<MoveSite, number>();
   private readonly programs = new Map<unknown, ts.Program>();
-  private readonly twins = new Map<string, boolean>();
+  private readonly standIns = new Map<string, boolean>();
+  private readonly accessors = new Map<string, string>();
+  private repeated = new Set<string>();
 
   constructor(
-    private readonly terms: Terms,
-    private readonly projects: readonly Project[],
-    private readonly breaksOthers: (texts: Texts) => boolean,
-  ) {}
-
-  run(sites: readonly MoveSite[]): { outcomes: Map<MoveSite, Outcome>; texts: Texts } {
-    for (const site of sites) if (site.end !== undefined) this.ends.set(site, site.end);
-    const outcomes = sites.map((site, index): [MoveSite, Outcome] => {
-      showProgress(`Moving ${index + 1}/${sites.length} ${site.linted.path}`);
-      return [site, this.outcomes.get(site) ?? this.attempt(site)];
-    });
-    return { outcomes: new Map(outcomes), texts: this.texts };
+    private readonly job: Job,
+    private readonly breaksOthers: (texts: Texts) => boolean = () => false,
+  ) {
+    for (const site of job.sites) {
+      this.outcomes.set(site, { declined: site.end === undefined ? IN_COMPONENT : "it was skipped" });
+      if (site.end !== undefined) this.ends.set(site, site.end);
+    }
   }
 
-  private attempt(site: MoveSite): Outcome {
-    const { linted, ending } = site;
-    const end = this.ends.get(site);
-    if (end === undefined) return { declined: IN_COMPONENT };
-    const key = keyOf(linted.project);
-    const program = programWith(this.programs.get(key) ?? linted.project.program, this.texts);
-    this.programs.set(key, program);
-    const project = projectOf(program, linted.settings, process.cwd());
-    const file = program.getSourceFile(linted.file.fileName);
-    const answer = file && answerAt(project, file, site, end);
+  run(): this {
+    for (const site of this.sites()) {
+      const choice = this.job.choiceAt(site);
+      const result = choice && this.propose(site, choice);
+      if (result && "move" in result) this.accept(result);
+      else if (result && this.outcomes.has(site)) this.outcomes.set(site, result);
+    }
+    return this;
+  }
+
+  /** The sites that have not moved, again and again while that brings moves, since one can open the way for another. */
+  *sites(): Generator<MoveSite> {
+    for (let before: Texts | undefined; before !== this.texts;) {
+      for (const linted of before ? this.job.wholeFiles : []) {
+        const { fileName } = linted.file;
+        if (linted.text === linted.file.text && before?.get(fileName) !== this.texts.get(fileName))
+          this.addSitesOf(linted);
+      }
+      before = this.texts;
+      this.repeated = repeatedAmong(
+        [...this.ends].flatMap(([site, end]) => {
+          const project = this.projectFor(site.linted);
+          const ask = askAt(project, site, end);
+          return ask ? [[project, ask] as const] : [];
+        }),
+      );
+      for (const site of this.ends.keys()) {
+        showProgress(`Moving ${site.linted.path}:${site.line}`);
+        yield site;
+      }
+      if (this.job.wholeFiles.length === 0) break;
+    }
+    showProgress("");
+  }
+
+  propose(site: MoveSite, choice: Choice): Proposal | { readonly declined: string } {
+    const { linted } = site;
+    const project = this.projectFor(linted);
+    const { program } = project;
+    const ask = askAt(project, site, this.ends.get(site) ?? -1);
+    if (!ask) return { declined: REASONS.noStatement };
     // A subclass that this program does not show must not come to override the new method.
     const isReserved = (name: string): boolean =>
-      unseenTextsWith(linted.project, linted.file, name).length > 0 ||
-      this.projects.some((other) =>
+      unseenTextsWith(linted.project, linted.file, name).some((text) => /\bextends\b/.test(text)) ||
+      this.job.projects.some((other) =>
         membersNamed(other, name).some(
           (member) => !program.getSourceFile(member.getSourceFile().fileName) && mayInherit(ownerOf(member)),
         ),
       );
-    const move = answer
-      ? planMove(project, answer, { ending, name: this.terms.name, hasTwin: this.hasTwin, isReserved })
-      : { reason: "noStatement" as const };
-    if ("reason" in move) return { declined: REASONS[move.reason] };
+    const { repeated, hasStandIn } = this;
+    const move = planMove(project, ask, { ...choice, ending: endingFor(linted), repeated, hasStandIn, isReserved });
+    if (move instanceof Declined) return { declined: move.message };
     const names = [...move.edits.keys()].map(({ fileName }) => fileName);
     if (!names.every((each) => /\.[cm]?[jt]sx?$/.test(each))) return { declined: IN_COMPONENT };
-    if (!names.every((each) => this.terms.editable.has(each))) return { declined: IGNORED };
+    if (!names.every((each) => this.job.editable.has(each))) return { declined: IGNORED };
 
     const texts = new Map(this.texts);
     for (const [{ fileName, text }, edits] of move.edits) {
@@ -114,41 +137,63 @@ class Mover {
     }
     const draft = programWith(program, texts);
     if (addsError(program, draft, names) || this.breaksOthers(texts)) return { declined: ADDS_ERROR };
-    this.texts = texts;
-    this.programs.set(key, draft);
-    const outcome = { moved: `${labelOfOwner(move.host)}.${move.name}()` };
-    this.follow(project, move, outcome);
-    return outcome;
+    return { moved: `${labelOfOwner(move.host)}.${move.name}()`, move, project, texts, program: draft };
   }
 
-  /** Keeps the other sites' positions true, and settles those that were among the moved statements. */
-  private follow(project: Project, move: Move, outcome: Outcome): void {
+  accept({ moved, move, project, texts, program }: Proposal): void {
+    this.texts = texts;
+    this.programs.set(configOf(project), program);
+    const used = move.captures.receivers
+      .flatMap((each) => accessOn(each) ?? [])
+      .flatMap((each) => membersAt(project, each));
+    for (const member of used) {
+      if (roleOf(project, member) === "query" || isPlainSetter(project, member))
+        this.accessors.set(pathOf(member), nameOf(member));
+    }
     for (const [site, end] of this.ends) {
       const file = project.program.getSourceFile(site.linted.file.fileName);
-      const edits: readonly Edit[] | undefined = file && move.edits.get(file);
-      if (!file || !edits) continue;
+      const edits = (file && move.edits.get(file)) ?? [];
       if (edits.some((edit) => edit.start < end && end <= edit.end)) {
-        const asked = answerAt(project, file, site, end)?.receiver;
-        const isSettled = move.receivers.some(
-          (receiver) => asked && receiver.pos >= asked.parent.pos && receiver.end <= asked.parent.end,
-        );
-        this.outcomes.set(site, isSettled ? outcome : { declined: CARRIED_OFF });
         this.ends.delete(site);
+        // A branch that stays is linted again.
+        if (end > (move.passage.branch?.pos ?? end)) this.outcomes.delete(site);
+        else this.outcomes.set(site, { moved });
       } else {
-        const growth = edits.filter((edit) => edit.end < end).map((edit) => edit.text.length - (edit.end - edit.start));
+        const earlier = edits.filter((edit) => edit.end < end);
         this.ends.set(
           site,
-          growth.reduce((sum, each) => sum + each, end),
+          earlier.reduce((at, edit) => at + edit.text.length - (edit.end - edit.start), end),
         );
       }
     }
   }
 
-  /** No move makes or removes a twin. */
-  private readonly hasTwin: MoveOptions["hasTwin"] = (project, host, query) => {
-    const key = [keyOf(project), host.getSourceFile().fileName, labelOfOwner(host), query].join("\0");
-    const verdict = this.twins.get(key) ?? hasTwin(project, host, query, isImitated);
-    this.twins.set(key, verdict);
+  /** The queries and setters that the moved statements used, as a later program declares them. */
+  accessorsIn(project: Project): Member[] {
+    return [...new Set(this.accessors.values())]
+      .flatMap((name) => membersNamed(project, name))
+      .filter((member) => this.accessors.has(pathOf(member)) && this.job.editable.has(member.getSourceFile().fileName));
+  }
+
+  private projectFor({ project, settings }: LintedFile): Project {
+    const program = programWith(this.programs.get(configOf(project)) ?? project.program, this.texts);
+    this.programs.set(configOf(project), program);
+    return projectOf(program, settings, process.cwd());
+  }
+
+  private addSitesOf(linted: LintedFile): void {
+    const known = [...this.ends].filter(([site]) => site.linted === linted);
+    for (const site of sitesAfterMoves(linted, this.projectFor(linted).program)) {
+      const isKnown = known.some(([{ rule }, end]) => rule === site.rule && end === site.end);
+      if (!isKnown && site.end !== undefined) this.ends.set(site, site.end);
+    }
+  }
+
+  /** No move makes or removes a stand-in. Those that have the class's type are found by the compiler. */
+  private readonly hasStandIn: MoveOptions["hasStandIn"] = (project, host, query) => {
+    const key = [configOf(project), host.getSourceFile().fileName, labelOfOwner(host), query].join("\0");
+    const verdict = this.standIns.get(key) ?? hasStandIn(project, host, query, () => false);
+    this.standIns.set(key, verdict);
     return verdict;
   };
 }

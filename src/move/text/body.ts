@@ -5,7 +5,9 @@ import { ts, tsutils } from "../../typescript.js";
 import { findIn, type Passage } from "../passage.js";
 
 /** The statements' text, from the comments directly above them to the comments that end their last line. */
-export function rangeOf({ first, last }: Passage): { start: number; end: number } {
+export function rangeOf({ first, last, branch, isPart }: Passage): { start: number; end: number } {
+  // The comments on one command, or on a branch that stays, say why the caller does it.
+  if (branch || (isPart && first === last)) return { start: first.getStart(), end: endOf(last) };
   return { start: startOfComments(first), end: afterTrailingComments(last.getSourceFile().text, endOf(last)) };
 }
 
@@ -68,7 +70,8 @@ export function commentsOf(passage: Passage): string[] {
   const { start, end } = rangeOf(passage);
   const comments: string[] = [];
   tsutils.forEachComment(file, (text, comment) => {
-    if (comment.pos >= start && comment.end <= end) comments.push(text.slice(comment.pos, comment.end));
+    const stays = comment.pos >= (passage.branch?.pos ?? end);
+    if (comment.pos >= start && !stays) comments.push(text.slice(comment.pos, comment.end));
   });
   return comments;
 }

@@ -3,9 +3,9 @@ import { indentOf, startsLine } from "../../edits/lines.js";
 import { styleOf } from "../../edits/style.js";
 import { ts, tsutils } from "../../typescript.js";
 import type { Passage } from "../passage.js";
-import { rangeOf } from "./body.js";
+import { commentsOf, rangeOf } from "./body.js";
 
-export function callInPlaceOf(passage: Passage, call: string, comments: readonly string[]): Edit {
+export function callInPlaceOf(passage: Passage, call: string, keepsComments: boolean): Edit {
   const { first, asked, isAsync } = passage;
   const { newline, indent, semicolon } = styleOf(first.getSourceFile());
   const isElseIf = ts.isIfStatement(first.parent) && first.parent.elseStatement === first;
@@ -17,7 +17,7 @@ export function callInPlaceOf(passage: Passage, call: string, comments: readonly
   // Without semicolons, a bracket would carry on the line before, and the call would run into what follows it.
   const guard = !semicolon && /^[([]/.test(code) && startsLine(first) && tsutils.isBlockLike(first.parent) ? ";" : "";
   const end = semicolon || (/^[ \t]*(?:$|\r?\n\s*(?![\s([`+/-])|\})/.test(rest) || /^\s*\/[/*]/.test(rest) ? "" : ";");
-  const lines = [...comments, guard + code + end];
+  const lines = [...(keepsComments ? commentsOf(passage) : []), guard + code + end];
   const text = hasBraces
     ? `{${lines.map((line) => nextLine + indent + line).join("")}${nextLine}}`
     : lines.join(nextLine);

@@ -12,7 +12,7 @@ export function dropImports(file: ts.SourceFile, unused: ReadonlySet<ts.Node>): 
     if (!clause || ![clause, ...named].some((each) => unused.has(each))) return [];
     const keepsDefault = !!clause.name && !unused.has(clause);
     const keepsNamed = named.some((each) => !unused.has(each));
-    if (!keepsDefault && !keepsNamed) return removeImport(statement);
+    if (!keepsDefault && !keepsNamed) return removeTopLevel(statement);
     if (!keepsNamed) return { start: clause.name?.end ?? clause.end, end: clause.end, text: "" };
     const ofDefault =
       clause.name && !keepsDefault
@@ -31,8 +31,8 @@ export function dropImports(file: ts.SourceFile, unused: ReadonlySet<ts.Node>): 
   });
 }
 
-/** An import that stood alone between blank lines takes one of them along. */
-function removeImport(statement: ts.ImportDeclaration): Edit {
+/** A statement that stood alone between blank lines takes one of them along. */
+export function removeTopLevel(statement: ts.Node): Edit {
   const { text } = statement.getSourceFile();
   const edit = removeStatement(statement);
   const blank = /(?:^|\n\r?\n)$/.test(text.slice(0, edit.start)) ? /^\r?\n/.exec(text.slice(edit.end))?.[0] : undefined;

@@ -1,31 +1,24 @@
 import { cachedSyntax } from "../../analysis/compiler/cache.js";
 import { isDecorated, isPublic, isStatic, nameOf } from "../../analysis/compiler/member.js";
-import { hasModifier, isJavaScript } from "../../analysis/compiler/syntax.js";
+import { enclosingFunction, hasModifier, isFunctionOrClass, isJavaScript } from "../../analysis/compiler/syntax.js";
 import { findAll } from "../../analysis/compiler/walk.js";
 import { type Edit, insert } from "../../edits/edit.js";
 import type { Ending } from "../../edits/exits.js";
-import { afterTrailingComments, indentOf, startsLine } from "../../edits/lines.js";
+import { afterTrailingComments, indentOf, startOfComments, startsLine } from "../../edits/lines.js";
 import { styleOf } from "../../edits/style.js";
 import { ts } from "../../typescript.js";
-import type { Passage } from "../passage.js";
+import { findIn } from "../passage.js";
+import type { Draft } from "../plan.js";
 import { bodyText } from "./body.js";
 
 const LONGEST_HEADER = 100;
-
-export interface Draft {
-  readonly passage: Passage;
-  readonly host: ts.ClassLikeDeclaration;
-  readonly parameters: readonly { readonly name: string; readonly type: string }[];
-  readonly renames: readonly Edit[];
-  readonly ending: Ending;
-}
 
 function memberIndentOf(host: ts.ClassLikeDeclaration): string {
   const member = host.members.find(startsLine);
   return member ? indentOf(member) : indentOf(host) + styleOf(host.getSourceFile()).indent;
 }
 
-export function methodText({ passage, host, parameters, renames, ending }: Draft, name: string): string {
+export function methodText({ passage, host, parameters, renames }: Draft, name: string, ending: Ending): string {
   const style = styleOf(host.getSourceFile());
   const outer = memberIndentOf(host);
   const isTyped = !isJavaScript(host);
@@ -34,11 +27,13 @@ export function methodText({ passage, host, parameters, renames, ending }: Draft
   const close = `)${isTyped ? `: ${passage.isAsync ? `Promise<${ending}>` : ending}` : ""} {`;
   const header = open + list.join(", ") + close;
   const wrapped = [open, list.map((each) => outer + style.indent + each).join(`,${style.newline}`), outer + close];
+  const returns = ending === "this" ? findIn(passage, ts.isReturnStatement, isFunctionOrClass) : [];
+  const exits = returns.map((each) => insert(each.getStart() + "return".length, " this"));
   const tags = isTyped ? [] : parameters.map((each) => `${outer} * @param {${each.type}} ${each.name}`);
   return [
     ...(tags.length > 0 ? [`${outer}/**`, ...tags, `${outer} */`] : []),
     ...(header.length > LONGEST_HEADER && list.length > 1 ? wrapped : [header]),
-    bodyText(passage, renames, outer + style.indent, style),
+    bodyText(passage, [...renames, ...exits], outer + style.indent, style),
     ...(ending === "this" ? [`${outer}${style.indent}return this${style.semicolon}`] : []),
     `${outer}}`,
   ].join(style.newline);
@@ -68,6 +63,12 @@ export function insertMethod(host: ts.ClassLikeDeclaration, method: string): Edi
   };
 }
 
+export function addConstants(host: ts.ClassLikeDeclaration, constants: Iterable<ts.Node>): Edit[] {
+  const { newline } = styleOf(host.getSourceFile());
+  const at = startOfComments(ts.findAncestor(host, ({ parent }) => ts.isSourceFile(parent)) ?? host);
+  return [...constants].map((each) => insert(at, each.getText().replace(/\r?\n/g, newline) + newline + newline));
+}
+
 /** The owner's public methods that do just what the draft would, whatever they call their parameters and locals. */
 export function methodsLike(owner: ts.ClassLikeDeclaration, draft: Draft): ts.MethodDeclaration[] {
   const methods = owner.members.filter(ts.isMethodDeclaration);
@@ -76,16 +77,24 @@ export function methodsLike(owner: ts.ClassLikeDeclaration, draft: Draft): ts.Me
   const candidates = methods.filter(
     (method) =>
       method.parameters.length === draft.parameters.length &&
-      method.body?.getText().includes(draft.passage.answer.name) &&
+      method.body?.getText().includes(draft.passage.name) &&
       isPlain(method) &&
       !isOverloaded(method),
   );
-  if (candidates.length === 0) return [];
-  const text = `class Draft {\n${methodText(draft, "draft")}\n}`;
-  const parsed = ts.createSourceFile(isJavaScript(owner) ? "draft.js" : "draft.ts", text, ts.ScriptTarget.Latest, true);
-  const [written] = findAll(parsed, ts.isMethodDeclaration);
-  return candidates.filter((method) => written && fingerprintOf(method) === fingerprintOf(written));
+  return candidates.filter((method) => fingerprintOf(method) === fingerprintOfDraft(draft));
 }
+
+/** The same for drafts that differ only in what they call their parameters and locals. */
+export const fingerprintOfDraft = cachedSyntax((draft: Draft): string => {
+  const text = `class Draft {\n${methodText(draft, "draft", "void")}\n}`;
+  const parsed = ts.createSourceFile(
+    isJavaScript(draft.host) ? "draft.js" : "draft.ts",
+    text,
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  return findAll(parsed, ts.isMethodDeclaration, ts.isMethodDeclaration).map(fingerprintOf).join();
+});
 
 function isPlain(method: ts.MethodDeclaration): boolean {
   const isGenericOrGenerator = !!(method.typeParameters ?? method.asteriskToken);
@@ -108,6 +117,8 @@ const fingerprintOf = cachedSyntax((method: ts.MethodDeclaration): string => {
       !ts.isVariableDeclaration(node.parent);
     if (ts.isShorthandPropertyAssignment(node)) return `${node.name.text}: $${locals.indexOf(node.name.text)}`;
     if (ts.isIdentifier(node) && !isKey && locals.includes(node.text)) return `$${locals.indexOf(node.text)}`;
+    if (ts.isReturnStatement(node) && /^return(?: this)?;?$/.test(node.getText()) && enclosingFunction(node) === method)
+      return "return";
     if (ts.isStringLiteral(node)) return JSON.stringify(node.text);
     // Braces around a branch's only statement change nothing.
     if (ts.isBlock(node) && node.statements.length === 1 && ts.isIfStatement(node.parent)) {

@@ -1,129 +1,246 @@
 import { isLogical } from "../../analysis/compiler/condition.js";
+import { overriddenBy } from "../../analysis/compiler/heritage.js";
+import { nameOf } from "../../analysis/compiler/member.js";
+import type { Project } from "../../analysis/compiler/project.js";
+import { isSameReference, throughConsts } from "../../analysis/compiler/reference.js";
+import { alternativesOf, returnedBy } from "../../analysis/compiler/results.js";
 import {
-  accessOn,
-  callOf,
-  isWritten,
+  enclosingFunction,
+  EQUALITY,
+  hasOperator,
+  isAccess,
+  isNullish,
   lastNameOf,
-  methodAccessOf,
-  statementsOf,
+  siblingsOf,
   unwrap,
-  wrapped,
 } from "../../analysis/compiler/syntax.js";
-import { findAll, isInside } from "../../analysis/compiler/walk.js";
+import { typeAt } from "../../analysis/compiler/types.js";
+import { isInside } from "../../analysis/compiler/walk.js";
 import { ts } from "../../typescript.js";
-import type { Captures } from "../captures.js";
-import { findIn, type Passage } from "../passage.js";
+import { type Action, actionsIn, changesCollection, isGuard, mentions, writesBack } from "../actions.js";
+import { handOffIn } from "../home.js";
+import { findIn, type Passage, siblingAfter } from "../passage.js";
+import { bareQuery, capital, lower, readsWell, singular, wordsIn } from "./words.js";
 
-const LONGEST_NAME = 22;
+const { SyntaxKind } = ts;
 
-const bare = (name: string): string => name.replace(/^[_#]+|[^\p{ID_Continue}$]/gu, "");
-const capital = (name: string): string => bare(name).replace(/^./u, (first) => first.toUpperCase());
+/** Function names that say when they are called or what they give, not what they do. */
+const NOT_A_DEED =
+  /^(?:run|exec|execute|handle|handler|on|ng|main|invoke|call|do|perform|process|use|get|is|has|component|render|callback|test)(?!\p{Ll})|^(?:apply|init|update)$/u;
 
-/** A name from the query and the command: `freezeIfOverdrawn`, `throwIfShipped`, `updateLitres`, `showLitresOn`. */
-export function nameFor(passage: Passage, captures: Captures, isTaken: (name: string) => boolean): string {
-  const [action, rest] = wordsFor(passage, captures);
-  // What is sent or thrown tells two like decisions apart better than a number does.
-  const details = captures.names.map((name) =>
-    capital(lastNameOf(ts.findAncestor(name, (node) => !accessOn(node)) as ts.Expression)),
-  );
-  const names = ["", ...details.filter((detail) => !action.toLowerCase().includes(detail.toLowerCase()))].map(
-    (detail) => action + detail + rest,
-  );
-  return names.find((name) => !isTaken(name)) ?? freeName(action + rest, isTaken);
+const COLLECTION_VERBS: Partial<Record<string, string>> = {
+  push: "add",
+  add: "add",
+  unshift: "prepend",
+  delete: "remove",
+  pop: "removeLast",
+  shift: "removeFirst",
+  set: "set",
+  "": "set",
+};
+
+/** Names for the method, best first. There may be none. */
+export function namesFor(project: Project, passage: Passage, className: string, isShared: boolean): string[] {
+  const own = functionNameOf(project, passage, className);
+  const built = builtNames(project, passage, className);
+  // One caller's name would mislead the others, and a single command already has a name.
+  const isOneCommand = passage.moved.length === 1 && ts.isExpressionStatement(passage.first) && passage.isPart;
+  const names = isShared || isOneCommand ? [...built, own] : [own, ...built];
+  return names.filter((name): name is string => !!name && readsWell(name));
 }
 
-function wordsFor(passage: Passage, captures: Captures): [action: string, rest: string] {
-  const subject = capital(passage.answer.name.replace(/^_*(?:get|is)(?=\p{Lu})/u, ""));
-  const fork = passage.statements.find((each) => forkOf(each) !== undefined);
-  const { test, branches } = (fork && forkOf(fork)) ?? {};
-  if (!test || !branches) return [nameForUse(passage, captures, subject), ""];
-  const [action = "act", other] = branches.map((branch) => actionIn(branch, captures));
-  const sense = senseOf(test, passage);
-  if (sense === undefined) return action === "throw" ? ["check", subject] : [action, `By${subject}`];
-  if (fork && ts.isIterationStatement(fork, false)) return [action, `${sense ? "While" : "Until"}${subject}`];
-  const condition = `${sense ? "If" : "Unless"}${subject}`;
-  const isShort = `${action}${condition}${other}`.length <= LONGEST_NAME;
-  return [action, other && other !== action && isShort ? `${condition}Else${capital(other)}` : condition];
+/** `pay` for `function payBill(bill)`, if the statements are all or most of it. */
+function functionNameOf(
+  project: Project,
+  { first, last, moved, branch }: Passage,
+  className: string,
+): string | undefined {
+  const isMost =
+    moved.length * 2 > siblingsOf(first).length || (last.end - first.getStart()) * 4 > first.parent.getWidth() * 3;
+  const fn = enclosingFunction(first);
+  const isWhole =
+    !branch && isMost && first.parent.parent === fn && returnedBy(fn as ts.FunctionDeclaration).length === 0;
+  return isWhole ? deedOf(project, fn, className) : undefined;
 }
 
-function forkOf(statement: ts.Statement): { test: ts.Expression; branches: ts.Node[] } | undefined {
-  if (ts.isIfStatement(statement)) {
-    return { test: statement.expression, branches: [statement.thenStatement, statement.elseStatement ?? []].flat() };
+function deedOf(project: Project, fn: ts.SignatureDeclaration | undefined, className: string): string | undefined {
+  if (!fn || ts.isAccessor(fn) || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0))
+    return undefined;
+  const name = lower(nameOf(fn));
+  if (NOT_A_DEED.test(name) || !/^_*\p{Ll}/u.test(nameOf(fn))) return undefined;
+  return name.replace(new RegExp(`(?:Of|For|To|On|From|In)?${capital(className)}(?!\\p{Ll})`, "u"), "");
+}
+
+function builtNames(project: Project, passage: Passage, className: string): (string | undefined)[] {
+  const { moved, actions, branch } = passage;
+  const subject = bareQuery(passage.name).replace(/^Has(?=\p{Lu})/u, "");
+  const tests = moved.flatMap((each) => (branch ? each : (testOf(each) ?? []))) as ts.Expression[];
+  const conditions = tests.map((test) => conditionOf(project, passage, test));
+  const [condition] = conditions.length === 1 ? conditions : [];
+  if (branch) return [condition && lower(condition)];
+  const handOff = handOffIn(project, passage);
+  if (handOff) return subject ? handOffNames(lastNameOf(handOff.target), subject) : [];
+
+  const tells = actions.filter(({ steps }) => steps.length > 0);
+  const throws = findIn(passage, ts.isThrowStatement).length > 0;
+  if (throws && tells.length === 0) {
+    const deed = capital(
+      guardedDeedOf(project, passage) ?? deedOf(project, enclosingFunction(passage.first), className) ?? "",
+    );
+    return [condition && `throw${condition}`, deed && `assertCan${deed}`, `check${subject}`];
   }
-  if (ts.isSwitchStatement(statement)) return { test: statement.expression, branches: [statement.caseBlock] };
-  if (ts.isWhileStatement(statement) || ts.isDoStatement(statement)) {
-    return { test: statement.expression, branches: [statement.statement] };
+  const told = tells.length > 0 ? tells : actions;
+  const main = told.find((action) => changesCollection(project, action)) ?? told[0];
+  if (!main) return [];
+  const verbs = verbsFor(project, main);
+  const [verb = ""] = verbs;
+  const fields = [...new Set(told.map(({ field }) => capital(field ?? "")))];
+  const update = fields.every(Boolean) && fields.length <= 2 ? `update${fields.join("And")}` : undefined;
+  const others = told.filter((action) => action !== main);
+  const [test] = tests;
+  if (!test || throws) {
+    if (others.length > 0 && !changesCollection(project, main) && !verb.startsWith("mark") && update) return [update];
+    const isDirect = main.steps.length === 1 && main.field === undefined;
+    if (throws) return [...verbs.map((each) => each.replace(/^set(?=\p{Lu})/u, "change")), `${verb}OrThrow`];
+    return isDirect
+      ? [subject && `${verb}With${subject}`]
+      : verb.startsWith("set") && main.steps.length === 1
+        ? [update]
+        : verbs;
   }
-  if (ts.isForStatement(statement)) {
-    return statement.condition && { test: statement.condition, branches: [statement.statement] };
+  const fork = test.parent;
+  if (ts.isIterationStatement(fork, false)) {
+    return [condition && verb + condition.replace(/^If/, "While").replace(/^Unless/, "Until")];
   }
+  const second = ts.isIfStatement(fork) ? fork.elseStatement : ts.isConditionalExpression(fork) && fork.whenFalse;
+  if (second || ts.isSwitchStatement(fork)) {
+    const other = second && others.find(({ node }) => isInside(node, second));
+    const [otherVerb = verb] = other ? verbsFor(project, other) : [];
+    const isSame = others.every(({ target }) => lastNameOf(target) === lastNameOf(main.target));
+    return [update, isSame ? `${verb}By${subject}` : `${verb}Or${capital(otherVerb)}`];
+  }
+  const sense = isGuard(fork) ? condition && negated(condition) : condition;
+  return [sense && verb + sense, `${verb}IfNeeded`];
+}
+
+function testOf(statement: ts.Node): ts.Expression | undefined {
+  if (ts.isForStatement(statement)) return statement.condition;
   const expression = ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
-  if (expression && ts.isConditionalExpression(expression)) {
-    return { test: expression.condition, branches: [expression.whenTrue, expression.whenFalse] };
+  if (!expression)
+    return ts.isForOfStatement(statement) ? undefined : (statement as Partial<ts.IfStatement>).expression;
+  return ts.isConditionalExpression(expression)
+    ? expression.condition
+    : isLogical(expression)
+      ? expression.left
+      : undefined;
+}
+
+/** `ship`, where guards are followed by `service.ship(order)`. */
+function guardedDeedOf(project: Project, { last, asked }: Passage): string | undefined {
+  const next = siblingAfter(last);
+  const [action] = next && ts.isExpressionStatement(next) ? actionsIn(project, next, asked) : [];
+  const takesIt = action?.values.some((value) => isSameReference(project, value, asked));
+  return action && takesIt && lastNameOf(action.target) !== "log" ? lastNameOf(action.target) : undefined;
+}
+
+function negated(condition: string): string {
+  return condition.replace(/^(?:If|Unless)/, (word) => (word === "If" ? "Unless" : "If"));
+}
+
+/** `IfEmpty`, `UnlessPaid` or `IfDirectorIs`, for a test that asks one thing. */
+function conditionOf(project: Project, passage: Passage, test: ts.Expression): string | undefined {
+  const condition = positiveConditionOf(project, passage, test);
+  const isOr = hasOperator(test.parent, SyntaxKind.BarBarToken);
+  return condition && isOr ? negated(condition) : condition;
+}
+
+function positiveConditionOf(project: Project, passage: Passage, test: ts.Expression): string | undefined {
+  const node = throughConsts(project, test);
+  if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) {
+    const inner = positiveConditionOf(project, passage, node.operand);
+    return inner && negated(inner);
   }
-  return expression && isLogical(expression) ? { test: expression.left, branches: [expression.right] } : undefined;
+  const isCompared = hasOperator(node, ...EQUALITY);
+  const asked = isCompared ? throughConsts(project, node.left) : node;
+  const access = ts.isCallExpression(asked) ? asked.expression : asked;
+  if (!isAccess(access) || !isSameReference(project, access.expression, passage.asked)) return undefined;
+  const subject = bareQuery(lastNameOf(access));
+  const isBoolean = (typeAt(project, test).flags & ts.TypeFlags.BooleanLike) !== 0;
+  if (!isCompared)
+    return isBoolean && subject && !/^(?:Should|Needs|Can)|^\p{Lu}\p{Ll}+[^su]s$/u.test(subject)
+      ? `If${subject}`
+      : undefined;
+  const constant = constantIn(node.right);
+  const isOpen = passage.branch && !isNullish(node.right) && !mentions(project, node.right, passage.asked);
+  const isOneOf = typeAt(project, asked).isUnion() || !passage.branch;
+  const words =
+    constant && isOneOf ? (stateOf(subject, constant) ?? `${subject}Is${constant}`) : isOpen && `${subject}Is`;
+  return words ? (node.operatorToken.getText().startsWith("!") ? "Unless" : "If") + words : undefined;
 }
 
-/** Whether the first branch is for a true answer or a false one; `undefined` if the answer is compared or switched on. */
-function senseOf(test: ts.Expression, { answer, first }: Passage): boolean | undefined {
-  const holder = ts.isVariableStatement(first) ? first.declarationList.declarations[0]?.name.getText() : undefined;
-  const start = holder ? findAll(test, ts.isIdentifier).find(({ text }) => text === holder) : answer.node;
-  if (!start || !isInside(start, test) || ts.isSwitchStatement(test.parent)) return undefined;
-  let sense =
-    test.parent.kind !== ts.SyntaxKind.BinaryExpression ||
-    (test.parent as ts.BinaryExpression).operatorToken.kind !== ts.SyntaxKind.BarBarToken;
-  for (let node = wrapped(start); node !== test && isInside(node, test); node = wrapped(node.parent)) {
-    if (ts.isPrefixUnaryExpression(node.parent) && node.parent.operator === ts.SyntaxKind.ExclamationToken) {
-      sense = !sense;
-    } else if (!isLogical(node.parent)) return undefined;
+/** `Paid` for `"paid"` or `Stage.PAID`. */
+function constantIn(value: ts.Expression): string | undefined {
+  if (ts.isStringLiteralLike(value)) return /^[\p{L}_-]+$/u.test(value.text) ? capital(value.text) : undefined;
+  return isAccess(value) && /^\p{Lu}/u.test(lastNameOf(value.expression)) ? capital(lastNameOf(value)) : undefined;
+}
+
+/** The constant, if it says what state the object is in without the field's name. */
+function stateOf(field: string, constant: string): string | undefined {
+  return /(?:stat(?:e|us)|stage|phase)$/i.test(field) || constant.endsWith("ed") ? constant : undefined;
+}
+
+function handOffNames(command: string, subject: string): string[] {
+  const [verb = ""] = wordsIn(command);
+  if (/^(?:show|print|display|write|draw|render|paint|log|report)$/.test(verb)) return [`${verb}${subject}On`];
+  return [`${/^(?:add|append|send)$/.test(verb) ? verb : "pass"}${subject}To`];
+}
+
+/** What an action does, in the receiver's words. */
+function verbsFor(project: Project, action: Action): string[] {
+  const { steps, field, target, values } = action;
+  const command = lower(lastNameOf(target));
+  const [, before] = steps.toReversed();
+  if (!before) return field === undefined ? [command] : settingVerbs(project, action, capital(field));
+  const part = bareQuery(lastNameOf(before));
+  if (changesCollection(project, action)) {
+    const verb = command === "splice" && values.length === 2 ? "remove" : COLLECTION_VERBS[command];
+    const one = singular(part);
+    if (!verb) return [command === "length" ? `clear${part}` : command + part];
+    if (one) return [verb + one];
   }
-  return sense;
+  if (field !== undefined) return [`set${part}${capital(field)}`, `set${capital(field)}`];
+  if (/^(?:add|push|append)$/.test(command)) return [`addTo${part}`];
+  if (/^(?:remove|delete)$/.test(command) && values.length > 0) return [`removeFrom${part}`];
+  const isWhole = wordsIn(command).length > 1 || (values.length > 0 && !/^(?:set|update|next|emit)$/.test(command));
+  return isWhole ? [command, command + part] : [command + part, command];
 }
 
-/** What the receiver is told in a branch, or else what the branch does first. */
-function actionIn(branch: ts.Node, { receivers }: Captures): string | undefined {
-  const last = ts.isStatement(branch) ? statementsOf(branch).at(-1) : undefined;
-  if (last && ts.isThrowStatement(last)) return "throw";
-  const sent = receivers.filter((each) => isInside(each, branch)).flatMap((each) => accessOn(each) ?? []);
-  const told = sent.find((access) => isWritten(access) || isWhole(callOf(access), branch));
-  if (told) return isWritten(told) ? `set${capital(lastNameOf(told))}` : bare(lastNameOf(told));
-  const call = findAll(branch, ts.isCallExpression).find((each) => isWhole(each, branch));
-  return (call && bare(lastNameOf(call.expression))) || undefined;
-}
-
-function isWhole(call: ts.Node | undefined, branch?: ts.Node): boolean {
-  return !!call && (wrapped(call) === branch || ts.isExpressionStatement(wrapped(call).parent));
-}
-
-function nameForUse(passage: Passage, captures: Captures, subject: string): string {
-  const told = passage.last === passage.first ? undefined : actionIn(passage.last, captures);
-  if (told === `set${subject}`) return `update${subject}`;
-  const call = findIn(passage, ts.isCallExpression).findLast((each) => isWhole(each));
-  const verb = told ?? ((call && bare(lastNameOf(call.expression))) || "use");
-  const target = call && methodAccessOf(call)?.expression;
-  if (target && captures.receivers.includes(target)) return `${verb}With${subject}`;
-  const isHandedOver = !!target && [...captures.parameters.values()].flat().includes(target);
-  return `${verb.endsWith(subject) ? verb : verb + subject}${isHandedOver ? "On" : ""}`;
-}
-
-/** The name itself, or with the first number that makes it free. */
-export function freeName(name: string, isTaken: (name: string) => boolean): string {
-  let free = name;
-  for (let number = 2; isTaken(free); number += 1) free = `${name}${number}`;
-  return free;
-}
-
-export function isValidName(name: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
-}
-
-/** `this._mailer` becomes `mailer`, and the class `Teller` becomes `teller`. */
-export function parameterNameFor(name: string): string {
-  const lower = bare(name).replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
-  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, lower);
-  const token = scanner.scan();
-  const isReserved =
-    (token >= ts.SyntaxKind.FirstReservedWord && token <= ts.SyntaxKind.LastFutureReservedWord) ||
-    ["await", "arguments", "eval"].includes(lower);
-  return isValidName(lower) && !isReserved ? lower : `the${capital(lower)}`;
+function settingVerbs(project: Project, action: Action, field: string): string[] {
+  const { node, values } = action;
+  const value = values[0] && throughConsts(project, values[0]);
+  const isPlain = ts.isCallExpression(node) || hasOperator(node, SyntaxKind.EqualsToken);
+  const change = isPlain ? value : node;
+  const isOfField = (each: ts.Expression): boolean => {
+    const read = throughConsts(project, each);
+    return bareQuery(lastNameOf(ts.isCallExpression(read) ? read.expression : read)) === bareQuery(field);
+  };
+  if (
+    change &&
+    (ts.isPrefixUnaryExpression(change) || ts.isPostfixUnaryExpression(change)) &&
+    isOfField(change.operand)
+  ) {
+    const verb = { "++": "increment", "--": "decrement", "!": "toggle" }[ts.tokenToString(change.operator) ?? ""];
+    if (verb) return [verb + bareQuery(field)];
+  }
+  if (change && ts.isBinaryExpression(change) && isOfField(change.left)) {
+    const [sign, isOne] = [change.operatorToken.getText()[0], change.right.getText() === "1"];
+    if (sign === "+") return [(isOne ? "increment" : "addTo") + field];
+    if (sign === "-") return [(isOne ? "decrement" : "subtractFrom") + field];
+  }
+  if (!value || writesBack(project, action)) return [`update${field}`];
+  const states = alternativesOf(value).map((each) => stateOf(field, constantIn(each) ?? ""));
+  if (states.every(Boolean)) return [`mark${states.join("Or")}`];
+  if (value.kind === SyntaxKind.TrueKeyword) return [`mark${bareQuery(field)}`];
+  const isEmpty = isNullish(value) || /^(?:false|0|""|''|\[\])$/.test(value.getText());
+  return [`${isEmpty ? "reset" : "set"}${field}`];
 }

@@ -1,15 +1,16 @@
 import type { Project } from "../../analysis/compiler/project.js";
-import { isAfterDot, lastNameOf, wrapped } from "../../analysis/compiler/syntax.js";
+import { hasOperator, isAfterDot, lastNameOf, wrapped } from "../../analysis/compiler/syntax.js";
 import { isInside } from "../../analysis/compiler/walk.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
 import { applyEdits, type Edit, replace } from "../../edits/edit.js";
+import { styleOf } from "../../edits/style.js";
 import { ts } from "../../typescript.js";
 import type { Captures } from "../captures.js";
 import { typeParameterNamesOf } from "../host.js";
 import { parameterTypeOf } from "../parameter-type.js";
 import { findIn, type Passage } from "../passage.js";
 import { type Need, reachOf, type Use, useOf } from "../reach.js";
-import { freeName, parameterNameFor } from "./name.js";
+import { parameterNameFor } from "./words.js";
 
 export interface Signature {
   readonly parameters: readonly { readonly name: string; readonly type: string; readonly argument: string }[];
@@ -46,7 +47,7 @@ export function signatureFor(
 
   const replaced = [captures.receivers, ...captures.parameters.values()]
     .flat()
-    .filter((each) => !ts.isIdentifier(each));
+    .filter((each) => !ts.isIdentifier(each) || captures.lifted.has(each));
   const taken = new Set(
     findIn(passage, ts.isIdentifier)
       .filter((name) => !isAfterDot(name) && !replaced.some((each) => isInside(name, each)))
@@ -54,19 +55,42 @@ export function signatureFor(
   );
   const parameters = [...captures.parameters].map(([symbol, references]) => {
     const [first = passage.asked] = references;
-    const wanted = symbol === "caller" ? callerNameOf(first) : lastNameOf(first);
-    const name = ts.isIdentifier(first) ? first.text : freeName(parameterNameFor(wanted), (each) => taken.has(each));
+    const lifted = captures.lifted.get(first);
+    const wanted = lifted?.name ?? (symbol === "caller" ? callerNameOf(first) : lastNameOf(first));
+    const name =
+      ts.isIdentifier(first) && !lifted && /\p{Ll}/u.test(first.text)
+        ? first.text
+        : parameterNameFor(wanted, (each) => taken.has(each));
     taken.add(name);
     renames.push(...references.map((reference) => rename(reference, name)));
-    const { text, names } = parameterTypeOf(project, references, passage);
+    const { text, names } = parameterTypeOf(project, references, passage, !!lifted);
     const edits = names.map((each) => ({
       start: each.start,
       end: each.start + each.name.length,
       text: nameInHost({ ...each, isValue: false }),
     }));
-    return { name, type: applyEdits(text, edits), argument: first.getText() };
+    return {
+      name,
+      type: applyEdits(text, edits),
+      argument: (ts.isParenthesizedExpression(first) && !hasOperator(first.expression, ts.SyntaxKind.CommaToken)
+        ? first.expression
+        : first
+      ).getText(),
+    };
   });
+  if (passage.branch) {
+    const name = parameterNameFor("action", (each) => taken.has(each));
+    const { semicolon } = styleOf(host.getSourceFile());
+    renames.push({ start: passage.branch.pos, end: passage.branch.end, text: ` ${name}()${semicolon}` });
+    parameters.push({ name, type: "() => void", argument: functionOf(passage.branch) });
+  }
   return { parameters, renames, needs: [...needs.values()], promoted };
+}
+
+function functionOf(branch: ts.Statement): string {
+  const isCall = ts.isExpressionStatement(branch) && ts.isCallExpression(branch.expression);
+  const text = branch.getSourceFile().text.slice(branch.pos, branch.end).trim();
+  return `() => ${isCall ? text.replace(/;$/, "") : ts.isBlock(branch) ? text : `{ ${text} }`}`;
 }
 
 function callerNameOf(node: ts.Node): string {

@@ -16,7 +16,7 @@ import { mayBeImitated } from "../analysis/uses/tie.js";
 import { ts } from "../typescript.js";
 
 /** Whether anything but a real instance is used as the class, and so would lack a new method. */
-export function hasTwin(
+export function hasStandIn(
   project: Project,
   host: ts.ClassLikeDeclaration,
   query: string,

@@ -1,0 +1,66 @@
+// From linted files and the places that the user named to the changed texts, without printing or writing.
+import path from "node:path";
+import { ownFilesOf } from "../../analysis/compiler/origin.js";
+import { addsError, programWith, type Texts } from "../draft.js";
+import type { LintedFile } from "../lint.js";
+import { showProgress } from "../terminal.js";
+import { configOf, type Job, Mover, type Outcome } from "./mover.js";
+import { type MoveSite, moveSitesIn } from "./sites.js";
+
+/** A file or folder from the working directory, or one line of a file. */
+export interface Place {
+  readonly path: string;
+  readonly line?: number;
+}
+
+export interface Moves {
+  readonly outcomes: ReadonlyMap<MoveSite, Outcome>;
+  readonly texts: Texts;
+}
+
+export function holds(place: Place, { linted, line }: Pick<MoveSite, "linted"> & { line?: number }): boolean {
+  const isInside = !path.relative(place.path, linted.path).startsWith(`..${path.sep}`);
+  return isInside && (place.line === undefined || place.line === line);
+}
+
+export function isNamed(site: MoveSite, places: readonly Place[]): boolean {
+  return places.some((place) => place.line !== undefined && holds(place, site));
+}
+
+/** With no places, the job is all of the files. Unless told otherwise, it edits only those. */
+export function jobFor(
+  files: readonly LintedFile[],
+  places: readonly Place[],
+  options: { readonly all?: boolean; readonly name?: string; readonly editable?: ReadonlySet<string> } = {},
+): Job {
+  const { all, name, editable = new Set(files.map(({ file }) => file.fileName)) } = options;
+  const isWanted = (site: Parameters<typeof holds>[1]): boolean =>
+    places.length === 0 || places.some((place) => holds(place, site));
+  return {
+    sites: files.flatMap(moveSitesIn).filter(isWanted),
+    wholeFiles: name === undefined ? files.filter((linted) => isWanted({ linted })) : [],
+    projects: [...new Map(files.map(({ project }) => [configOf(project), project])).values()],
+    editable,
+    choiceAt: (site) => ({ name, scope: isNamed(site, places) ? "named" : all || name ? "all" : "clear" }),
+  };
+}
+
+/** Checks only the files that each move edits, and leaves the accessors as they are. */
+export function previewMoves(job: Job): Moves {
+  return new Mover(job).run();
+}
+
+export function makeMoves(job: Job): Moves {
+  const breaksAnyFile = (texts: Texts): boolean =>
+    job.projects.some((project) => {
+      const draft = programWith(project.program, texts);
+      const names = ownFilesOf(project).map((file) => file.fileName);
+      return draft !== project.program && addsError(project.program, draft, names);
+    });
+  // A move seldom breaks a file that it does not edit, so all are checked once at the end, and per move only if it must be.
+  const quick = new Mover(job).run();
+  showProgress("Checking types");
+  const mover = breaksAnyFile(quick.texts) ? new Mover(job, breaksAnyFile).run() : quick;
+  showProgress("");
+  return mover;
+}
