@@ -3,14 +3,10 @@
 //   npm run compat                     every set, on each Node that package.json names
 //   npm run compat -- oldest newest    these sets, on this Node
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
-import { installNodes, installSet, npm, SETS } from "./compat-sets.js";
+import { installNodes, installSet, packPlugin, SETS } from "./compat-sets.js";
 import { trial } from "./compat-trial.js";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const THIS_NODE = { version: process.versions.node, binary: process.execPath };
 
 const named = process.argv.slice(2);
@@ -20,13 +16,7 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-// Outside the checkout, where a missing package cannot be made up for by the checkout's node_modules.
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "east-compat-")));
-process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
-
-npm(ROOT, "run build");
-npm(ROOT, `pack --ignore-scripts --pack-destination "${scratch}"`);
-const tarball = path.join(scratch, fs.readdirSync(scratch)[0]);
+const { scratch, tarball } = packPlugin();
 
 let first;
 for (const name of named.length > 0 ? named : Object.keys(SETS)) {
