@@ -28,6 +28,14 @@ const layers = LAYERS.map((folder, at) => {
   return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 
+/** The rules also run on typescript-eslint's native backend, where these throw or find nothing. */
+const NOT_NATIVE = `getJSDocImplementsTags getJSDocType getJSDocTypeTag getJSDocParameterTags getLineEndOfPosition
+  getMergedSymbol getNullableType getPropertySymbolOfDestructuringAssignment getResolvedProjectReferences getRootSymbols
+  getSymbolsOfParameterPropertyDeclaration getTypeOfAssignmentPattern isImplementationOfOverload isOptionalParameter
+  isValidPropertyAccess signatureToString symbolToString All`
+  .split(/\s+/)
+  .map((property) => ({ property, message: "The native backend lacks it." }));
+
 export default defineConfig(
   globalIgnores(["dist", ".corpus", ".scratch", "tests/cases"]),
   js.configs.recommended,
@@ -52,6 +60,7 @@ export default defineConfig(
     rules: { "eslint-plugin/no-unused-message-ids": "off", "eslint-plugin/require-meta-has-suggestions": "off" },
   },
   layers,
+  { files: ["src/**/*.ts"], ignores: ["src/cli/**"], rules: { "no-restricted-properties": ["error", ...NOT_NATIVE] } },
   {
     files: ["**/*.js"],
     languageOptions: {

@@ -32,15 +32,18 @@ function peersAt(end) {
   return Object.fromEntries(Object.entries(peerDependencies).map(([name, range]) => [name, release(name, range, end)]));
 }
 
-/** `end` picks from each range, Node's included. `aliases` are installed over the peers. */
+const BESIDE_7 = {
+  end: -1,
+  compiler: "@typescript/native",
+  aliases: { typescript: "npm:@typescript/typescript6@^6", "@typescript/native": "npm:typescript@^7" },
+};
+
+/** `end` picks from each range, Node's included. `aliases` are installed over the peers. `backend` is typescript-eslint's. */
 export const SETS = {
   oldest: { end: 0, compiler: "typescript" },
   newest: { end: -1, compiler: "typescript" },
-  "typescript-7": {
-    end: -1,
-    compiler: "@typescript/native",
-    aliases: { typescript: "npm:@typescript/typescript6@^6", "@typescript/native": "npm:typescript@^7" },
-  },
+  "typescript-7": BESIDE_7,
+  native: { ...BESIDE_7, backend: "tsgo" },
 };
 
 function install(folder, devDependencies) {

@@ -3,13 +3,13 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { ACCOUNT, COMPONENT, layOutProject } from "./compat-project.js";
+import { ACCOUNT, COMPONENT, GAUGE, layOutProject } from "./compat-project.js";
 
 const LOADED = new URL("compat-loaded.js", import.meta.url).href;
 const LIST_MOVIES = `import("./dist/src/movie-lister/main.js").then((main) => main.listMovies("Akira Kurosawa", console.log))`;
 
 /** Throws at the first thing that is wrong. Gives the versions that ran, and an outcome that all trials must share. */
-export function trial({ home, node, peers, compiler }) {
+export function trial({ home, node, peers, compiler, backend }) {
   const cwd = path.join(home, "project");
   const installed = (file) => path.join(home, "node_modules", file);
   const read = (file) => fs.readFileSync(path.join(cwd, file), "utf8");
@@ -28,19 +28,26 @@ export function trial({ home, node, peers, compiler }) {
     return Object.fromEntries(names.map((name) => [name, read(path.join("src", name))]));
   };
 
-  layOutProject(cwd);
+  layOutProject(cwd, backend);
   const reports = reportsIn(eslint("--format", "json"), cwd);
   const versions = { node: node.version, ...peers };
   const loaded = JSON.parse(read("loaded.json"));
+  const compiledBy = tsc("--version").replace("Version", "").trim();
   for (const [name, version] of Object.entries(versions)) {
-    assert.deepEqual(loaded[name], [version], `Wanted ${name} ${version}, but ESLint loaded ${loaded[name]}.`);
+    const wanted = backend && name === "typescript" ? [version, compiledBy] : [version];
+    assert.deepEqual(loaded[name]?.sort(), wanted, `Wanted ${name} ${wanted}, but ESLint loaded ${loaded[name]}.`);
   }
+  assert.deepEqual(underlinesIn(reports, "src/gauge.ts", GAUGE), []);
   assert.deepEqual(underlinesIn(reports, "src/vue/basket.vue", COMPONENT), [
     "11 east/allow-self-query count",
     "11 east/public-methods-return-this count",
     "15 east/public-methods-return-this caption",
     "27 east/no-getter-decisions account.isOverdrawn()",
   ]);
+
+  const command = (...args) => run(0, installed("eslint-plugin-east/dist/cli/bin.js"), ...args);
+  const summary = JSON.parse(command("report", "src", "--format", "json"));
+  assert.equal(summary.reports.length, reports.length);
 
   eslint("--fix");
   assert.equal(read("src/vue/basket.vue"), COMPONENT.replace("count(): number", "private $&"));
@@ -49,13 +56,12 @@ export function trial({ home, node, peers, compiler }) {
   tsc("--noEmit");
   const fixed = sources();
 
-  const moves = run(0, installed("eslint-plugin-east/dist/cli/bin.js"), "move", "src", "--write");
+  const moves = command("move", "src", "--write");
   assert.match(moves, /movie-lister\.ts:\d+ moved to Listing\./);
   tsc();
   assert.equal(run(0, "--eval", LIST_MOVIES), "1. Rashomon\n2. Ikiru\n");
 
-  const compiledBy = tsc("--version").replace("Version", "").trim();
-  return { versions: { ...versions, tsc: compiledBy }, outcome: { reports, fixed, moves, moved: sources() } };
+  return { versions: { ...versions, tsc: compiledBy }, outcome: { reports, summary, fixed, moves, moved: sources() } };
 }
 
 function reportsIn(json, cwd) {

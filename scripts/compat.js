@@ -25,7 +25,7 @@ for (const name of named.length > 0 ? named : Object.keys(SETS)) {
   const peers = installSet(home, set, tarball);
   for (const node of named.length > 0 ? [THIS_NODE] : installNodes(scratch, set)) {
     try {
-      const { versions, outcome } = trial({ home, node, peers, compiler: set.compiler });
+      const { versions, outcome } = trial({ ...set, home, node, peers });
       assert.deepEqual(outcome, (first ??= outcome));
       const list = Object.entries(versions).map((entry) => entry.join(" "));
       console.log(`ok      ${name}: ${list.join(", ")} (${outcome.reports.length} reports)`);

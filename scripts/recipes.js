@@ -26,8 +26,7 @@ const tools = path.join(home, "tools");
 const node = installNode(tools, "^24", -1);
 npm(tools, "install --prefix . --ignore-scripts --no-audit --no-fund pnpm");
 const env = {
-  // `npm run` passes its own settings on, and they would override the projects'.
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name))),
+  ...process.env,
   PATH: [path.dirname(node.binary), path.join(tools, "node_modules/.bin"), process.env.PATH].join(path.delimiter),
   npm_config_ignore_scripts: "true",
   pnpm_config_ignore_scripts: "true",

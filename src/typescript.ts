@@ -7,7 +7,7 @@ import ts = require("typescript");
 // TypeScript 7 exports only its version, and ts-api-utils fails on that as it loads.
 if (!Object.hasOwn(ts, "SyntaxKind")) {
   throw new SetupError(
-    `eslint-plugin-east needs the API of TypeScript 6, which TypeScript ${ts.version} lacks. Install 6 beside it: ` +
+    `This plugin needs the API of TypeScript 6, which TypeScript ${ts.version} lacks. Install 6 beside it: ` +
       'npm install --save-dev "typescript@npm:@typescript/typescript6@^6" "@typescript/native@npm:typescript@^7"',
   );
 }

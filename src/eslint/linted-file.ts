@@ -14,8 +14,9 @@ export function lintedFileOf(context: Context): { project: Project; file: ts.Sou
   const { sourceCode } = context;
   const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
   if (!program || !esTreeNodeToTSNodeMap) {
-    // A block that a processor cut out of a file, such as an inline template, is in no TypeScript project.
-    if (context.filename !== context.physicalFilename) return undefined;
+    // No config can give types to a block that a processor cut out of a file, or to a component without a script.
+    const isEmpty = Array.isArray(sourceCode.ast.body) && sourceCode.ast.body.length === 0;
+    if (isEmpty || context.filename !== context.physicalFilename) return undefined;
     throw new SetupError(`${context.id} needs type information, and ${whyUntyped(context)}`);
   }
   if (isOneFileStandIn(program)) return undefined;

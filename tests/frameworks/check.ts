@@ -23,7 +23,11 @@ export function lintWithPackages(files: Files, preset: keyof typeof east.configs
   const config = [
     east.configs[preset],
     { files: ["**/*.{ts,tsx}"], languageOptions: { parser: typescript, parserOptions } },
-    { files: ["**/*.vue"], languageOptions: { parser: vue, parserOptions } },
+    // As in create-vue's config, only `lang="ts"` goes to typescript-eslint.
+    {
+      files: ["**/*.vue"],
+      languageOptions: { parser: vue, parserOptions: { ...parserOptions, parser: { ts: typescript } } },
+    },
     { files: ["**/*.svelte"], languageOptions: { parser: svelte, parserOptions } },
   ] as Linter.Config[];
   return Object.entries(files).flatMap(([file, text]) =>

@@ -58,6 +58,10 @@ describe("a class is seen through", () => {
   });
 });
 
+it("is quiet on a Vue component without a script, which gets no types", () => {
+  expect(lintWithPackages({ "icon.vue": "<template><svg /></template>" })).toEqual([]);
+});
+
 it("takes the reading of an Angular signal for a query, and reports no signal's declaration", () => {
   const auth = `
     import { computed, Injectable, linkedSignal, signal } from "@angular/core";
