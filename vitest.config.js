@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts", "fixtures/**/*.test.ts"],
     exclude: ["tests/cases/**"],
+    // Loading TypeScript and ESLint anew for each file would take longer than most files' tests do.
+    isolate: false,
     // Generous, because these tests compile programs and start processes. Speed is the benchmark's business.
     testTimeout: 300_000,
     hookTimeout: 300_000,

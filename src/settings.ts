@@ -1,5 +1,4 @@
-import path from "node:path";
-import picomatch from "picomatch";
+import { libraryMatcher } from "./library-globs.js";
 import { SetupError } from "./setup-error.js";
 
 type Matcher = (text: string) => boolean;
@@ -25,7 +24,7 @@ const VALUES = ["Result", "Either", "Option", "Maybe", "ValueObject", "*Dto", "*
 const PROTOCOLS = "toString toLocaleString toJSON valueOf equals hashCode compareTo then catch finally".split(" ");
 const FACTORY_WORD = /^[_#]*(?:create|make|build|new|from|of|with|clone|copy)(?!\p{Ll})/u;
 
-export function readSettings(written: unknown = {}, cwd: string): Settings {
+export function readSettings(written: unknown = {}, folder: string): Settings {
   assertWellFormed(written);
   const { values = [], factories = [], protocols = [], libraries = [], tolerate = [], closedWorld } = written;
   const isListedFactory = nameMatcher(factories);
@@ -33,7 +32,7 @@ export function readSettings(written: unknown = {}, cwd: string): Settings {
     isValueName: nameMatcher([...VALUES, ...values]),
     isFactoryName: (name) => FACTORY_WORD.test(name) || isListedFactory(name),
     isProtocolName: nameMatcher([...PROTOCOLS, ...protocols]),
-    isLibraryFile: fileMatcher(libraries, cwd),
+    isLibraryFile: libraryMatcher(libraries, folder),
     closedWorld,
     tolerate: TOLERANCES.filter((word) => tolerate.includes(word)),
   };
@@ -67,12 +66,4 @@ function nameMatcher(patterns: readonly string[]): Matcher {
   const sources = patterns.map((pattern) => pattern.replace(/[$()+.?[\\\]^{|}]/g, "\\$&").replaceAll("*", ".*"));
   const expression = new RegExp(`^(?:${sources.join("|")})$`);
   return (name) => name !== "" && expression.test(name);
-}
-
-function fileMatcher(globs: readonly string[], cwd: string): Matcher {
-  // A folder's name stands for everything in it, and `!` takes files out again, as in ESLint's `ignores`.
-  const withContents = (glob: string): string[] => [glob, path.posix.join(glob, "**")];
-  const ignore = globs.filter((glob) => glob.startsWith("!")).flatMap((glob) => withContents(glob.slice(1)));
-  const matches = picomatch(globs.filter((glob) => !glob.startsWith("!")).flatMap(withContents), { dot: true, ignore });
-  return (file) => globs.length > 0 && (matches(path.relative(cwd, file).replaceAll(path.sep, "/")) || matches(file));
 }

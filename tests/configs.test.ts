@@ -70,7 +70,9 @@ describe("presets", () => {
   });
 
   it("off lets a file without type information through", () => {
-    expect(east.configs.off.rules).toEqual(Object.fromEntries(ALL.map((name) => [`east/${name}`, "off"])));
+    expect(east.configs.off.rules).toEqual(
+      Object.fromEntries([...ALL, "no-write-back"].map((name) => [`east/${name}`, "off"])),
+    );
     expect(new Linter().verify("1;", [east.configs.kata, east.configs.off], "main.js")).toEqual([]);
   });
 
@@ -81,9 +83,23 @@ describe("presets", () => {
     );
   });
 
+  it("a later entry's list of what is tolerated replaces an earlier one's", async () => {
+    const tolerated = async (...overrideConfig: Linter.Config[]) =>
+      (await new ESLint({ overrideConfigFile: true, overrideConfig }).calculateConfigForFile("main.js")).settings.east;
+    const { gradual, recommended, strict } = east.configs;
+    expect(await tolerated(strict, gradual, { settings: { east: { closedWorld: true } } })).toEqual({
+      closedWorld: true,
+      tolerate: ["promises", "immutables", "containers", "views"],
+    });
+    expect(await tolerated(recommended, strict)).toEqual({ tolerate: [] });
+    expect(await tolerated(recommended, { settings: { east: { tolerate: ["views"] } } })).toEqual({
+      tolerate: ["views"],
+    });
+  });
+
   it.each(Object.keys(east.configs) as Preset[])("%s sets no parser or files, and holds the plugin itself", (name) => {
     const preset = east.configs[name];
-    expect(Object.keys(preset).sort()).toEqual(["name", "plugins", "rules"]);
+    expect(Object.keys(preset).sort()).toEqual(["name", "plugins", "rules", ...(name === "off" ? [] : ["settings"])]);
     expect(preset.name).toBe(`east/${name}`);
     expect(preset.plugins!.east).toBe(east);
   });

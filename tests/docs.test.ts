@@ -3,7 +3,7 @@ import path from "node:path";
 import { describe, expect, it } from "vitest";
 import east from "../src/index.js";
 import { errorsIn } from "./support/compiler.js";
-import { config, lint, read } from "./support/lint.js";
+import { config, lint, read, readmeConfig } from "./support/lint.js";
 import { node } from "./support/process.js";
 import { ROOT, workspace } from "./support/workspace.js";
 
@@ -37,7 +37,7 @@ describe.each(NAMES)("%s", (name) => {
     expect(errorsIn(folder)).toEqual([]);
     expect(reports(name, options).length > 0).toBe(isWrong);
     // The advice of one rule must not break another.
-    if (!isWrong && !options) expect(reports("recommended")).toEqual([]);
+    if (!isWrong && !options) expect(lint(folder, readmeConfig())).toEqual([]);
   });
 
   it("is the page that the rule's URL opens", () => {

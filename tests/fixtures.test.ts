@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { config, lint, type Message, read } from "./support/lint.js";
+import { config, lint, type Message, read, readmeConfig } from "./support/lint.js";
 import { ROOT } from "./support/workspace.js";
 
 const FIXTURES = path.join(ROOT, "fixtures");
@@ -22,7 +22,7 @@ function show({ file, line, column, underlined, ruleId, message }: Message) {
 
 let reports: Message[];
 beforeAll(() => {
-  reports = lint(FIXTURES, config("recommended"));
+  reports = lint(FIXTURES, readmeConfig());
 });
 
 describe.each(NAMES)("%s under recommended", (name) => {
@@ -36,6 +36,11 @@ describe.each(NAMES)("%s under recommended", (name) => {
     expect(fs.readdirSync(path.join(FIXTURES, name, "east"))).toContain("main.ts");
     expect(within(`${name}/east`, reports).map(show)).toEqual([]);
   });
+});
+
+it("every west gives reports under the bare preset too", () => {
+  const bare = lint(FIXTURES, config("recommended"));
+  expect(NAMES.filter((name) => within(`${name}/west`, bare).length === 0)).toEqual([]);
 });
 
 it("happy-numbers/east gives no report under kata, where west does", () => {

@@ -66,7 +66,10 @@ describe("a wrong setting stops the run", () => {
     lint(workspace({ "main.ts": "export {};" }), { ...config(name), settings: { east: settings } });
 
   it.each([
-    [{ value: [] }, /settings\.east\.value is not a setting.*values, factories, protocols, libraries and closedWorld/],
+    [
+      { value: [] },
+      /settings\.east\.value is not a setting.*values, factories, protocols, libraries, tolerate and closedWorld/,
+    ],
     [{ values: "Money" }, /settings\.east\.values must be an array of non-empty strings, not "Money"/],
     [{ factories: [1] }, /settings\.east\.factories must be an array/],
     [{ protocols: null }, /settings\.east\.protocols must be an array/],

@@ -11,7 +11,8 @@ export interface Placement {
 type SourceCode = Readonly<TSESLint.SourceCode>;
 
 export function placerFor(sourceCode: SourceCode, file: ts.SourceFile): (node: ts.Node) => Placement | undefined {
-  if (file.text !== sourceCode.text) return (node) => placeInComponent(sourceCode, node);
+  // ESLint hands the parser `//` for the `#!` of a shebang.
+  if (file.text.slice(2) !== sourceCode.text.slice(2)) return (node) => placeInComponent(sourceCode, node);
   return (node) => ({
     loc: { start: sourceCode.getLocFromIndex(node.getStart()), end: sourceCode.getLocFromIndex(node.end) },
     fixOf: (edits) => shifted(edits, 0),

@@ -62,9 +62,9 @@ testRule(
         }`,
       errors: [decision("width"), decision("isLocked()"), decision("label")],
     },
-    "not through a let, a parameter or another function's const": `
+    "not through a let that is reassigned, a parameter or another function's const": `
       const outer = door.isOpen();
-      function f(given = door.isOpen()) { let open = door.isOpen(); if (open || given || outer) {} }`,
+      function f(given = door.isOpen()) { let open = door.isOpen(); open = !open; if (open || given || outer) {} }`,
     "not a const that is only checked for being there": `
       function f() {
         const next = door.next(), code = door.code();

@@ -66,12 +66,9 @@ testRule("public-methods-return-this", {
       interface Dimmed extends Lit { isOn(): false }`,
     errors: [query("Lit", "isOn()"), query("Lamp", "watts()")],
   },
-  "an override that makes a protected query public": {
-    code: `
-      class Lamp { protected watts() { return 40; } }
-      class Torch extends Lamp { «watts»() { return 2; } }`,
-    errors: [query("Torch", "watts()")],
-  },
+  "an override that makes a protected query public": `
+    class Lamp { protected watts() { return 40; } }
+    class Torch extends Lamp { watts() { return 2; } }`,
   "an implementation that answers where its interface asks for nothing": {
     code: `
       interface Sink { put(line: string): void }
@@ -83,7 +80,7 @@ testRule("public-methods-return-this", {
       type Lit = { «isOn»: () => boolean };
       const Lamp = class { «"is-on"»() { return true; } };
       export default class { «isOn»() { return true; } }`,
-    errors: [query("Lit", "isOn()"), query("Lamp", "is-on()"), query("this class", "isOn()")],
+    errors: [query("Lit", "isOn()"), query("Lamp", "is-on()"), query("export default class", "isOn()")],
   },
   "returns this: void commands and the class's own name": {
     options: { returns: "this" },

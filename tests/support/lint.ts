@@ -11,7 +11,16 @@ export type Message = Linter.LintMessage & { file: string; underlined: string };
 export function config(name: string, options?: object, settings: object = {}): Linter.Config {
   const preset = east.configs[name as keyof typeof east.configs];
   const rule = { plugins: { east }, rules: { [`east/${name}`]: options ? ["error", options] : "error" } };
-  return { ...(preset ?? rule), settings: { east: settings } } as Linter.Config;
+  return withSettings((preset ?? rule) as Linter.Config, settings);
+}
+
+export function withSettings(base: Linter.Config, settings: object): Linter.Config {
+  return { ...base, settings: { east: base.settings ? { ...(base.settings.east as object), ...settings } : settings } };
+}
+
+/** What the README's config turns on. */
+export function readmeConfig(): Linter.Config {
+  return { ...east.configs.recommended, rules: { ...east.configs.recommended.rules, "east/no-write-back": "error" } };
 }
 
 export function read(folder: string, file: string) {

@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import east from "../../src/index.js";
 import { errorsIn } from "./compiler.js";
 import { LIBRARY } from "./library.js";
-import { lint, type Message } from "./lint.js";
+import { lint, type Message, withSettings } from "./lint.js";
 import { type Files, workspace } from "./workspace.js";
 
 interface Setup {
@@ -33,7 +33,7 @@ export function checker(config: Linter.Config, shared: Files = {}) {
     const folder = workspace({ ...LIBRARY, ...shared, ...Object.fromEntries(plain) }, compilerOptions);
     if (broken) expect(errorsIn(folder)).not.toEqual([]);
     else expect(errorsIn(folder)).toEqual([]);
-    const messages = lint(folder, { ...config, settings: { east: settings } });
+    const messages = lint(folder, withSettings(config, settings));
     const found = plain.map(([name, text]) => [
       name,
       withMarks(

@@ -1,6 +1,16 @@
 import { ts } from "../../typescript.js";
 import { append, cached } from "./cache.js";
-import { declarationsOf, isOwner, isStatic, type Member, nameOf, type Owner, ownerOf } from "./member.js";
+import {
+  declarationsOf,
+  headOf,
+  implementsTagTypesOf,
+  isOwner,
+  isStatic,
+  type Member,
+  nameOf,
+  type Owner,
+  ownerOf,
+} from "./member.js";
 import { membersNamed, ownersIn } from "./nodes.js";
 import { ownFilesOf } from "./origin.js";
 import type { Project } from "./project.js";
@@ -19,7 +29,7 @@ const parentsOf = cached((project, owner: Owner): Ancestor[] => {
   if (ts.isTypeLiteralNode(owner)) return [];
   const merged = declarationsOf(project, owner).filter(isOwner);
   const written = merged.flatMap((each) => (ts.isTypeLiteralNode(each) ? [] : (each.heritageClauses ?? [])));
-  const documented = isJavaScript(owner) ? ts.getJSDocImplementsTags(owner).map((tag) => tag.class) : [];
+  const documented = isJavaScript(owner) ? implementsTagTypesOf(owner) : [];
   return [...written.flatMap((clause) => clause.types), ...documented].flatMap((node) => {
     const extended = ts.isHeritageClause(node.parent) && node.parent.token === ts.SyntaxKind.ExtendsKeyword;
     const type = (extended && ts.isClassLike(owner) && classNamedBy(project, node)) || typeAt(project, node);
@@ -45,6 +55,11 @@ export const ancestorsOf = cached((project, owner: Owner): Ancestor[] => {
   }
   return ancestors;
 });
+
+/** The names of the owner, and of all that it extends or implements. */
+export function namesOf(project: Project, owner: Owner): string[] {
+  return [nameOf(headOf(owner)), ...ancestorsOf(project, owner).map(({ type }) => type.getSymbol()?.name ?? "")];
+}
 
 /** The owner and what it extends. */
 export const withBaseClasses = cached((project, owner: Owner): Owner[] => [

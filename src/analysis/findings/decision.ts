@@ -61,7 +61,13 @@ export const decisionsIn = cached((project, file: ts.SourceFile): Decision[] => 
     add(answer, { test: answer.destination.test, way: [] });
   const isTested = (_: unknown, { holder }: { holder: ts.Node }): boolean => testsOf(project, holder).length > 0;
   for (const answer of answersOrPromisesIn(project, file, "assignment", isTested)) {
-    for (const tested of testsOf(project, answer.destination.holder)) add(answer, tested);
+    let last: ts.Node | undefined;
+    for (const tested of testsOf(project, answer.destination.holder)) {
+      // The cases of one `switch` are one decision.
+      const { parent } = tested.test;
+      if (parent.parent !== last) add(answer, tested);
+      if (ts.isCaseClause(parent)) last = parent.parent;
+    }
   }
   return [...byTest].map(([test, asks]) => ({ test, asks: asks.sort((a, b) => a.node.end - b.node.end) }));
 });

@@ -82,7 +82,7 @@ export const destinationOf = cached((project, node: ts.Expression | PatternEleme
   const access = accessOn(node);
   const next = access && messageAt(project, access);
   // A tolerated immutable is asked as freely as a value.
-  if (next && !(next.role === "query" && toleranceAt(project, next) === "immutables")) return { kind: "chain", next };
+  if (next && !(next.role !== "command" && toleranceAt(project, next) === "immutables")) return { kind: "chain", next };
   const test = testAround(project, node);
   if (test) return { kind: "decision", test };
   const use = collectionUseOf(project, node);

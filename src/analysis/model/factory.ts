@@ -1,8 +1,7 @@
 import { ts } from "../../typescript.js";
 import { recursive } from "../compiler/cache.js";
-import { ancestorsOf, isInstanceOf, overriddenBy } from "../compiler/heritage.js";
+import { isInstanceOf, namesOf, overriddenBy } from "../compiler/heritage.js";
 import {
-  headOf,
   implementationOf,
   isMethod,
   isPublic,
@@ -57,8 +56,7 @@ export function isBuildersProduct(project: Project, member: Member): boolean {
   const [name, owner] = [nameOf(member), ownerOf(member)];
   if (name === "build") return true;
   if (!owner || !isMethod(member) || isStatic(member) || !isPublic(member)) return false;
-  const names = [nameOf(headOf(owner)), ...ancestorsOf(project, owner).map(({ type }) => type.getSymbol()?.name ?? "")];
-  if (!names.some((each) => /Builder(?:\d*|Impl|Base)$/.test(each))) return false;
+  if (!namesOf(project, owner).some((each) => /Builder(?:\d*|Impl|Base)$/.test(each))) return false;
   if (PRODUCT_NAME.test(name)) return true;
   const isThing = (type: ts.Type): boolean => !isPrimitive(type) && !isContainer(project, type);
   const build = instanceTypeOf(project, owner).getProperty("build")?.valueDeclaration;

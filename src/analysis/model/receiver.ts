@@ -34,7 +34,7 @@ import { isMarkedValue, isValue } from "./value.js";
 
 export type Kind = "unknown" | "self" | "library" | "value" | "object" | "data";
 
-const DATA_NAME = /(?:Props|Options|Config|Params|Parameters)$/;
+const DATA_NAME = /(?:Props|Options|Config|Configuration|Params|Parameters)$/;
 const CALLBACK_NAME = /^on\p{Lu}/u;
 const LOOKED_THROUGH = new Set(["Readonly", "Pick"]);
 const UNION_ORDER: Kind[] = ["unknown", "library", "data", "value", "object"];

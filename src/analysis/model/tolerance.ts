@@ -1,7 +1,7 @@
 // Which queries `settings.east.tolerate` lets be, by what they are. Views go by where the answer ends: see `view.ts`.
 import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
-import { overridesOf, withBaseClasses, withSubclasses } from "../compiler/heritage.js";
+import { namesOf, overridesOf, withBaseClasses, withSubclasses } from "../compiler/heritage.js";
 import {
   isDecorated,
   isField,
@@ -58,7 +58,10 @@ const isImmutable = cached((project, owner: Owner): boolean => {
 const hasWayIn = cached((project, owner: Owner): boolean => {
   const members = membersOf(project, owner);
   const open = members.filter(isPublic);
-  const isWritable = (each: Member): boolean => ts.isSetAccessor(each) || (isField(each) && !isReadonly(each));
+  // An event tells what has happened, and nobody changes that, `readonly` or not.
+  const isEvent = namesOf(project, owner).some((name) => name.endsWith("Event"));
+  const isWritable = (each: Member): boolean =>
+    ts.isSetAccessor(each) || (isField(each) && !isReadonly(each) && !isEvent);
   const isCommand = (each: Member): boolean =>
     isMethod(each) && ["void", "receiver", "failure"].includes(commandStyleOf(project, each) ?? "");
   return (
