@@ -1,7 +1,7 @@
-// npm run corpus [-- --fix | --move | --list] [package...]
+// npm run corpus [-- --fix | --fix-command | --move | --list] [package...]
 //
-// Lints real packages and prints the reports per rule and preset. --list prints each report under strict. --fix and
-// --move rewrite a copy of each package, and fail if that adds a type error.
+// Lints real packages and prints the reports per rule and preset. --list prints each report under strict. The other
+// flags rewrite a copy of each package, and fail if that adds a type error.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -14,7 +14,10 @@ import east from "../dist/index.js";
 import { layOut, PACKAGES } from "./corpus-packages.js";
 
 const flag = { type: "boolean" };
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { fix: flag, move: flag, list: flag } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { fix: flag, "fix-command": flag, move: flag, list: flag },
+});
 const packages = PACKAGES.filter(({ name }) => positionals.length === 0 || positionals.includes(name));
 if (packages.length === 0) throw new Error(`The packages are ${PACKAGES.map(({ name }) => name).join(", ")}.`);
 
@@ -65,13 +68,37 @@ async function fixAll(folder) {
   return { fixes, "reports before": before.length, "reports after": after.length };
 }
 
+function run(command, folder) {
+  const bin = fileURLToPath(new URL("../dist/cli/bin.js", import.meta.url));
+  return execFileSync(process.execPath, [bin, command, "--write"], { cwd: folder, encoding: "utf8" });
+}
+
+function fixByCommand(folder) {
+  const config = `import tseslint from "typescript-eslint";
+import east from ${JSON.stringify(new URL("../dist/index.js", import.meta.url))};
+
+export default [east.configs.strict, {
+  files: ["**/*.ts"],
+  languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } },
+  linterOptions: { noInlineConfig: true },
+  settings: { east: { closedWorld: true } },
+}];
+`;
+  fs.writeFileSync(path.join(folder, "eslint.config.mjs"), config);
+  const start = performance.now();
+  const output = run("fix", folder);
+  const seconds = Math.round((performance.now() - start) / 1000);
+  if (values.list) console.log(output);
+  const [, fixed, left] = /^(\d+) fixed, (\d+) left/m.exec(output);
+  return { fixed: Number(fixed), left: Number(left), seconds };
+}
+
 async function moveAll(folder) {
   const { messages } = await lint(folder, "recommended");
   const askThenTell = messages.filter(({ messageId }) => messageId.startsWith("askThen"));
   // An empty config keeps the command from finding this repository's.
   fs.writeFileSync(path.join(folder, "eslint.config.mjs"), "export default [{}];\n");
-  const bin = fileURLToPath(new URL("../dist/cli/bin.js", import.meta.url));
-  const output = execFileSync(process.execPath, [bin, "move", "--write"], { cwd: folder, encoding: "utf8" });
+  const output = run("move", folder);
   const outcomes = askThenTell.map(({ filePath, line }) => {
     const place = `${path.relative(folder, filePath).replaceAll(path.sep, "/")}:${line} `;
     return output.split("\n").find((each) => each.startsWith(place));
@@ -111,5 +138,6 @@ async function count() {
 }
 
 if (values.fix) await rewriteEach("fix", fixAll);
+else if (values["fix-command"]) await rewriteEach("fix-command", fixByCommand);
 else if (values.move) await rewriteEach("move", moveAll);
 else await count();

@@ -1,3 +1,4 @@
+import { noteDraft } from "../analysis/uses/disk.js";
 import { ts } from "../typescript.js";
 
 /** The new text of each changed file, by its name in the program. */
@@ -16,7 +17,7 @@ export function programWith(base: ts.Program, texts: Texts): ts.Program {
     getSourceFile(name, version, ...rest) {
       const known = base.getSourceFile(name);
       const text = texts.get(name)?.after;
-      if (text !== undefined && text !== known?.text) return ts.createSourceFile(name, text, version, true);
+      if (text !== undefined && text !== known?.text) return noteDraft(ts.createSourceFile(name, text, version, true));
       // The compiler makes its own stand-ins for a package that is installed twice.
       return known && !base.isSourceFileFromExternalLibrary(known)
         ? known
@@ -40,22 +41,25 @@ function remember(name: string, file: ts.SourceFile | undefined): ts.SourceFile 
 
 /** Whether any of the files has more errors of some kind in `after` than in `before`. */
 export function addsError(before: ts.Program, after: ts.Program, names: Iterable<string>): boolean {
-  return [...names].some((name) => {
-    const added = errorCodesIn(after, name);
-    const known = added.length > 0 ? errorCodesIn(before, name) : [];
-    return added.some(
-      (code) => added.filter((each) => each === code).length > known.filter((each) => each === code).length,
-    );
-  });
+  return [...names].some((name) => addedErrorIn(before, after, name));
 }
 
-function errorCodesIn(program: ts.Program, name: string): number[] {
+/** An error of a kind that the file has more of in `after`. Of several, one whose words are new. */
+export function addedErrorIn(before: ts.Program, after: ts.Program, name: string): ts.Diagnostic | undefined {
+  const errors = errorsIn(after, name);
+  const known = errors.length > 0 ? errorsIn(before, name) : [];
+  const count = (list: readonly ts.Diagnostic[], code: number): number =>
+    list.filter((each) => each.code === code).length;
+  const added = errors.filter(({ code }) => count(errors, code) > count(known, code));
+  const textOf = ({ messageText }: ts.Diagnostic): string => ts.flattenDiagnosticMessageText(messageText, " ");
+  return added.find((error) => !known.some((each) => textOf(each) === textOf(error))) ?? added[0];
+}
+
+function errorsIn(program: ts.Program, name: string): ts.Diagnostic[] {
   const file = program.getSourceFile(name);
   if (!file) return [];
   const { declaration, composite } = program.getCompilerOptions();
   const ofDeclarations =
     (declaration ?? composite) && !file.isDeclarationFile ? program.getDeclarationDiagnostics(file) : [];
-  return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file), ...ofDeclarations].map(
-    ({ code }) => code,
-  );
+  return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file), ...ofDeclarations];
 }

@@ -3,6 +3,9 @@ import { SetupError } from "../setup-error.js";
 
 const USAGE = `Usage: eslint-plugin-east <command> [options]
 
+  fix [path...]           Make the private, protected and \`return this\` edits that the compiler accepts.
+    --write               Change the files. Without it, print a diff.
+
   move [path[:line]...]   Move decisions and assignments into the objects that were asked.
     --write               Change the files. Without it, print a diff.
     --interactive         Accept, rename or skip each move in turn.
@@ -11,14 +14,14 @@ const USAGE = `Usage: eslint-plugin-east <command> [options]
     --verbose             Say why each site was declined.
 
   report [path...]        Show how far East the code is, and what to refactor first.
-    --format FORMAT       text (the default), json or html.
+    --format FORMAT       text, json or html. By default it follows the extension of --output.
     --output FILE         Write to a file.
     --min-east PERCENT    Exit with 1 if the East share is below this.
 
   --help, --version
 
-Both use the project's ESLint config. Where that does not load the plugin, or there is none, they use the
-recommended preset on the nearest tsconfig.json. Bad input exits with 2.
+All use the project's ESLint config. Where that does not load the plugin, or there is none, they use the
+recommended preset and no-write-back on the nearest tsconfig.json or jsconfig.json. Bad input exits with 2.
 `;
 
 /** Gives the exit status. The commands are loaded late, so that `--help` need not wait for TypeScript. */
@@ -29,10 +32,11 @@ export async function main(args: readonly string[]): Promise<number> {
     if (args.includes("--version") || args.includes("-v")) {
       return print(`${(createRequire(import.meta.url)("../../package.json") as { version: string }).version}\n`);
     }
+    if (command === "fix") return await (await import("./fix/command.js")).fix(rest);
     if (command === "move") return await (await import("./move/command.js")).move(rest);
     if (command === "report") return await (await import("./report/command.js")).report(rest);
     if (command === undefined) return print(USAGE, 2);
-    throw new SetupError(`Unknown command "${command}": move or report. See --help.`);
+    throw new SetupError(`Unknown command "${command}": fix, move or report. See --help.`);
   } catch (error) {
     // By name, because the copy of the plugin that the ESLint config loads may not be this one.
     if (!(error instanceof Error) || error.name !== "EastSetupError") throw error;

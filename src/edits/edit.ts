@@ -7,10 +7,15 @@ export interface Edit {
   readonly text: string;
 }
 
-/** Edits to the reported file. With no `risk` they are proved safe; with one, it says what they may break. */
+/** Edits to the reported file. With no `risk` they are known to be harmless; with one, it says what they may break. */
 export interface Remedy {
   readonly edits: readonly Edit[];
   readonly risk: string | undefined;
+}
+
+/** A risk that only the build runs, with the way to find out. */
+export function forCompiler(risk: string | undefined): string | undefined {
+  return risk && `${risk} \`eslint-plugin-east fix\` lets the compiler check.`;
 }
 
 export function insert(at: number, text: string): Edit {

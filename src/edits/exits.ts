@@ -10,7 +10,8 @@ import {
 import type { Project } from "../analysis/compiler/project.js";
 import { givesPromise, isPromised, isThenable } from "../analysis/compiler/promise.js";
 import { returnStatementsOf } from "../analysis/compiler/results.js";
-import { enclosingFunction, hasModifier, unwrap } from "../analysis/compiler/syntax.js";
+import { enclosingFunction, hasModifier, isThisKeyword, unwrap } from "../analysis/compiler/syntax.js";
+import { contains } from "../analysis/compiler/walk.js";
 import { ts } from "../typescript.js";
 import { type Edit, insert, replace } from "./edit.js";
 import { indentOf } from "./lines.js";
@@ -27,7 +28,8 @@ export type Ending = "this" | "void";
 export function rewriteExits(project: Project, member: Member, ending: Ending): Edit[] | undefined {
   const fn = implementationOf(project, member);
   const isAsync = givesPromise(project, member);
-  if (!fn || fn.asteriskToken || ts.isAccessor(fn) || ts.isFunctionExpression(fn) || hasThisParameter(fn)) {
+  if (!fn) return rewriteSignature(project, member, isAsync ? `Promise<${ending}>` : ending);
+  if (fn.asteriskToken || ts.isAccessor(fn) || ts.isFunctionExpression(fn) || hasThisParameter(fn)) {
     return undefined;
   }
   if (
@@ -46,6 +48,36 @@ export function rewriteExits(project: Project, member: Member, ending: Ending): 
     ? rewriteBlock(project, fn, fn.body, ending)
     : rewriteArrow(project, fn.body, ending);
   return exits && [...edits, ...exits];
+}
+
+/** The same for a method or an arrow in an object literal. There, only a method has `this`, and no annotation can say so. */
+export function rewriteLiteral(project: Project, member: Member, ending: Ending): Edit[] | undefined {
+  const fn = implementationOf(project, member);
+  if (!fn || fn.asteriskToken || ts.isAccessor(fn) || hasThisParameter(fn)) return undefined;
+  const exits = ts.isBlock(fn.body)
+    ? rewriteBlock(project, fn, fn.body, ending)
+    : rewriteArrow(project, fn.body, ending);
+  const close = fn.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
+  if (!ts.isArrowFunction(fn))
+    return exits && close && [{ start: close.end, end: fn.type?.end ?? close.end, text: "" }, ...exits];
+  const isLexical = (node: ts.Node): boolean =>
+    isThisKeyword(node) || (ts.isIdentifier(node) && node.text === "arguments");
+  if (fn.parent !== member || contains(fn, isLexical) || (!ts.isBlock(fn.body) && isOnlyNamed(fn.body)))
+    return undefined;
+  const modifier = fn.modifiers ? "async " : "";
+  const head = fn
+    .getSourceFile()
+    .text.slice(fn.modifiers?.end ?? fn.getStart(), close?.end ?? fn.parameters.end)
+    .trim();
+  const text = `${modifier}${nameNodeOf(member).getText()}${close ? head : `(${head})`}`;
+  return exits && [{ start: member.getStart(), end: fn.equalsGreaterThanToken.end, text }, ...exits];
+}
+
+/** A method of an interface, or an abstract one. */
+function rewriteSignature(project: Project, member: Member, type: string): Edit[] | undefined {
+  const annotations = declarationsOf(project, member).map(annotationOf);
+  const isHere = (each: ts.Node | undefined): each is ts.TypeNode => each?.getSourceFile() === member.getSourceFile();
+  return annotations.every(isHere) ? annotations.map((annotation) => replace(annotation, type)) : undefined;
 }
 
 function rewriteBlock(

@@ -6,7 +6,6 @@ import {
   implementationOf,
   isStatic,
   type Member,
-  nameNodeOf,
   nameOf,
   type Owner,
   ownerOf,
@@ -14,7 +13,7 @@ import {
 import type { Project } from "../analysis/compiler/project.js";
 import { givesPromise } from "../analysis/compiler/promise.js";
 import { returnedBy } from "../analysis/compiler/results.js";
-import { unwrap } from "../analysis/compiler/syntax.js";
+import { hasModifier, unwrap } from "../analysis/compiler/syntax.js";
 import { findAll } from "../analysis/compiler/walk.js";
 import type { Offence } from "../analysis/findings/declaration.js";
 import { isChange } from "../analysis/model/change.js";
@@ -26,18 +25,18 @@ import {
   survivesNarrowing,
   wouldNeedSecondRun,
 } from "../analysis/uses/callers.js";
-import { mayBeImitated } from "../analysis/uses/tie.js";
+import { outsideUserOf, unknownUserOf, unseenUserOf } from "../analysis/uses/reach.js";
+import { behaviourRiskOf, typeRiskOfResult } from "../analysis/uses/results.js";
 import { isUsed, usesOf } from "../analysis/uses/uses.js";
-import { isEveryUseVisible, isOutOfReach } from "../analysis/uses/visibility.js";
 import { ts } from "../typescript.js";
-import { type Remedy, replace } from "./edit.js";
+import { type Edit, forCompiler, type Remedy, replace } from "./edit.js";
 import { type Ending, rewriteExits } from "./exits.js";
 
 type Implementation = NonNullable<ReturnType<typeof implementationOf>>;
 
-const UNSEEN = "Code that the analysis cannot see may rely on what it returns now.";
 const OVERRIDDEN = "Its overrides will need the same change.";
 const USED = "Callers that use the result will need changing.";
+const PROMISED = "Code that expects the promise it returns now will need changing.";
 
 /** The fix or suggestion for a report of `public-methods-return-this`. */
 export function remedyForResult(
@@ -46,68 +45,90 @@ export function remedyForResult(
   offence: Offence,
   ending: Ending,
 ): Remedy | undefined {
-  const fn = implementationOf(project, member);
-  if (!fn || !ownerOf(member) || isStatic(member) || offence === "query") return undefined;
-  if (offence === "returnsOwnName") return annotateThis(project, member, fn);
-  const isLeak = offence === "commandThatAnswers";
-  if (isLeak && !returnedBy(fn).every((expression) => isChange(project, expression))) return undefined;
-  const edits = rewriteExits(project, member, ending);
+  const [fn, owner] = [implementationOf(project, member), ownerOf(member)];
+  if (!fn || !owner || !isRewritable(project, member, offence)) return undefined;
+  const edits = resultEdits(project, member, offence, ending);
   if (!edits?.length) return undefined;
-  const isDeliberate = offence === "returnsReceiver" || (isLeak && declarationsOf(project, member).some(annotationOf));
-  return { edits, risk: isDeliberate ? USED : riskOfRewrite(project, member, fn, ending, isLeak) };
+  const risk = uncheckedRiskOf(project, member, offence);
+  return { edits, risk: risk ?? forCompiler(typeRiskOf(project, member, fn, owner, offence, ending)) };
 }
 
-function riskOfRewrite(
+/** A query needs a new design, and so does a command that returns more than the result of its change. */
+export function isRewritable(project: Project, member: Member, offence: Offence): boolean {
+  const fn = implementationOf(project, member);
+  if (isStatic(member) || offence === "query") return false;
+  return offence !== "commandThatAnswers" || (!!fn && returnedBy(fn).every((each) => isChange(project, each)));
+}
+
+export function resultEdits(project: Project, member: Member, offence: Offence, ending: Ending): Edit[] | undefined {
+  return offence === "returnsOwnName" ? annotateThis(project, member) : rewriteExits(project, member, ending);
+}
+
+/** Why the edits may do harm that the compiler would not show. */
+export function uncheckedRiskOf(project: Project, member: Member, offence: Offence): string | undefined {
+  const owner = ownerOf(member);
+  const onlyAnnotates = offence === "returnsOwnName";
+  return (
+    (onlyAnnotates ? undefined : intentOf(project, member, offence)) ??
+    (owner && outsideUserOf(project, member)) ??
+    (onlyAnnotates ? undefined : behaviourRiskOf(project, member)) ??
+    (owner && (unseenUserOf(project, member) ?? unknownUserOf(project, member, owner)))
+  );
+}
+
+/** Why what the method gives now may be meant. */
+function intentOf(project: Project, member: Member, offence: Offence): string | undefined {
+  const fn = implementationOf(project, member);
+  const isLeak = offence === "commandThatAnswers";
+  if (offence === "returnsReceiver" || (isLeak && declarationsOf(project, member).some(annotationOf))) return USED;
+  if (!fn) return undefined;
+  const results = returnedBy(fn).filter((each) => !/^(?:undefined|void 0|this)$/.test(each.getText()));
+  // Making a method `async`, or awaiting what it returned, changes when things happen and what catches an error.
+  const isSimplyAsync = hasModifier(fn, ts.SyntaxKind.AsyncKeyword) && results.length === 0;
+  if (givesPromise(project, member) && !isSimplyAsync) return PROMISED;
+  if (!results.every((each) => (isLeak ? isChange(project, each) : ts.isCallExpression(unwrap(each))))) return USED;
+  return isLeak && !isUsed(project, member) ? "It has no callers yet, so the result may be meant." : undefined;
+}
+
+function typeRiskOf(
   project: Project,
   member: Member,
   fn: Implementation,
+  owner: Owner,
+  offence: Offence,
   ending: Ending,
-  isLeak: boolean,
 ): string | undefined {
-  if (givesPromise(project, member)) return "Code that expects the promise it returns now will need changing.";
-  if (
-    !isLeak &&
-    returnedBy(fn).some((each) => !/^(?:undefined|void 0)$/.test(each.getText()) && !ts.isCallExpression(unwrap(each)))
-  ) {
-    return USED;
+  if (offence === "returnsOwnName") {
+    const isExact = (each: Member): boolean => isThisInAllButName(project, each, fn) && namesIn(each).length === 1;
+    if (!declarationsOf(project, member).every(isExact) || needsTypeParameters(owner)) {
+      return "What it returns may need the type `this` too.";
+    }
+    if (!usesOf(project, member, isResultSeen).every((use) => survivesNarrowing(project, use, member))) {
+      return "Callers will infer a narrower type.";
+    }
+  } else {
+    if (givesPromise(project, member)) return PROMISED;
+    if (wouldNeedSecondRun(project, fn)) return "The method whose result it returns has to change first.";
+    if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body))
+      return "The last `return` may be unreachable.";
+    if (ending === "void" && overridesOf(project, member).length > 0) return OVERRIDDEN;
   }
-  if (!isOutOfReach(project, member) || wouldNeedSecondRun(project, fn)) return UNSEEN;
-  if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body)) return "The last `return` may be unreachable.";
-  if (isLeak && !isUsed(project, member)) return "It has no callers yet, so the result may be meant.";
-  if (isUsed(project, member, isResultSeen)) return USED;
-  if (ending === "void" && overridesOf(project, member).length > 0) return OVERRIDDEN;
-  return riskToOtherTypes(project, member);
+  return overridesGiveThis(project, member) ? typeRiskOfResult(project, member, owner) : OVERRIDDEN;
 }
 
-function riskToOtherTypes(project: Project, member: Member): string | undefined {
-  if (!overridesGiveThis(project, member)) return OVERRIDDEN;
-  if (!isEveryUseVisible(project, member, isResultSeen)) return UNSEEN;
-  return mayBeImitated(project, member) ? "Types that stand in for this class will need the same change." : undefined;
-}
-
-function annotateThis(project: Project, member: Member, fn: Implementation): Remedy | undefined {
-  const owner = ownerOf(member);
-  if (!owner || ts.isFunctionExpression(fn) || (ts.isPropertyDeclaration(member) && member.type)) return undefined;
-  const declarations = declarationsOf(project, member);
-  const namesOwner = referenceTo(owner);
-  const byDeclaration = declarations.map((each) =>
-    findAll(annotationOf(each) ?? nameNodeOf(each), namesOwner, namesOwner),
-  );
-  const references = byDeclaration.flat();
+function annotateThis(project: Project, member: Member): Edit[] | undefined {
+  const fn = implementationOf(project, member);
+  if ((fn && ts.isFunctionExpression(fn)) || (ts.isPropertyDeclaration(member) && member.type)) return undefined;
+  const references = declarationsOf(project, member).flatMap(namesIn);
   const isEditable = (reference: ts.Node): boolean =>
-    reference.getSourceFile() === fn.getSourceFile() && !/\/[/*]/.test(reference.getText());
-  if (references.length === 0 || !references.every(isEditable)) return undefined;
-  const edits = references.map((reference) => replace(reference, "this"));
-  if (
-    !declarations.every((each) => isThisInAllButName(project, each, fn)) ||
-    byDeclaration.some((each) => each.length !== 1) ||
-    needsTypeParameters(owner)
-  ) {
-    return { edits, risk: "What it returns may need the type `this` too." };
-  }
-  if (!isOutOfReach(project, member)) return { edits, risk: UNSEEN };
-  const narrows = !usesOf(project, member, isResultSeen).every((use) => survivesNarrowing(project, use, member));
-  return { edits, risk: narrows ? "Callers will infer a narrower type." : riskToOtherTypes(project, member) };
+    reference.getSourceFile() === member.getSourceFile() && !/\/[/*]/.test(reference.getText());
+  return references.every(isEditable) ? references.map((reference) => replace(reference, "this")) : undefined;
+}
+
+/** Where the annotation of a method names its own class. */
+function namesIn(member: Member): ts.TypeReferenceNode[] {
+  const [owner, annotation] = [ownerOf(member), annotationOf(member)];
+  return owner && annotation ? findAll(annotation, referenceTo(owner), referenceTo(owner)) : [];
 }
 
 function referenceTo(owner: Owner): (node: ts.Node) => node is ts.TypeReferenceNode {

@@ -1,7 +1,7 @@
 import { enclosingFunction } from "../analysis/compiler/syntax.js";
 import { ts, tsutils } from "../typescript.js";
 import { type Edit, insert } from "./edit.js";
-import { afterTrailingComments, indentOf, isOneLine, lineStartOf, startsLine } from "./lines.js";
+import { afterTrailingComments, indentOf, isOneLine, lineStartOf, startOfComments, startsLine } from "./lines.js";
 import { styleOf } from "./style.js";
 
 /** Adds a last statement to a block, after any comments there. */
@@ -64,12 +64,27 @@ export function followStatement(statement: ts.Statement, code: string): Edit[] {
 }
 
 /** Removes a statement, and its line if it is alone there. */
-export function removeStatement(statement: ts.Node): Edit {
+export function removeStatement(statement: ts.Node, start = statement.getStart()): Edit {
   const { text } = statement.getSourceFile();
-  const start = statement.getStart();
   const rest = /^[ \t]*\r?\n/.exec(text.slice(statement.end));
-  if (rest && startsLine(statement)) {
+  if (rest && text.slice(lineStartOf(text, start), start).trim() === "") {
     return { start: lineStartOf(text, start), end: statement.end + rest[0].length, text: "" };
   }
   return { start, end: statement.end + (/^[ \t]*/.exec(text.slice(statement.end))?.[0].length ?? 0), text: "" };
+}
+
+/** Removes a member of a class with the comments above it, and the blank line that set it apart. */
+export function removeMember(member: ts.Node): Edit {
+  const { text } = member.getSourceFile();
+  const end = afterTrailingComments(text, member.end);
+  const rest = /^[ \t]*\r?\n/.exec(text.slice(end))?.[0];
+  if (rest === undefined || !startsLine(member)) return removeStatement(member);
+  const start = lineStartOf(text, startOfComments(member));
+  const blank = /^[ \t]*\r?\n/.exec(text.slice(end + rest.length))?.[0] ?? "";
+  const above = /(?<=\n)[ \t]*\r?\n$/.exec(text.slice(member.pos, start))?.[0];
+  const isFirst = text[member.pos - 1] === "{";
+  const isLast = /^\s*\}/.test(text.slice(end));
+  return above !== undefined && (blank || isLast)
+    ? { start: start - above.length, end: end + rest.length, text: "" }
+    : { start, end: end + rest.length + (isFirst ? blank.length : 0), text: "" };
 }

@@ -1,6 +1,6 @@
 import { ts } from "../typescript.js";
 import { type Edit, insert } from "./edit.js";
-import { indentOf, isOneLine, startsLine } from "./lines.js";
+import { indentOf, startsLine } from "./lines.js";
 import { removeStatement } from "./statements.js";
 import { styleOf } from "./style.js";
 
@@ -10,8 +10,9 @@ export function addTag(node: ts.Node, name: string): Edit {
   const nextLine = newline + indentOf(node);
   const comment = node.getChildren().findLast(ts.isJSDoc);
   if (!comment) return insert(node.getStart(), `/** @${name} */${startsLine(node) ? nextLine : " "}`);
-  const contentEnd = comment.pos + comment.getText().slice(0, -2).trimEnd().length;
-  return insert(contentEnd, isOneLine(comment) ? ` @${name}` : `${nextLine} * @${name}`);
+  const start = startOf(comment);
+  const text = node.getSourceFile().text.slice(start, comment.end - 2);
+  return insert(start + text.trimEnd().length, text.includes("\n") ? `${nextLine} * @${name}` : ` @${name}`);
 }
 
 /** Removes a tag with its text, and the whole comment if it says nothing else. */
@@ -20,9 +21,16 @@ export function removeTag(tag: ts.JSDocTag): Edit {
   const { text } = tag.getSourceFile();
   const isBlank = (part: string): boolean => /^[\s*]*$/.test(part);
   const next = ts.isJSDoc(comment) ? comment.tags?.find((each) => each.pos > tag.pos) : undefined;
-  const before = text.slice(comment.pos + 2, tag.pos);
+  const start = startOf(comment);
+  const before = text.slice(start + 2, tag.pos);
   if (next) return { start: tag.pos, end: next.pos, text: "" };
-  if (isBlank(before)) return removeStatement(comment);
+  if (isBlank(before)) return removeStatement(comment, start);
   const end = tag.pos + text.slice(tag.pos, comment.end - 2).replace(/[\s*]+$/, "").length;
-  return { start: comment.pos + 2 + before.replace(/[\s*]+$/, "").length, end, text: "" };
+  return { start: start + 2 + before.replace(/[\s*]+$/, "").length, end, text: "" };
+}
+
+/** On typescript-eslint's native backend, a JSDoc node also spans the comments before it. */
+function startOf(comment: ts.Node): number {
+  const ranges = ts.getLeadingCommentRanges(comment.getSourceFile().text, comment.pos);
+  return ranges?.find(({ end }) => end === comment.end)?.pos ?? comment.getStart();
 }

@@ -1,18 +1,17 @@
 import { cached } from "../analysis/compiler/cache.js";
 import { isInstanceOf, withBaseClasses } from "../analysis/compiler/heritage.js";
 import { acrossImporters } from "../analysis/compiler/importers.js";
-import { isMethod, isNominal, type Member, nameOf, type Owner, ownerOf } from "../analysis/compiler/member.js";
+import { isMethod, isNominal, type Member, nameOf, type Owner } from "../analysis/compiler/member.js";
 import { acrossFiles, indexOf } from "../analysis/compiler/name-index.js";
 import { callsIn, nodesIn } from "../analysis/compiler/nodes.js";
-import { isLibrary } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { declarationBehind } from "../analysis/compiler/reference.js";
 import { lastNameOf, unwrap } from "../analysis/compiler/syntax.js";
 import { isAny, membersOf, ownersOfType, partsOf, typeAt } from "../analysis/compiler/types.js";
 import { labelOfOwner } from "../analysis/model/label.js";
 import { unseenTextsWith } from "../analysis/uses/disk.js";
-import { literalsWith } from "../analysis/uses/shape.js";
-import { mayBeImitated } from "../analysis/uses/tie.js";
+import { literalsWith } from "../analysis/uses/mentions.js";
+import { mayHaveStandIn } from "../analysis/uses/namesakes.js";
 import { ts } from "../typescript.js";
 
 /** Whether anything but a real instance is used as the class, and so would lack a new method. */
@@ -20,16 +19,12 @@ export function hasStandIn(
   project: Project,
   host: ts.ClassLikeDeclaration,
   query: string,
-  standsIn = mayBeImitated,
+  standsIn = mayHaveStandIn,
 ): boolean {
   if ([isFaked, isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query))) {
     return true;
   }
-  const members = membersOf(project, host);
-  if (members.some(isNominal)) return false;
-  const own = members.filter((member) => ownerOf(member) === host);
-  const inherited = members.filter((member) => !isLibrary(project, member));
-  return (own.length > 0 ? own : inherited).some((member) => standsIn(project, member));
+  return !membersOf(project, host).some(isNominal) && standsIn(project, host);
 }
 
 function isParsed(node: ts.Node): boolean {

@@ -2,17 +2,17 @@ import { ts } from "../../typescript.js";
 import { cached, cachedSyntax, type Question } from "./cache.js";
 import { acrossFiles } from "./name-index.js";
 import { nodesIn } from "./nodes.js";
-import { ownFilesOf, scriptsOf } from "./origin.js";
+import { isLibrary, ownFilesOf, scriptsOf } from "./origin.js";
 import type { Project } from "./project.js";
 import { lastNameOf } from "./syntax.js";
 
 const specifiersIn = cachedSyntax((file: ts.SourceFile) =>
-  nodesIn(file, ts.SyntaxKind.StringLiteral, ts.SyntaxKind.NoSubstitutionTemplateLiteral).filter(isSpecifier),
+  nodesIn<ts.StringLiteralLike>(file, ts.SyntaxKind.StringLiteral, ts.SyntaxKind.NoSubstitutionTemplateLiteral).filter(
+    isSpecifier,
+  ),
 );
 
-function isSpecifier(node: ts.Node): node is ts.StringLiteralLike {
-  if (!ts.isStringLiteralLike(node)) return false;
-  const { parent } = node;
+export function isSpecifier({ parent }: ts.StringLiteralLike): boolean {
   if (ts.isCallExpression(parent)) {
     return parent.expression.kind === ts.SyntaxKind.ImportKeyword || lastNameOf(parent.expression) === "require";
   }
@@ -35,6 +35,33 @@ const importersOfPath = acrossFiles((file, project) => {
 
 export function importersOf(project: Project, file: ts.SourceFile): readonly ts.SourceFile[] {
   return importersOfPath(project, file.fileName);
+}
+
+const importsWhole = cachedSyntax((file: ts.SourceFile) =>
+  specifiersIn(file).filter(({ parent }) => {
+    if (ts.isImportDeclaration(parent))
+      return parent.importClause?.namedBindings?.kind === ts.SyntaxKind.NamespaceImport;
+    return !ts.isExportDeclaration(parent) || parent.exportClause?.kind === ts.SyntaxKind.NamespaceExport;
+  }),
+);
+
+/** The files whose exports are taken as one object, by `import *`, `import()` or `require`, or through one that is. */
+export const filesImportedWhole = cached((project): ReadonlySet<ts.SourceFile> => {
+  const behind = (specifier: ts.Expression): ts.SourceFile | [] => fileBehind(project, specifier) ?? [];
+  const files = new Set(ownFilesOf(project).flatMap(importsWhole).flatMap(behind));
+  for (const file of files) {
+    if (!isLibrary(project, file))
+      reExportsIn(file)
+        .flatMap(behind)
+        .forEach((each) => files.add(each));
+  }
+  return files;
+});
+
+/** The specifiers of `export … from`, and of all imports where `export { name }` may pass one on. */
+function reExportsIn(file: ts.SourceFile): ts.StringLiteralLike[] {
+  const passesOn = file.statements.some((each) => ts.isExportDeclaration(each) && !each.moduleSpecifier);
+  return specifiersIn(file).filter(({ parent }) => passesOn || ts.isExportDeclaration(parent));
 }
 
 /** The file, and all that may see what it declares, leaving out the `known` ones and those beyond them. */

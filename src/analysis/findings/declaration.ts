@@ -84,7 +84,7 @@ export function ownOffenceOf(project: Project, member: Member, returns: Returns)
   return bases.length === 0 || offence === "query" || offence === "commandThatAnswers" ? offence : undefined;
 }
 
-function offenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
+export function offenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
   const overloads = overloadsOf(declarationsOf(project, member));
   const withRole = (role: string): Member[] => overloads.filter((overload) => roleOf(project, overload) === role);
   const queries = withRole("query").filter((overload) => !toleranceOf(project, overload));

@@ -1,31 +1,42 @@
 import { ts, tsutils } from "../../typescript.js";
+import { cached } from "../compiler/cache.js";
 import { subclassAround, withSubclasses, overriddenBy, overridesOf } from "../compiler/heritage.js";
 import { importersOf } from "../compiler/importers.js";
 import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
 import type { Site } from "../compiler/site.js";
+import { isAccess } from "../compiler/syntax.js";
 import { isInside } from "../compiler/walk.js";
 import { isPlainlyCommand } from "../model/command.js";
 import { roleOf } from "../model/role.js";
+import { mayBeNeeded, mayBeUsedUnseen } from "../uses/hiding.js";
+import { outsideUserOf } from "../uses/reach.js";
 import { hasUseAmong, namesakesIn, namesakesInTests, namesakesOf, usesOf } from "../uses/uses.js";
-import { isEveryUseVisible, isOutOfReach } from "../uses/visibility.js";
 import { isTestFile } from "../uses/world.js";
 
-/** Who really asks a public query, if it is not everyone. */
-export type Askers = "private" | "protected" | "tests";
+export type Modifier = "private" | "protected";
 
-export function askersOf(project: Project, member: Member): Askers | undefined {
+/** Who really asks a public query, if it is not everyone. */
+export type Askers = Modifier | "tests";
+
+export const askersOf = cached((project, member: Member): Askers | undefined => {
+  const [owner, askers] = [ownerOf(member), askersByNameOf(project, member)];
+  return owner && askers && !mayBeNeeded(project, member, owner) ? askers : undefined;
+});
+
+/** The same, though another type may need the member without any code asking it. */
+export function askersByNameOf(project: Project, member: Member): Askers | undefined {
   const owner = ownerOf(member);
-  if (!owner || isPlainlyCommand(member) || !isOutOfReach(project, member)) return undefined;
+  if (!owner || !ts.isClassLike(owner) || isPlainlyCommand(member) || outsideUserOf(project, member)) return undefined;
   if (overriddenBy(project, member).length > 0 || !isAskedOnlyAtHome(project, member, owner)) return undefined;
   const uses = usesOf(project, member);
   const inTests = uses.filter((use) => !subclassAround(project, use, owner));
   if (inTests.length > 0 && !inTests.some(isRead)) return undefined;
-  const askers = inTests.length > 0 ? "tests" : familyAskersOf(project, member, owner, uses);
-  return askers && isEveryUseVisible(project, member) ? askers : undefined;
+  const askers = inTests.length > 0 ? "tests" : modifierFor(project, member, owner, uses);
+  return askers && !mayBeUsedUnseen(project, member) ? askers : undefined;
 }
 
-/** Whether it is a query that its family or a test uses, and nothing else does. The nearest files mostly tell. */
+/** Whether it is a query that its class, a subclass or a test uses, and nothing else does. The nearest files mostly tell. */
 function isAskedOnlyAtHome(project: Project, member: Member, owner: Owner): boolean {
   const isOwn = (use: Site): boolean => subclassAround(project, use, owner) !== undefined;
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
@@ -45,7 +56,13 @@ function isAskedOnlyAtHome(project: Project, member: Member, owner: Owner): bool
   );
 }
 
-function familyAskersOf(project: Project, member: Member, owner: Owner, uses: readonly Site[]): Askers | undefined {
+/** What a member that only its class and subclasses use can be made. */
+export function modifierFor(
+  project: Project,
+  member: Member,
+  owner: Owner,
+  uses: readonly Site[],
+): Modifier | undefined {
   // A member that only calls itself is unused, which is another rule's business.
   const isRecursive = (use: Site): boolean => declarationsOf(project, member).some((each) => isInside(use, each));
   if (!uses.some((use) => isRead(use) && !isRecursive(use))) return undefined;
@@ -55,5 +72,5 @@ function familyAskersOf(project: Project, member: Member, owner: Owner, uses: re
 }
 
 function isRead(use: Site): boolean {
-  return ts.isBindingElement(use) || tsutils.getAccessKind(use) === tsutils.AccessKind.Read;
+  return !isAccess(use) || tsutils.getAccessKind(use) === tsutils.AccessKind.Read;
 }

@@ -6,7 +6,7 @@ import type { Project } from "../compiler/project.js";
 import { type AnySite, nodeOf } from "../compiler/site.js";
 import { isAccess, isWritten } from "../compiler/syntax.js";
 import { hasView, isToleratedView } from "../model/view.js";
-import { isMentionedUnseen } from "../uses/disk.js";
+import { isAskedByTemplate } from "../uses/disk.js";
 import { usesOf } from "../uses/uses.js";
 import { isTestFile } from "../uses/world.js";
 
@@ -14,7 +14,7 @@ import { isTestFile } from "../uses/world.js";
 export function isAskedOnlyByViews(project: Project, query: Member): boolean {
   const owner = ownerOf(query);
   if (!owner || !project.settings.tolerate.includes("views")) return false;
-  const isInTemplate = isMentionedUnseen(project, query);
+  const isInTemplate = isAskedByTemplate(project, query);
   if (!isInTemplate && !hasViews(project)) return false;
   const uses = usesOf(project, query).filter(
     (use) => !subclassAround(project, use, owner) && !isTestFile(project, use.getSourceFile()),

@@ -13,7 +13,7 @@ import {
 import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { calleesOf, callsBuiltIn } from "../compiler/reference.js";
-import { resultsOf } from "../compiler/results.js";
+import { resultsOf, returnedBy } from "../compiler/results.js";
 import { receiverOf, type Site } from "../compiler/site.js";
 import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback } from "../compiler/syntax.js";
 import {
@@ -30,7 +30,7 @@ import {
 const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;
 
 /** Whether anything can see what the site gives, at run time or in a type: it is not just a call that is ignored. */
-export function isResultSeen(project: Project, site: Site): boolean {
+export function isResultSeen(project: Project, site: ts.Node): boolean {
   const call = callOf(site);
   return call?.expression !== site || !isUnseen(project, call);
 }
@@ -40,7 +40,8 @@ function isUnseen(project: Project, node: ts.Node): boolean {
   const isBranch =
     (ts.isConditionalExpression(parent) && parent.condition !== node) ||
     ((isFallback(parent) || hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken)) && parent.right === node);
-  if (isBranch || ts.isParenthesizedExpression(parent)) return isUnseen(project, parent);
+  if (isBranch || ts.isParenthesizedExpression(parent) || ts.isAwaitExpression(parent))
+    return isUnseen(project, parent);
   const taker = ts.isArrowFunction(parent) && !parent.type && !parent.modifiers && callTaking(parent);
   return taker ? callsBuiltIn(project, taker, IGNORES_RESULT) : isStatementLevel(node);
 }
@@ -52,7 +53,10 @@ export function survivesNarrowing(project: Project, use: Site, member: Member): 
   if (!owner || !call) return false;
   const receiver = typeAt(project, receiverOf(use));
   const isExact = (type: ts.Type): boolean => !type.isTypeParameter() && ownersOfType(type).includes(owner);
-  if (tsutils.unionConstituents(receiver).every((type) => isNullishType(type) || isExact(type))) return true;
+  // `super` has the base's type, but gives the subclass's `this`.
+  const isSuper = receiverOf(use).kind === ts.SyntaxKind.SuperKeyword;
+  if (!isSuper && tsutils.unionConstituents(receiver).every((type) => isNullishType(type) || isExact(type)))
+    return true;
   let chain: ts.Node = call;
   for (let next = nextCallOn(chain); next; next = nextCallOn(chain)) {
     if (next.arguments.length > 0 && calleesOf(project, next).some((callee) => variesBySubclass(project, callee))) {
@@ -85,7 +89,7 @@ export function isThisInAllButName(project: Project, member: Member, fn: ts.Func
   return (
     !!owner &&
     resultTypesOf(project, member).every((type) => type === instanceTypeOf(project, owner)) &&
-    resultsOf(fn).every((result) => awaitedCasesOf(project, typeAt(project, result)).every(isThisType))
+    returnedBy(fn).every((result) => awaitedCasesOf(project, typeAt(project, result)).every(isThisType))
   );
 }
 

@@ -1,62 +1,142 @@
+// What the files of a package say that the program does not show.
 import path from "node:path";
-import type { ts } from "../../typescript.js";
-import { append, cached } from "../compiler/cache.js";
+import { ts } from "../../typescript.js";
+import { append, cached, cachedSyntax } from "../compiler/cache.js";
 import { type Member, nameOf } from "../compiler/member.js";
+import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { nodesIn } from "../compiler/nodes.js";
+import { ownFilesOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { expireListings, type Listing, listingOf } from "./listing.js";
-import { packageOf } from "./world.js";
+import { list, type Listed } from "./listing.js";
+import { SCRIPT, WORD, type Words, wordsIn } from "./words.js";
+import { packageOf, realPathOfFile } from "./world.js";
+
 const LINE = /\S(?:.*\S)?/g;
-const WORD = /[\p{ID_Continue}$]+/gu;
+
 const lintedAt = new Map<string, number>();
-const lintedSinceListing = new Set<string>();
-let linted: { readonly fileName: string; readonly aroundScript: readonly string[] } | undefined;
+const lintedThisRound = new Set<string>();
+const markups = new WeakMap<ts.SourceFile, Words>();
+const drafts = new WeakSet<ts.SourceFile>();
+let listings = new WeakMap<object, Map<string, { readonly files: readonly Listed[]; readonly expires: number }>>();
 
 /**
- * Tells which file is being linted, and its text, which may be unsaved and for a component includes the template.
+ * Tells which file is being linted, and its text, which may be unsaved and for a component includes the markup.
  * A file that comes round again means that someone is editing, so the disk is looked at afresh.
  */
 export function noteLinted(file: ts.SourceFile, text: string): void {
-  const aroundScript = text === file.text ? [] : surplusIn(text, file.text, WORD);
-  linted = { fileName: file.fileName, aroundScript };
-  lintedAt.set(path.resolve(file.fileName), Date.now());
-  if (lintedSinceListing.has(file.fileName)) {
-    expireListings();
-    lintedSinceListing.clear();
+  if (text !== file.text) markups.set(file, wordsIn(file.fileName, text, { scripts: false }));
+  lintedAt.set(file.fileName, Date.now());
+  if (lintedThisRound.has(file.fileName)) {
+    listings = new WeakMap();
+    lintedThisRound.clear();
   }
-  lintedSinceListing.add(file.fileName);
+  lintedThisRound.add(file.fileName);
 }
 
-/** Whether the member's package mentions its name somewhere that the program does not show. */
+/** Tells that a file was edited in memory, and takes the place of the one on disk. */
+export function noteDraft(file: ts.SourceFile): ts.SourceFile {
+  drafts.add(file);
+  return file;
+}
+
+/** Whether the package of `file` has the word, as that kind of word, somewhere that the program does not show. */
+export function isUnseen(project: Project, file: ts.SourceFile, name: string, kind: keyof Words): boolean {
+  const [word = ""] = name.match(WORD) ?? [];
+  const unseen = unseenIn(project, listingOf(project, file));
+  return (
+    !!markups.get(file)?.[kind].has(word) ||
+    (kind !== "rendered" && !!unseen.changed.get(word)?.some((other) => other.path !== realPathOfFile(file))) ||
+    unseen.holders(word, kind).some((other) => other.path !== realPathOfFile(file))
+  );
+}
+
 export function isMentionedUnseen(project: Project, member: Member): boolean {
-  const file = member.getSourceFile();
-  const [name = ""] = nameOf(member).match(WORD) ?? [];
-  if (linted?.fileName === file.fileName && linted.aroundScript.includes(name)) return true;
-  return unseenTextsWith(project, file, name).length > 0;
+  return isUnseen(project, member.getSourceFile(), nameOf(member), "members") || isAskedByTemplate(project, member);
 }
 
-/** The other files of the package that have a word on disk where the program does not. */
+/** Whether a template, or the markup of the linted component, has the member's name outside an event handler. */
+export function isAskedByTemplate(project: Project, member: Member): boolean {
+  const name = nameOf(member);
+  return inlineTemplatesWith(project, name).length > 0 || isUnseen(project, member.getSourceFile(), name, "rendered");
+}
+
+const inlineTemplatesWith = acrossFiles(
+  indexOf(
+    (file) =>
+      nodesIn<ts.PropertyAssignment>(file, ts.SyntaxKind.PropertyAssignment).flatMap(({ name, initializer }) =>
+        ts.isStringLiteralLike(initializer) && ts.isIdentifier(name) && name.text === "template" ? initializer : [],
+      ),
+    ({ text }) => [...wordsIn("template.html", text).rendered],
+  ),
+);
+
+/** The other files of the package that may name a member on disk where the program does not. */
 export function unseenTextsWith(project: Project, file: ts.SourceFile, word: string): string[] {
-  const listing = listingOf(packageOf(project, file), project.program.getCompilerOptions());
-  const holders = surplusOf(project, listing).get(word) ?? [];
-  return holders
-    .filter((other) => other !== path.resolve(file.fileName))
-    .map((other) => listing.get(other)?.text ?? "");
+  const { changed, holders } = unseenIn(project, listingOf(project, file));
+  return [...(changed.get(word) ?? []), ...holders(word, "members")]
+    .filter((other) => other.path !== realPathOfFile(file))
+    .map(({ text }) => text);
 }
 
-/** For each word, the files that have it on disk where the program does not. */
-const surplusOf = cached(({ program }, listing: Listing): Map<string, string[]> => {
-  const surplus = new Map<string, string[]>();
-  for (const [file, { text, modified }] of listing) {
-    const copy = program.getSourceFile(file)?.text ?? "";
-    if (copy === text) continue;
-    // A copy linted since the file was saved is ahead of the disk, by fixes or typing. Any other is behind, and then a
-    // changed line may hold a new kind of use even if the word is there no more often.
-    const isAhead = (lintedAt.get(file) ?? 0) >= modified;
-    const words = isAhead ? surplusIn(text, copy, WORD) : surplusIn(text, copy, LINE).join(" ").match(WORD);
-    for (const word of new Set(words)) append(surplus, word, file);
+/** A listing is used for fifty times as long as it took to make, which bounds its share of a run. */
+function listingOf(project: Project, file: ts.SourceFile): readonly Listed[] {
+  const [root, options, start] = [packageOf(project, file), project.program.getCompilerOptions(), performance.now()];
+  const last = listings.get(options)?.get(root);
+  if (last && start < last.expires) return last.files;
+  const sources = ownFilesOf(project).map(({ fileName }) => path.resolve(fileName));
+  const listed = list(root, sources, options);
+  const isSame = listed.length === last?.files.length && listed.every((each, at) => each === last.files[at]);
+  const listing = { files: isSame ? last.files : listed, expires: start + (performance.now() - start) * 50 };
+  listings.set(options, new Map(listings.get(options)).set(root, listing));
+  return listing.files;
+}
+
+/** The files that have had each word. It only grows, so that an edit costs one file; `wordsOf` has the last say. */
+const pathsByWord = new Map<string, Set<string>>();
+
+const indexed = cachedSyntax((file: Listed): Listed => {
+  for (const word of new Set(file.text.match(WORD))) {
+    pathsByWord.set(word, (pathsByWord.get(word) ?? new Set<string>()).add(file.path));
   }
-  return surplus;
+  return file;
 });
+
+const wordsOf = cachedSyntax((file: Listed) => wordsIn(file.path, file.text));
+
+const unseenIn = cached((project, listing: readonly Listed[]) => {
+  // A component is read from the disk even so: what the program holds of it depends on whether it has been linted.
+  const scripts = ownFilesOf(project).filter(({ fileName }) => SCRIPT.test(fileName));
+  const copies = new Map(scripts.map((file) => [realPathOfFile(file), file]));
+  const outside = new Map<string, Listed>();
+  const changed = new Map<string, Listed[]>();
+  for (const file of listing) {
+    const copy = copies.get(file.path);
+    if (!copy) outside.set(file.path, indexed(file));
+    else if (copy.text !== file.text && !drafts.has(copy)) {
+      for (const word of new Set(changedWordsIn(file, copy))) append(changed, word, file);
+    }
+  }
+  const found = new Map<string, Listed[]>();
+  function holders(word: string, kind: keyof Words): Listed[] {
+    const files =
+      found.get(`${kind} ${word}`) ??
+      [...(pathsByWord.get(word) ?? [])]
+        .flatMap((each) => outside.get(each) ?? [])
+        .filter((file) => !(kind === "rendered" && SCRIPT.test(file.path)) && wordsOf(file)[kind].has(word));
+    found.set(`${kind} ${word}`, files);
+    return files;
+  }
+  return { changed, holders };
+});
+
+/**
+ * A copy linted since the file was saved is ahead of the disk, by fixes or typing. Any other is behind, and then a
+ * changed line may hold a new kind of use even if the word is there no more often.
+ */
+function changedWordsIn({ text, modified }: Listed, copy: ts.SourceFile): string[] {
+  const isAhead = (lintedAt.get(copy.fileName) ?? 0) >= modified;
+  return isAhead ? surplusIn(text, copy.text, WORD) : (surplusIn(text, copy.text, LINE).join(" ").match(WORD) ?? []);
+}
 
 /** The words or lines that `text` has more often than `copy`. */
 function surplusIn(text: string, copy: string, unit: RegExp): string[] {

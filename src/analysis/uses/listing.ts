@@ -1,6 +1,9 @@
+// Lists the scripts and templates of a package as they are on disk.
 import fs from "node:fs";
 import path from "node:path";
+import ignore, { type Ignore } from "ignore";
 import { ts } from "../../typescript.js";
+import { foldersFrom, realPathOf, unlessUnreadable } from "./world.js";
 
 const CODE =
   /\.(?:[cm]?[jt]sx?|g[jt]s|coffee|html?|vue|svelte|astro|marko|riot|mdx|hbs|handlebars|mustache|ejs|eta|pug|jade|njk|liquid|twig)$/i;
@@ -10,72 +13,104 @@ const NEVER_SOURCE =
 
 const BUILD_OUTPUT = new Set(["dist", "build", "out", "coverage", "storybook-static"]);
 
-/** A listing may be used for this many times as long as it took to make, which bounds its share of a run. */
-const SHELF_LIFE = 50;
+/** A larger file is data or a bundle. */
+const MOST_BYTES = 2 ** 21;
 
-/** A package's code files as they are on disk, by path. It stays the same object for as long as none of them changes. */
-export type Listing = ReadonlyMap<string, Listed>;
+/** A folder with more entries than this, and none of the program's files, is looked at again only after a while. */
+const BULK = { entries: 2000, milliseconds: 60_000 };
 
-interface Listed {
+/** One version of a file. It stays the same object until the file changes. */
+export interface Listed {
+  /** With links resolved. */
+  readonly path: string;
   readonly stamp: string;
   readonly modified: number;
   readonly text: string;
 }
 
-const listings = new Map<string, { readonly listing: Listing; expires: number }>();
-
-export function expireListings(): void {
-  for (const each of listings.values()) each.expires = 0;
+interface Rules {
+  readonly folder: string;
+  readonly patterns: Ignore;
 }
 
-export function listingOf(root: string, { outDir, declarationDir }: ts.CompilerOptions): Listing {
-  const last = listings.get(root);
-  const start = performance.now();
-  if (last && start < last.expires) return last.listing;
-  const outputs = [outDir, declarationDir].flatMap((folder) => (folder ? path.resolve(folder) : []));
-  const listing = relist(codeFilesIn(root, outputs), last?.listing ?? new Map());
-  const end = performance.now();
-  listings.set(root, { listing, expires: end + (end - start) * SHELF_LIFE });
-  return listing;
-}
+const versions = new Map<string, Listed>();
+const bulks = new Map<string, { readonly files: readonly Listed[]; readonly expires: number }>();
 
-function relist(files: Iterable<string>, last: Listing): Listing {
-  const listing = new Map<string, Listed>();
-  let isChanged = false;
-  for (const file of files) {
-    const stats = fs.statSync(file, { throwIfNoEntry: false });
-    if (!stats?.isFile()) continue;
-    const stamp = `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
-    const known = last.get(file);
-    isChanged ||= known?.stamp !== stamp;
-    listing.set(
-      file,
-      known?.stamp === stamp ? known : { stamp, modified: stats.mtimeMs, text: ts.sys.readFile(file) ?? "" },
-    );
+/** Leaves out build output and what git ignores, but for the `sources` of the program and the folders that hold them. */
+export function list(root: string, sources: readonly string[], options: ts.CompilerOptions): Listed[] {
+  const outputs = [options.outDir, options.declarationDir].flatMap((folder) => (folder ? path.resolve(folder) : []));
+  const held = new Set(sources);
+  for (const each of held) held.add(path.dirname(each));
+  const entered = new Set(foldersFrom(realPathOf(root)));
+  const files: Listed[] = [];
+  let count = 0;
+
+  function enter(folder: string, inherited: readonly Rules[]): void {
+    const key = [folder, ...outputs].join("\0");
+    const bulk = held.has(folder) ? undefined : bulks.get(key);
+    if (bulk && Date.now() < bulk.expires) return bulk.files.forEach((file) => files.push(file));
+    const before = { count, files: files.length };
+    const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+    const names = new Set(entries.map(({ name }) => name));
+    const rules = names.has(".gitignore") ? [...inherited, rulesIn(folder)] : inherited;
+    count += entries.length;
+    for (const entry of entries) {
+      const full = path.join(folder, entry.name);
+      const target = entry.isSymbolicLink() ? unlessUnreadable(() => fs.statSync(full)) : entry;
+      if (target?.isDirectory()) {
+        const ignored = isIgnored(rules, `${full}/`);
+        const isOutput = outputs.includes(full) || (names.has("package.json") && BUILD_OUTPUT.has(entry.name));
+        const real = realPathOf(full);
+        if (NEVER_SOURCE.test(entry.name) || entered.has(real) || ((ignored || isOutput) && !held.has(full))) continue;
+        entered.add(real);
+        enter(full, ignored ? [] : rules);
+      } else if (target?.isFile() && CODE.test(entry.name)) {
+        const isWanted = held.has(full) || !(isIgnored(rules, full) || isEmittedBeside(entry.name, names));
+        const file = isWanted && unlessUnreadable(() => read(full));
+        if (file) files.push(file);
+      }
+    }
+    if (count - before.count > BULK.entries && !held.has(folder)) {
+      bulks.set(key, { files: files.slice(before.files), expires: Date.now() + BULK.milliseconds });
+    }
   }
-  return isChanged || listing.size !== last.size ? listing : last;
+
+  enter(root, rulesAbove(root));
+  return files;
 }
 
-function* codeFilesIn(folder: string, outputs: readonly string[]): Generator<string> {
-  const entries = entriesOf(folder);
-  const names = new Set(entries.map((entry) => entry.name));
-  for (const entry of entries) {
-    const full = path.join(folder, entry.name);
-    if (entry.isDirectory()) {
-      const isOutput = outputs.includes(full) || (names.has("package.json") && BUILD_OUTPUT.has(entry.name));
-      if (!isOutput && !NEVER_SOURCE.test(entry.name)) yield* codeFilesIn(full, outputs);
-    } else if (CODE.test(entry.name) && !isEmittedBeside(entry.name, names)) yield full;
+function read(file: string): Listed | undefined {
+  const { mtimeMs, ctimeMs, size, ino } = fs.statSync(file);
+  if (size > MOST_BYTES) return undefined;
+  const stamp = `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
+  if (versions.get(file)?.stamp !== stamp) {
+    const text = ts.sys.readFile(file) ?? "";
+    // A video stream is a `.ts` too. Source may have a NUL in a string, but never starts among undecodable bytes.
+    const isBinary = text.includes("\0") && text.slice(0, 1000).includes("\uFFFD");
+    versions.set(file, { path: realPathOf(file), stamp, modified: mtimeMs, text: isBinary ? "" : text });
   }
+  return versions.get(file);
 }
 
-/** A folder that is gone or closed to us, such as a database's volume, holds no code of the user's. */
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    if (["ENOENT", "ENOTDIR", "EACCES", "EPERM"].includes((error as NodeJS.ErrnoException).code ?? "")) return [];
-    throw error;
-  }
+function rulesIn(folder: string): Rules {
+  const text = ts.sys.readFile(path.join(folder, ".gitignore")) ?? "";
+  return { folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) };
+}
+
+/** Those of the repository around a package, unless they ignore the package itself. */
+function rulesAbove(root: string): Rules[] {
+  const folders = [...foldersFrom(root)];
+  const top = folders.findIndex((folder) => fs.existsSync(path.join(folder, ".git")));
+  const rules = folders.slice(1, top + 1).map(rulesIn);
+  return isIgnored(rules.reverse(), `${root}/`) ? [] : rules;
+}
+
+/** The nearest `.gitignore` that has a word for the file decides. */
+function isIgnored(rules: readonly Rules[], file: string): boolean {
+  const verdicts = rules.map(({ folder, patterns }) =>
+    patterns.test(file.slice(path.join(folder, path.sep).length).replaceAll(path.sep, "/")),
+  );
+  return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
 }
 
 /** `cart.js` or `cart.d.ts` beside `cart.ts`. */

@@ -3,16 +3,14 @@ import { append, cached } from "../compiler/cache.js";
 import { mayInherit, overriddenBy } from "../compiler/heritage.js";
 import { type Member, nameOf, ownerOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
-import { nodesIn } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
-import { isConst, referentOf } from "../compiler/reference.js";
 import { membersAt, receiverOf, type Site, sitesIn } from "../compiler/site.js";
-import { isThisKeyword, keyOf, wrapped } from "../compiler/syntax.js";
-import { casesOf, isPrimitive, typeAt } from "../compiler/types.js";
+import { isThisKeyword, keyOf } from "../compiler/syntax.js";
+import { casesOf, typeAt } from "../compiler/types.js";
 import { isTestFile } from "./world.js";
 
 const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");
-const sitesNamed = acrossFiles(sitesByNameIn);
+export const sitesNamed = acrossFiles(sitesByNameIn);
 const sitesInTestsNamed = acrossFiles<Site>((file, project) =>
   isTestFile(project, file) ? sitesByNameIn(file) : new Map(),
 );
@@ -20,7 +18,7 @@ const sitesInTestsNamed = acrossFiles<Site>((file, project) =>
 /** Which sites matter to the change at hand. The others are never shown to the checker. */
 export type Concern = (project: Project, site: Site) => boolean;
 
-export const EVERY_SITE: Concern = () => true;
+const EVERY_SITE: Concern = () => true;
 
 const sitesOfConcern = cached((_, concern: Concern) =>
   cached((project, name: string) => sitesNamed(project, name).filter((site) => concern(project, site))),
@@ -94,49 +92,7 @@ function isDictionary(project: Project, receiver: ts.Node): boolean {
   return cases.every((type) => ((type.getStringIndexType()?.flags ?? ts.TypeFlags.Any) & ts.TypeFlags.Any) === 0);
 }
 
-/** Strings and `typeof a.b`: where a member can be named without being accessed. */
-const mentionsNamed = acrossFiles(
-  indexOf(
-    (file) => [
-      ...nodesIn<ts.StringLiteralLike>(file, ts.SyntaxKind.StringLiteral, ts.SyntaxKind.NoSubstitutionTemplateLiteral),
-      ...nodesIn<ts.QualifiedName>(file, ts.SyntaxKind.QualifiedName).map(({ right }) => right),
-    ],
-    ({ text }) => text,
-  ),
-);
-
-const isNamedAsKey = cached((project, name: string): boolean =>
-  mentionsNamed(project, name).some((node) => {
-    if (!ts.isStringLiteralLike(node)) return false;
-    const { parent } = wrapped(node);
-    // These keep the literal's type, which can then be used as a key anywhere.
-    const isConstant =
-      ts.isEnumMember(parent) ||
-      (ts.isVariableDeclaration(parent) && isConst(parent)) ||
-      !!ts.findAncestor(node, (each) => ts.isAsExpression(each) && ts.isConstTypeReference(each.type));
-    if (isConstant || ts.isLiteralTypeNode(parent)) return true;
-    if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) return true;
-    if (ts.isElementAccessExpression(parent)) return false;
-    const isHolder = (argument: ts.Expression): boolean =>
-      !ts.isLiteralExpression(argument) &&
-      casesOf(project, typeAt(project, argument)).some((type) => !isPrimitive(type) && type.getProperty(name));
-    if (ts.isCallExpression(parent) && parent.arguments.some(isHolder)) return true;
-    // A parameter of type `keyof T` expects the literal itself, and `Reflect.get` a `PropertyKey`.
-    const expected = project.checker.getContextualType(node);
-    const isKey = (type: ts.Type): boolean =>
-      type.isStringLiteral() ? type.value === name : !!(type.flags & ts.TypeFlags.ESSymbol);
-    return !!expected && (casesOf(project, expected).some(isKey) || !!(expected.flags & ts.TypeFlags.Instantiable));
-  }),
-);
-
-/** Whether the member may be meant by something that is no plain use: a site on `any`, a key in a string, a `typeof`. */
-export function isNamedLoosely(project: Project, member: Member, concern: Concern): boolean {
-  const name = nameOf(member);
-  return (
-    hasUnresolved(project, namesakesOf(project, member, concern)) ||
-    isNamedAsKey(project, name) ||
-    mentionsNamed(project, name).some(
-      (node) => ts.isIdentifier(node) && referentOf(project, node)?.declarations?.includes(member),
-    )
-  );
+/** Whether a site with the member's name is on a receiver, such as `any`, that does not tell what it means. */
+export function mayBeUsedUntyped(project: Project, member: Member): boolean {
+  return hasUnresolved(project, namesakesOf(project, member));
 }

@@ -2,16 +2,33 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { cached, cachedSyntax } from "../compiler/cache.js";
 import type { Project } from "../compiler/project.js";
 
 type Manifest = Partial<Record<string, unknown>>;
 
 const PUBLISHING_FIELDS = ["exports", "types", "typings", "module", "files", "peerDependencies"];
 
-function* foldersFrom(start: string): Generator<string> {
+export function* foldersFrom(start: string): Generator<string> {
   for (let folder = start, last; folder !== last; last = folder, folder = path.dirname(folder)) yield folder;
 }
+
+/** What is gone, closed to us or a link in a loop holds no code of the user's. */
+export function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    const { code = "" } = error as NodeJS.ErrnoException;
+    if (["ENOENT", "ENOTDIR", "EACCES", "EPERM", "ELOOP", "ENAMETOOLONG"].includes(code)) return undefined;
+    throw error;
+  }
+}
+
+export function realPathOf(file: string): string {
+  return unlessUnreadable(() => fs.realpathSync.native(file)) ?? path.resolve(file);
+}
+
+export const realPathOfFile = cachedSyntax((file: ts.SourceFile) => realPathOf(file.fileName));
 
 const has = (folder: string, file: string): boolean => fs.existsSync(path.join(folder, file));
 
@@ -49,6 +66,12 @@ export function isClosedWorld(project: Project, file: ts.SourceFile): boolean {
     settings.closedWorld ?? (!program.getCompilerOptions().composite && !isPublished(project, packageOf(project, file)))
   );
 }
+
+/** Whether the file is a link, or in a linked folder, to a place outside its package, which others may link to as well. */
+export const isShared = cached((project, file: ts.SourceFile): boolean => {
+  const real = realPathOfFile(file);
+  return real !== path.resolve(file.fileName) && !real.startsWith(realPathOf(packageOf(project, file)) + path.sep);
+});
 
 const isPublished = cached((_, root: string): boolean => {
   const manifest = manifestIn(root);

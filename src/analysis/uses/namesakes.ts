@@ -1,0 +1,148 @@
+// TypeScript's types are structural, so another type with a member of the same name may need it, or stand in for its
+// class. This tells by names alone where that cannot be.
+import { ts } from "../../typescript.js";
+import { cached } from "../compiler/cache.js";
+import { ancestorsOf, withBaseClasses, withSubclasses } from "../compiler/heritage.js";
+import {
+  annotationOf,
+  isNominal,
+  isOwner,
+  isStatic,
+  type Member,
+  nameOf,
+  type Owner,
+  ownerOf,
+} from "../compiler/member.js";
+import { libraryMembersNamed, membersNamed } from "../compiler/nodes.js";
+import type { Project } from "../compiler/project.js";
+import { isWritten } from "../compiler/syntax.js";
+import { instanceTypeOf } from "../compiler/types.js";
+import { exportsNamed, isSpelled, type Literal, literalsWith } from "./mentions.js";
+
+/** Beyond this many namesakes, one is assumed to fit. It keeps the work linear in the number of classes. */
+const MOST_COMPARED = 100;
+
+/** All else in the project that has a member of this name, the class's own bases and subclasses aside. */
+function* othersWith(project: Project, owner: Owner, name: string): Generator<ts.Node> {
+  for (const member of membersNamed(project, name)) {
+    const other = ownerOf(member);
+    const isRelated =
+      other && (withBaseClasses(project, other).includes(owner) || withBaseClasses(project, owner).includes(other));
+    if (other && (!isRelated || isStatic(member))) yield isStatic(member) ? member : other;
+  }
+  yield* literalsWith(project, name);
+  yield* exportsNamed(project, name);
+}
+
+/** Whether anything else in the project declares the name. */
+export function hasNamesake(project: Project, member: Member, owner: Owner): boolean {
+  return !othersWith(project, owner, nameOf(member)).next().done;
+}
+
+/** The interfaces and type literals of the project that declare the name. */
+export const signaturesNamed = cached((project, name: string) =>
+  membersNamed(project, name)
+    .filter(ts.isTypeElement)
+    .filter(({ parent }) => !ts.isClassLike(parent)),
+);
+
+export function isDeclaredByLibrary(project: Project, member: Member): boolean {
+  return libraryMembersOf(project, nameOf(member)).length > 0;
+}
+
+const libraryMembersOf = cached(libraryMembersNamed);
+
+const shapeOf = cached((project, owner: Owner) => {
+  const properties = instanceTypeOf(project, owner).getProperties();
+  return {
+    names: new Set(properties.map(({ name }) => name)),
+    required: properties.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).map(({ name }) => name),
+    isNominal: properties.some(({ declarations }) => declarations?.some(isNominal)),
+  };
+});
+
+/** Whether a private member that the class itself declares keeps out all but its instances. A base's lets siblings in. */
+export function isNominalClass(project: Project, owner: Owner): boolean {
+  return instanceTypeOf(project, owner)
+    .getProperties()
+    .some(({ declarations }) => declarations?.some((each) => isNominal(each) && ownerOf(each) === owner));
+}
+
+/** Whether something that is no instance may have all that the class requires. One name that is the class's alone says no. */
+export const mayHaveStandIn = cached((project, owner: Owner): boolean => {
+  if (isNominalClass(project, owner)) return false;
+  const { required, isNominal } = shapeOf(project, owner);
+  const isOwn = (name: string): boolean =>
+    !!instanceTypeOf(project, owner)
+      .getProperty(name)
+      ?.declarations?.every((each) => ownerOf(each) === owner);
+  const unique = required.filter(
+    (name) => isOwn(name) && othersWith(project, owner, name).next().done && !isSpelled(project, name),
+  );
+  const [rarest] = unique.map((name) => libraryMembersOf(project, name)).sort((a, b) => a.length - b.length);
+  const hasAll = (member: Member): boolean =>
+    ownerOf(member) !== undefined &&
+    required.every((name) => shapeOf(project, ownerOf(member) ?? owner).names.has(name));
+  return !rarest || (!isNominal && rarest.some(hasAll));
+});
+
+/** Whether the class, or a subclass, has at least this share of what the other type requires. */
+function fits(project: Project, owner: Owner, other: Owner, share: number): boolean {
+  return withSubclasses(project, owner).some((each) => {
+    const { names } = shapeOf(project, each);
+    const hasEnough = (wanted: readonly string[]): boolean =>
+      wanted.filter((name) => names.has(name)).length >= wanted.length * share;
+    // What it declares itself rules out nearly all, before the checker has to resolve what it inherits.
+    return hasEnough(requiredIn(project, other)) && hasEnough(shapeOf(project, other).required);
+  });
+}
+
+const requiredIn = cached((_, { members }: Owner): string[] =>
+  [...members]
+    .filter((each) => !isStatic(each) && !(each as ts.TypeElement).questionToken)
+    .map(nameOf)
+    .filter(Boolean),
+);
+
+/** Whether a type of the project's, or part of one as `Omit` leaves it, may be given an instance and ask for the member. */
+export function mayFitOwnType(project: Project, member: Member, owner: Owner): boolean {
+  const name = nameOf(member);
+  const isInherited = (each: Owner): boolean =>
+    ancestorsOf(project, each).some(({ type }) =>
+      type
+        .getProperty(name)
+        ?.declarations?.some((base) => !withBaseClasses(project, ownerOf(base) ?? owner).includes(owner)),
+    );
+  if (withSubclasses(project, owner).some(isInherited)) return true;
+  let count = 0;
+  for (const other of othersWith(project, owner, name)) {
+    if (++count > MOST_COMPARED) return true;
+    if (!isOwner(other)) {
+      if (ts.isObjectLiteralExpression(other) && isPatternOrPart(project, other, member)) return true;
+    } else if (ts.isClassLike(other)) {
+      const isSibling = withBaseClasses(project, other).some((base) => withBaseClasses(project, owner).includes(base));
+      if ((isSibling || !shapeOf(project, other).isNominal) && fits(project, owner, other, 1)) return true;
+    } else if (fits(project, owner, other, 0.5)) return true;
+  }
+  return false;
+}
+
+/** `({ size } = cart)`, or `{ size: 1 }` as a `Partial<Cart>`. */
+function isPatternOrPart(project: Project, literal: Literal & ts.Expression, member: Member): boolean {
+  const expected = project.checker.getContextualType(literal)?.getNonNullableType();
+  const isPart = !!expected?.getProperty(nameOf(member))?.declarations?.includes(member);
+  return isPart || isWritten(literal);
+}
+
+/** Whether a library's type may be given an instance and ask for the member, or with `forResult`, read its result. */
+export function mayFitLibraryType(project: Project, member: Member, owner: Owner, { forResult = false } = {}): boolean {
+  return libraryMembersOf(project, nameOf(member)).some((each) => {
+    const other = ownerOf(each);
+    if (!other || isStatic(each) || isNominal(each) || (forResult && isVoid(each))) return false;
+    return fits(project, owner, other, 1);
+  });
+}
+
+export function isVoid(member: Member): boolean {
+  return annotationOf(member)?.kind === ts.SyntaxKind.VoidKeyword;
+}
