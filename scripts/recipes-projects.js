@@ -40,8 +40,8 @@ const vite = (folder, template) =>
   `npx --yes create-vite ${folder} --template ${template} --no-interactive --no-immediate`;
 
 /**
- * `generate` makes the folder `project`, and `prepare` runs in it. `untouched` lists the reports that the generator's own
- * code has earned. `paths` are for ESLint, where the recipe names some.
+ * `generate` makes the folder `project`, and `prepare` runs in it. `earned` lists the reports that the generator's own
+ * code deserves. `paths` are for ESLint, where the recipe names some.
  */
 export const PROJECTS = {
   vite: {
@@ -79,6 +79,13 @@ function buy() {
     prepare: ["npm install", "npx svelte-kit sync"],
     sections: ["SvelteKit"],
     typeCheck: "npm run check",
+    // The demo's server decides on its `Game`'s fields and writes into its arrays, and `enter()` both changes and answers.
+    earned: [
+      "src/routes/sverdle/+page.server.ts no-borrowed-collection",
+      "src/routes/sverdle/+page.server.ts no-getter-decisions",
+      "src/routes/sverdle/game.ts allow-self-query",
+      "src/routes/sverdle/game.ts public-methods-return-this",
+    ],
     plant: {
       "src/lib/cart.svelte.ts": cart({ field: "lines = $state<string[]>([]);" }),
       "src/routes/shop/+page.svelte": `<script lang="ts">

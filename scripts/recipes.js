@@ -71,7 +71,7 @@ function generated(name, { generate, files = {}, prepare = ["npm install"] }) {
 }
 
 /** Throws at the first thing that is wrong, and otherwise says what happened. */
-function trial(folder, { sections, paths = ".", untouched = [], plant, typeCheck }) {
+function trial(folder, { sections, paths = ".", earned = [], plant, typeCheck }) {
   const run = (...args) => runIn(folder, ...args);
   const lint = (flags = "") =>
     JSON.parse(run(`npx eslint ${paths} --format json ${flags}`, [0, 1])).flatMap(({ filePath, messages }) => {
@@ -82,7 +82,9 @@ function trial(folder, { sections, paths = ".", untouched = [], plant, typeCheck
     });
 
   for (const heading of sections) follow(heading, { folder, run, tarball });
-  assert.deepEqual(lint(), untouched, "The untouched project has other reports than those that it has earned.");
+  const untouched = lint();
+  const noise = untouched.filter((report) => !earned.includes(report.replace(/:\d+/, "")));
+  assert.deepEqual(noise, []);
 
   write(folder, plant);
   run(typeCheck);
@@ -98,7 +100,7 @@ function trial(folder, { sections, paths = ".", untouched = [], plant, typeCheck
   const moves = run("npx eslint-plugin-east move --write").split("\n");
   run(typeCheck);
   const outcome = moves.find((line) => line.startsWith(file));
-  return `${untouched.length} reports untouched, ${reports.length} planted, ${fixed} gone after --fix; ${outcome}`;
+  return `${untouched.length} reports untouched, ${reports.length} with the planted code, ${fixed} gone after --fix; ${outcome}`;
 }
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(PROJECTS)) {
