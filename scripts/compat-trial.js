@@ -37,7 +37,10 @@ export function trial({ home, node, peers, compiler, backend }) {
     const wanted = backend && name === "typescript" ? [version, compiledBy] : [version];
     assert.deepEqual(loaded[name]?.sort(), wanted, `Wanted ${name} ${wanted}, but ESLint loaded ${loaded[name]}.`);
   }
-  assert.deepEqual(underlinesIn(reports, "src/gauge.ts", GAUGE), []);
+  assert.deepEqual(underlinesIn(reports, "src/gauge.ts", GAUGE), [
+    "12 east/break-rules-sparingly reset",
+    "21 east/break-rules-sparingly isFull",
+  ]);
   assert.deepEqual(underlinesIn(reports, "src/vue/basket.vue", COMPONENT), [
     "11 east/allow-self-query count",
     "11 east/public-methods-return-this count",

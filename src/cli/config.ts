@@ -10,8 +10,6 @@ import { installedParser } from "./parser.js";
 import { printable, relativePath } from "./terminal.js";
 import { filesWithTypes } from "./tsconfig.js";
 
-export { configsOf };
-
 /** The plugin's rules that are on for one file, by their ids there, with their options. */
 export type EastRules = ReadonlyMap<string, { readonly name: string; readonly options: unknown }>;
 
