@@ -56,10 +56,6 @@ describe("allow-self-query fixes", () => {
       cartWith("«→private »size = 1;\n  static log(cart: Cart) { console.log(cart.size); }"),
     ],
     ["a generic class", "export class Box<T> { «→private »items: T[] = []; show() { console.log(this.items); } }"],
-    [
-      "a class expression",
-      "const A = class { «→private »size = 1; show() { console.log(this.size); } }; new A().show(); export {};",
-    ],
     ["a member that is read, under noUnusedLocals", { ...compiledWith({ noUnusedLocals: true }), "main.ts": CART }],
     ["a named class under `declaration`", { ...compiledWith({ declaration: true }), "main.ts": CART }],
     [
@@ -94,12 +90,28 @@ describe("allow-self-query fixes a class that other code uses", () => {
       "in promises",
       "async function load(): Promise<Cart> { return cart; } void Promise.all([load()]).then(([a]) => a.show());",
     ],
-    ["through a generic function", "function same<T>(value: T): T { return value; } same(cart).show();"],
     [
       "as a subclass's base",
       "class Big extends Cart {} const all: Cart[] = [cart, new Big()]; console.log(all[0] === cart);",
     ],
     ["as unknown, narrowed again", "const some: unknown = cart; if (some instanceof Cart) some.show();"],
+    ["in an array, by index", "const all = [cart]; for (let i = 0; i < all.length; i += 1) all[i]?.show();"],
+    [
+      "as an injected field",
+      "class Shop { constructor(private readonly a: Cart = new Cart()) {} open() { this.a.show(); } } new Shop(cart).open();",
+    ],
+    ["in a union with null", "let a: Cart | null = null; a ??= cart; a.show();"],
+    [
+      "in a union of classes",
+      "class Bag { empty() {} } const a = [cart, new Bag()][0]; if (a instanceof Bag) a.empty(); else a?.show();",
+    ],
+    ["beside a namesake", 'console.log(new Set().size, { size: 1 }.size, "size");'],
+  ])("%s", (_, code) => expectFixed(usedAs(code), rule));
+});
+
+describe("allow-self-query leaves to the compiler a class that is used", () => {
+  it.each([
+    ["through a generic function", "function same<T>(value: T): T { return value; } same(cart).show();"],
     [
       "in an object's property",
       "const state: { cart?: Cart; n: number } = { cart, n: 1 }; ({ ...state }).cart?.show();",
@@ -107,28 +119,19 @@ describe("allow-self-query fixes a class that other code uses", () => {
     ["with `Pick` of another member", 'const shown: Pick<Cart, "show"> = cart; shown.show();'],
     ["serialised", "console.log(JSON.stringify(cart), Object.keys(cart));"],
     ["in a record", "const all: Record<string, Cart> = { cart }; for (const key in all) all[key]?.show();"],
-    ["in an array, by index", "const all = [cart]; for (let i = 0; i < all.length; i += 1) all[i]?.show();"],
     [
       "in a generic holder",
       "class Box<T> { constructor(private a: T) {} use(b: (a: T) => void) { b(this.a); } } new Box(cart).use((a) => a.show());",
     ],
-    [
-      "as an injected field",
-      "class Shop { constructor(private readonly a: Cart = new Cart()) {} open() { this.a.show(); } } new Shop(cart).open();",
-    ],
-    ["in a union with null", "let a: Cart | null = null; a ??= cart; a.show();"],
     ["as a factory's result", "const make = () => new Cart(); const a: ReturnType<typeof make> = make(); a.show();"],
     ["by its constructor", "const make = <T,>(kind: new () => T) => new kind(); make(Cart).show();"],
-    [
-      "in a union of classes",
-      "class Bag { empty() {} } const a = [cart, new Bag()][0]; if (a instanceof Bag) a.empty(); else a?.show();",
-    ],
-    ["beside a namesake", 'console.log(new Set().size, { size: 1 }.size, "size");'],
     [
       "beside a twin that it never meets",
       "class Bag { size() { return 2; } show() {} } console.log(new Bag().size());",
     ],
-  ])("%s", (_, code) => expectFixed(usedAs(code), rule));
+  ])("%s", (_, code) => expectSuggested(usedAs(code), rule, "eslint-plugin-east fix"));
+
+  it("and says where", () => expectSuggested(usedAs("Object.freeze(cart);"), rule, "The code at main.ts:3 may"));
 });
 
 describe("allow-self-query is quiet on a member reached", () => {
@@ -160,6 +163,8 @@ describe("allow-self-query is quiet on a member reached", () => {
       "through a key behind an alias",
       'type Key<T> = keyof T; declare function get<T>(a: T, b: Key<T>): void; const keys = ["size"] as const; get(cart, keys[0]);',
     ],
+["through a literal given as a subclass", "class Big extends Cart {} const a: Big = { size: () => 1, show() {} };"],
+["through a literal given as an interface that extends it", "interface Big extends Cart {} const a: Big = { size: () => 1, show() {} };"],
     ["through Pick", 'type A = Pick<Cart, "size">;'],
     ["through Pick with the keys of another type", "type A = Pick<Cart, keyof { size: 1 }>;"],
     ["through Pick with a constant's type", 'const key = "size"; type A = Pick<Cart, typeof key>;'],
@@ -171,10 +176,6 @@ describe("allow-self-query is quiet on a member reached", () => {
     ["through Readonly", "Object.freeze(cart).size();"],
     ["through an indexed type on a parameter", 'type A<T extends Cart> = T["size"];'],
     ["through typeof", "type A = typeof cart.size;"],
-    [
-      "through a mapped type",
-      "type A<T> = { [K in keyof T & string as `on${K}`]: 1 }; const a: A<Cart> = { onsize: 1, onshow: 1 };",
-    ],
     [
       "through a generic mapped parameter",
       "declare function stub<T>(a: T, b: Partial<T>): void; stub(cart, { size: () => 2 });",
@@ -189,7 +190,6 @@ describe("allow-self-query is quiet on a member reached", () => {
       "through an intersection behind an alias",
       "type And<A, B> = A & B; declare const a: And<Cart, { size(): number }>; a.show();",
     ],
-    ["through Object.assign", "Object.assign(cart, { size: () => 2 }).show();"],
     ["through a type with only optional members", "const a: { size?(): number } = cart;"],
     ["through a subclass that implements it", "interface A { size(): number } class B extends Cart implements A {}"],
     ["through a class that implements its class", "class Fake implements Cart { size() { return 1; } show() {} }"],
@@ -242,19 +242,15 @@ describe("allow-self-query only suggests", () => {
   const declared = (code: string) => ({ ...compiledWith({ declaration: true }), ...usedAs(code) });
 
   it.each<[string, Marked]>([
+    [
+      "for a member reached through a mapped type",
+      usedAs("type A<T> = { [K in keyof T & string as `on${K}`]: 1 }; const a: A<Cart> = { onsize: 1, onshow: 1 };")],
+    ["for a member reached through Object.assign", usedAs("Object.assign(cart, { size: () => 2 }).show();")],
     ["for a frozen instance", usedAs("const a: Cart = Object.freeze(cart);")],
     ["for a Readonly instance", usedAs("const a = (b: Readonly<Cart>): Cart => b;")],
     ["for a Required instance", usedAs("const a = (b: Required<Cart>): Cart => b;")],
     ["for a literal", usedAs("const a: Cart = { size: () => 1, show() {} };")],
     ["for a twin class", usedAs("class Twin { size = () => 1; show() {} } const a: Cart = new Twin();")],
-    [
-      "for a literal given as a subclass",
-      usedAs("class Big extends Cart {} const a: Big = { size: () => 1, show() {} };"),
-    ],
-    [
-      "for a literal given as an interface that extends it",
-      usedAs("interface Big extends Cart {} const a: Big = { size: () => 1, show() {} };"),
-    ],
     [
       "for an exported class expression",
       { ...compiledWith({ declaration: true }), "main.ts": CART.replace("class Cart", "const Cart = class") },

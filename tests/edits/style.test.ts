@@ -2,7 +2,7 @@ import { format, type Options } from "prettier";
 import { describe, expect, it } from "vitest";
 import { errorsIn } from "../support/compiler.js";
 import { applyFixes, config, fix, lint, read } from "../support/lint.js";
-import { expectFixed, versionsOf } from "../support/marked-edits.js";
+import { expectFixed, versionsOf, withIndex } from "../support/marked-edits.js";
 import { workspace } from "../support/workspace.js";
 
 const strict = config("strict");
@@ -105,7 +105,7 @@ describe.each(STYLES)("a file with %s", (_, styled) => {
   });
 
   it("is fixed in its own style", () => {
-    const folder = workspace({ "main.ts": styled(before["main.ts"]!) });
+    const folder = workspace(withIndex({ "main.ts": styled(before["main.ts"]!) }));
 
     fix(folder, strict);
 

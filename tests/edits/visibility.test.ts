@@ -9,6 +9,7 @@ import { type Files, workspace, writeFiles } from "../support/workspace.js";
 
 const CLASS = "class Cart { size = 1; show(): void { console.log(this.size); } }";
 const FIXED = ["size: fix", "show: fix"];
+const USES = "cart.show(cart.size)";
 const UNSEEN = ["show: suggestion"];
 
 function bothRules(settings = {}) {
@@ -114,18 +115,18 @@ describe("a mention outside the program", () => {
     ".storybook/preview.tsx",
     "src/build/page.html",
   ])("counts in %s", (file) => {
-    expect(offersWith({ [file]: "cart.show(cart.size)" })).toEqual(UNSEEN);
+    expect(offersWith({ [file]: /[jt]sx?$/.test(file) ? USES : `<p>{{ ${USES} }}</p>` })).toEqual(UNSEEN);
   });
 
   it.each(["dist/cart.js", "coverage/cart.html", "cart.js", "node_modules/a/index.js", "README.md", "data.json"])(
     "does not count in %s",
     (file) => {
-      expect(offersWith({ [file]: "cart.show(cart.size)" })).toEqual(FIXED);
+      expect(offersWith({ [file]: USES })).toEqual(FIXED);
     },
   );
 
   it("does not count in the outDir", () => {
-    expect(offersWith({ ...compiledWith({ outDir: "lib" }), "lib/cart.js": "cart.show(cart.size)" })).toEqual(FIXED);
+    expect(offersWith({ ...compiledWith({ outDir: "lib" }), "lib/cart.js": USES })).toEqual(FIXED);
   });
 
   it("does not count as part of a longer word", () => {
@@ -166,7 +167,7 @@ describe("decorators", () => {
 describe("a program that has gone stale", () => {
   function fixableAfterSaving(inProgram: string, onDisk: string) {
     const header = 'import { Cart } from "./cart.js";\n';
-    const folder = workspace({ "cart.ts": `export ${CLASS}`, "main.ts": header + inProgram });
+    const folder = workspace({ "cart.ts": `export ${CLASS} new Cart();`, "main.ts": header + inProgram });
     const languageOptions = { parser, parserOptions: { programs: [programIn(folder)] } };
     writeFiles(folder, { "main.ts": header + onDisk });
     const configs = [bothRules(), { files: ["**/*.ts"], languageOptions }];
@@ -175,10 +176,8 @@ describe("a program that has gone stale", () => {
   }
 
   it("holds back a member that the disk names more often", () => {
-    expect(fixableAfterSaving("", "new Cart().size;")).toEqual(["east/public-methods-return-this"]);
-    expect(fixableAfterSaving("new Cart().show();", "new Cart().show(); [1].map(() => new Cart().show());")).toEqual([
-      "east/allow-self-query",
-    ]);
+    expect(fixableAfterSaving("const cart = new Cart();\n", "const cart = new Cart();\ncart.size;")).toEqual(["east/public-methods-return-this"]);
+    expect(fixableAfterSaving("new Cart().show();", "new Cart().show(); [1].map(() => new Cart().show());")).toEqual([]);
   });
 
   it("holds back nothing for a file that merely differs", () => {

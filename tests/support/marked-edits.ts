@@ -29,9 +29,16 @@ export function compiledWith(options: object): Files {
 
 export const CHECKED_JS = compiledWith({ allowJs: true, checkJs: true, noEmit: true });
 
+/** An exported class that nothing imports is left alone, so an `index.ts` passes on each file that has one. */
+export function withIndex(files: Files): Files {
+  const exporting = Object.keys(files).filter((name) => /^(?!outside|node_m).*\.[jt]s$/.test(name) && /^\uFEFF?export /m.test(files[name]!));
+  const lines = exporting.filter((name) => /class /.test(files[name]!)).map((name) => `export {} from "./${name.replace(/ts$/, "js")}";`);
+  return { "index.ts": lines.join("\n"), ...files };
+}
+
 function prepare(marked: Marked) {
   const { before, after } = versionsOf(marked);
-  const folder = workspace(before);
+  const folder = workspace(withIndex(before));
   expect(errorsIn(folder), "the example itself must compile").toEqual([]);
   const texts = () => Object.fromEntries(Object.keys(before).map((name) => [name, read(folder, name)]));
   const printed = async () => ("main.ts" in before ? printedBy(folder) : []);

@@ -18,7 +18,7 @@ import {
   mayHaveStandIn,
   signaturesNamed,
 } from "./namesakes.js";
-import { isUsedPlainly, keepsItsType } from "./plain.js";
+import { isUsedPlainly, keepsItsType, riskOfDerivedTypes } from "./plain.js";
 import { unseenUserOf } from "./reach.js";
 import { copiedAround, hasGenericOverKeys, keyedAround } from "./reflection.js";
 import { mayBeUsedUntyped, usesOf } from "./uses.js";
@@ -59,7 +59,7 @@ export function typeRiskOfHiding(project: Project, member: Member, owner: Owner)
     return "An exported class without a name of its own cannot have it in a declaration file.";
   }
   if (!isUsedPlainly(project, owner) && !isUnknownElsewhere(project, member, owner)) {
-    return "A type that is derived from this class may need it.";
+    return riskOfDerivedTypes(project, owner);
   }
   // An override that stays public is another member to a union, and to a subclass that reads it from the base.
   const isOverridden = overridesOf(project, member).length > 0;

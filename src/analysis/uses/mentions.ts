@@ -57,7 +57,7 @@ const stringsWith = acrossFiles(
   indexOf(
     (file) =>
       nodesIn<ts.StringLiteralLike>(file, SyntaxKind.StringLiteral, SyntaxKind.NoSubstitutionTemplateLiteral).filter(
-        (node) => !ts.isElementAccessExpression(node.parent) && !isSpecifier(node) && !isLogged(callTaking(node)),
+        (node) => !ts.isElementAccessExpression(node.parent) && (node.parent as ts.NamedDeclaration).name !== node && !isSpecifier(node) && !isLogged(callTaking(node)),
       ),
     ({ text }) => [...new Set([text, ...namesInString(text)].map((word) => word.toLowerCase()))],
   ),

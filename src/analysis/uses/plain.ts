@@ -4,7 +4,7 @@ import { ts, tsutils } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
 import { ancestorsOf, overriddenBy, overridesOf, withBaseClasses } from "../compiler/heritage.js";
 import { filesImportedWhole } from "../compiler/importers.js";
-import { isDecorated, isNominal, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { declarationsOf, hasBody, isDecorated, isNominal, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { declarationBehind, referentOf, symbolBehind } from "../compiler/reference.js";
@@ -28,6 +28,7 @@ import {
   awaitedCasesOf,
   casesOf,
   declaredResultOf,
+  instanceTypeOf,
   isAny,
   isCallable,
   isContainer,
@@ -43,6 +44,7 @@ import { isUnseen } from "./disk.js";
 import { isInDocType, isLogged, isSpelled } from "./mentions.js";
 import { isTakenUnseen } from "./reach.js";
 import { mayBeUsedUntyped, usesOf } from "./uses.js";
+import { placeOf } from "./world.js";
 
 const { SyntaxKind } = ts;
 
@@ -57,6 +59,19 @@ export const isUsedPlainly = follower(["lost"]);
 
 /** Whether its instances also keep their own type wherever they go. */
 export const keepsItsType = follower(["lost", "widened"]);
+
+/** For a class that is not used plainly. It names the nearest place to blame, unless that is far to seek. */
+export const riskOfDerivedTypes = cached((project, owner: Owner): string => {
+  const seen = new Set<Step>([owner]);
+  for (let level: ts.Node[] = [owner]; level.length > 0 && seen.size < 500; ) {
+    const losses = level.filter((node) => stepsFrom(project, node).includes("lost"));
+    if (losses.includes(owner)) return "Its base class, or code that the analysis cannot follow it into, may need it as it is.";
+    if (losses.length > 0) return `The code at ${placeOf(project, losses)} may make a type that needs it as it is.`;
+    const next = level.flatMap((node) => stepsFrom(project, node));
+    level = next.filter((step): step is ts.Node => typeof step !== "string" && !seen.has(step) && !!seen.add(step));
+  }
+  return "A type that is derived from this class may need it as it is.";
+});
 
 function follower(ends: readonly Step[]): (project: Project, owner: Owner) => boolean {
   const verdictsOf = cached(() => new Map<Step, boolean>(ends.map((end) => [end, false])));
@@ -79,6 +94,7 @@ function follower(ends: readonly Step[]): (project: Project, owner: Owner) => bo
 
 const stepsFrom = cached((project, node: ts.Node): readonly Step[] => {
   if (ts.isClassDeclaration(node)) return fromClass(project, node);
+  if (ts.isFunctionLike(node) && (!hasBody(node) || declarationsOf(project, node).some(isOverload))) return LOST;
   if (ts.isTypeNode(node) && !isThisKeyword(node)) return fromType(project, node);
   if (ts.isIdentifier(node) && ts.isTypeNode(node.parent)) return [node.parent];
   if (ts.isExpression(node)) return ts.isClassExpression(node) ? LOST : fromValue(project, node);
@@ -89,11 +105,16 @@ const stepsFrom = cached((project, node: ts.Node): readonly Step[] => {
   return fromDeclaration(project, node as ts.NamedDeclaration);
 });
 
+function isOverload(declaration: ts.Declaration): boolean {
+  return ts.isFunctionLike(declaration) && !hasBody(declaration);
+}
+
 function fromClass(project: Project, owner: ts.ClassDeclaration): Step[] {
   const bases = withBaseClasses(project, owner);
   const isThis = (node: ts.Node): node is ts.Node => isThisKeyword(node) || ts.isThisTypeNode(node);
+  const isThisParameter = (node: ts.Node): boolean => ts.isParameter(node) && nameOf(node) === "this";
   const isOwn = (base: Owner): boolean =>
-    ts.isClassDeclaration(base) && !isLibrary(project, base) && !isDecorated(base);
+    ts.isClassDeclaration(base) && !isLibrary(project, base) && !isDecorated(base) && !contains(base, isThisParameter);
   if (!bases.every(isOwn) || ancestorsOf(project, owner).some(({ type }) => isAny(type))) return LOST;
   return [...fromName(project, owner), ...bases.flatMap((base) => findAll(base, isThis))];
 }
@@ -133,7 +154,8 @@ function fromDeclaration(project: Project, node: ts.NamedDeclaration): Step[] {
 
 function fromMember(project: Project, member: Member): Step[] {
   const [owner, name] = [ownerOf(member), nameOf(member)];
-  if (!owner || !name || ts.isMethodSignature(member) || isDecorated(member)) return LOST;
+  if (!owner || !name || isDecorated(member)) return LOST;
+  if (project.checker.getIndexInfosOfType(instanceTypeOf(project, owner)).length > 0) return LOST;
   if (overriddenBy(project, member).length + overridesOf(project, member).length > 0) return LOST;
   if (isNominal(member)) return [...usesOf(project, member), ...(mayBeUsedUntyped(project, member) ? WIDENED : [])];
   const isOutOfSight = isSpelled(project, name) || isUnseen(project, member.getSourceFile(), name, "members");
@@ -151,7 +173,9 @@ function fromType(project: Project, node: ts.TypeNode): Step[] {
   if (ts.isTypeReferenceNode(parent) || ts.isNewExpression(parent)) {
     const generic = referentOf(project, ts.isNewExpression(parent) ? parent.expression : parent.typeName);
     const isRecord = generic?.name === "Record" && generic.declarations?.every((each) => isLibrary(project, each));
-    return isRecord || namesContainer(project, generic) ? [parent] : LOST;
+    // An iterator's last argument is what it is given.
+    const isGiven = parent.typeArguments?.[2] === node;
+    return (isRecord || namesContainer(project, generic)) && !isGiven ? [parent] : LOST;
   }
   const isKept =
     ts.isArrayTypeNode(parent) ||
@@ -189,7 +213,9 @@ function fromValue(project: Project, node: ts.Expression): Step[] {
   if (ts.isSpreadElement(parent) && ts.isArrayLiteralExpression(parent.parent)) {
     return into(typeAt(project, parent.parent), parent.parent);
   }
-  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) return [parent.parent];
+  if (ts.isPropertyAssignment(parent) || (ts.isShorthandPropertyAssignment(parent) && parent.name === node)) {
+    return [parent.parent];
+  }
   if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
     return [...parent.initializer.declarations];
   }
@@ -245,7 +271,8 @@ function fromAccess(project: Project, access: Access): Step[] {
 function fromCall(project: Project, call: ts.CallExpression | ts.NewExpression): Step[] {
   const method = methodAccessOf(call);
   if (!method || !isContainer(project, project.checker.getNonNullableType(typeAt(project, method.expression)))) {
-    return [call];
+    const signatures = typeAt(project, call.expression).getNonNullableType().getCallSignatures();
+    return signatures.some(({ thisParameter }) => thisParameter) ? LOST : [call];
   }
   const callbacks = (call.arguments ?? []).filter((each) => isCallable(project, typeAt(project, each)));
   const isInferred = (callback: ts.Node): callback is ts.ArrowFunction =>
@@ -256,8 +283,8 @@ function fromCall(project: Project, call: ts.CallExpression | ts.NewExpression):
 function fromArgument(project: Project, call: ts.CallExpression | ts.NewExpression, node: ts.Expression): Step[] {
   if (isLogged(call)) return [];
   const maker = symbolBehind(project, methodAccessOf(call)?.expression ?? call.expression);
-  const signatures = typeAt(project, call.expression).getNonNullableType();
-  const overloads = ts.isNewExpression(call) ? signatures.getConstructSignatures() : signatures.getCallSignatures();
+  const callee = typeAt(project, call.expression).getNonNullableType();
+  const overloads = ts.isNewExpression(call) ? callee.getConstructSignatures() : callee.getCallSignatures();
   const expected = project.checker.getContextualType(node);
   const steps = fit(project, typeAt(project, node), expected);
   if (namesContainer(project, maker)) return [...steps, call];
@@ -265,7 +292,7 @@ function fromArgument(project: Project, call: ts.CallExpression | ts.NewExpressi
     !each.typeParameters && !project.checker.getTypePredicateOfSignature(each);
   // An array without a type takes that of what is pushed.
   const mayEvolve = !!expected && isAny(expected) && /^(?:push|unshift)$/.test(lastNameOf(call.expression));
-  return overloads.every(isFixed) && !mayEvolve ? (overloads.length > 0 ? steps : WIDENED) : LOST;
+  return overloads.every(isFixed) && !mayEvolve && !callee.isUnion() ? (overloads.length > 0 ? steps : WIDENED) : LOST;
 }
 
 function isLost(step: Step): boolean {

@@ -1,5 +1,4 @@
 // What stands between a method and another result.
-import path from "node:path";
 import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
 import { ancestorsOf, withSubclasses } from "../compiler/heritage.js";
@@ -22,22 +21,22 @@ import {
   mayHaveStandIn,
   signaturesNamed,
 } from "./namesakes.js";
-import { isUsedPlainly, keepsItsType } from "./plain.js";
+import { isUsedPlainly, keepsItsType, riskOfDerivedTypes } from "./plain.js";
 import { dispatchOf, keyedAround } from "./reflection.js";
 import { sitesNamed } from "./uses.js";
-import { packageOf } from "./world.js";
+import { placeOf } from "./world.js";
 
 /** Why the program may behave otherwise if the method gives something else. The compiler cannot tell. */
 export function behaviourRiskOf(project: Project, member: Member): string | undefined {
   const [owner, name] = [ownerOf(member), nameOf(member)];
   const reader = readerOf(project, name);
   if (reader)
-    return `Callers that use the result will need changing, such as the \`${name}\` at ${placeOf(project, reader)}.`;
+    return `Callers that use the result will need changing, such as the \`${name}\` at ${reader}.`;
   if (isNamedAsKey(project, member) || isInString(project, name))
     return "A string has its name, and may be used to call it.";
   if (owner && !ts.isClassLike(owner)) return undefined;
   const dispatch = dispatchOf(project, member, owner);
-  if (dispatch) return `The code at ${placeOf(project, dispatch)} may call it by a computed name, and use the result.`;
+  if (dispatch) return `The code at ${placeOf(project, [dispatch])} may call it by a computed name, and use the result.`;
   if (!owner) return undefined;
   if (!ts.isMethodDeclaration(member) && !keepsItsType(project, owner)) {
     return "It is a field, so code that lists the values of an instance may call it, and use the result.";
@@ -73,7 +72,7 @@ export function typeRiskOfResult(project: Project, member: Member, owner: Owner)
     !classes.some((each) => isDerivedFrom(project, each)) &&
     !keyedAround(project, member.getSourceFile()).has(member)
     ? undefined
-    : "A type that is derived from this class may depend on it.";
+    : riskOfDerivedTypes(project, owner);
 }
 
 /** Whether all that have the name either say `void`, which takes any result, or are classes that shut others out. */
@@ -101,16 +100,7 @@ const isDerivedFrom = cached((project, owner: Owner): boolean => {
 
 const areAllVoid = cached((project, name: string) => signaturesNamed(project, name).every(isVoid));
 
-/** The first by position, since the order of an editor's index depends on its edits. */
-const readerOf = cached((project, name: string): ts.Node | undefined => {
+const readerOf = cached((project, name: string): string | undefined => {
   const patterns = literalsWith(project, name).filter((each) => ts.isExpression(each) && isWritten(each));
-  const nodes = [...sitesNamed(project, name).filter((site) => isResultSeen(project, site)), ...patterns];
-  const pathOf = (node: ts.Node): string => node.getSourceFile().fileName;
-  return nodes.toSorted((a, b) => (pathOf(a) === pathOf(b) ? a.pos - b.pos : pathOf(a) < pathOf(b) ? -1 : 1))[0];
+  return placeOf(project, [...sitesNamed(project, name).filter((site) => isResultSeen(project, site)), ...patterns]);
 });
-
-function placeOf(project: Project, node: ts.Node): string {
-  const file = node.getSourceFile();
-  const name = path.relative(packageOf(project, file), file.fileName).replaceAll(path.sep, "/");
-  return `${name}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
-}

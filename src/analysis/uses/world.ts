@@ -102,3 +102,13 @@ export const isTestFile = cached((project, file: ts.SourceFile): boolean => {
   const relative = path.relative(packageOf(project, file), file.fileName).replaceAll(path.sep, "/");
   return /\.(?:test|spec)\.[^/]*$|(?:^|\/)(?:tests?|__tests__)\//.test(relative);
 });
+
+/** The first of the places, as `path:line` from its package. By position, since an editor's indexes are in no order. */
+export function placeOf(project: Project, nodes: readonly ts.Node[]): string | undefined {
+  const pathOf = (node: ts.Node): string => node.getSourceFile().fileName;
+  const [node] = nodes.toSorted((a, b) => (pathOf(a) === pathOf(b) ? a.pos - b.pos : pathOf(a) < pathOf(b) ? -1 : 1));
+  if (!node) return undefined;
+  const file = node.getSourceFile();
+  const name = path.relative(packageOf(project, file), file.fileName).replaceAll(path.sep, "/");
+  return `${name}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
+}
