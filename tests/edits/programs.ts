@@ -81,10 +81,33 @@ const TELLING_USES = [
   "let other = it.tidy(); other = new Cart#(); other.show();",
 ];
 
+/** Types that are made of the class or meet it, without any code asking it anything. */
+const DERIVING_USES = [
+  'interface Row { id: 1; items: number[] } const row: Omit<Row, "id"> = it;',
+  "interface Settings { items: number[]; other: 1 } const settings: Partial<Settings> = it;",
+  "const schema = { items: [1] }; type Infer<T> = { [K in keyof T]: T[K] }; const parsed: Infer<typeof schema> = it;",
+  "const reactive = <T,>(value: T) => value as { [K in keyof T]: T[K] }; const copy: Cart# = reactive(it);",
+  "const deep = <T,>(value: { it: T }) => value.it as Readonly<T>; const copy: Cart# = deep({ it });",
+  'const fake: Omit<Cart#, Exclude<keyof Cart#, `sh${string}`>> = { show() {} };',
+  "const part: Partial<Cart#> = { show() {} };",
+  "class Left extends Cart# { side = 1; log() { console.log(this.side); } } class Right extends Cart# { side = 2; log() { console.log(this.side); } } new Map([[1, new Left()], [2, new Right()]]).forEach((each) => each.log());",
+  "console.log(typeof (it as unknown as { show(): unknown }).show());",
+  '((target: any, name: string) => console.log(typeof target[name]()))(it, ["sh", "ow"].join(""));',
+  "const merged = Object.assign(it, { items: [1] }); merged.tidy();",
+  "const hooks: Partial<{ show(): unknown; hide(): unknown }> = it; console.log(typeof hooks.show?.());",
+];
+
+const DOCUMENTED = [
+  "/** @param {{ items: number[] }} a */\nexport function take#(a) {}",
+  "/** @param {{ show(): unknown }} a */\nexport function take#(a) { console.log(typeof a.show()); }",
+  "/**\n * @typedef {object} Listed\n * @property {number[]} items\n */\n/** @param {Listed} a */\nexport function take#(a) {}".replaceAll("Listed", "Listed#"),
+];
+
 const use = fc.record({
   code: fc.oneof(
-    { weight: 3, arbitrary: fc.constantFrom(...HARMLESS_USES) },
+    { weight: 5, arbitrary: fc.constantFrom(...HARMLESS_USES) },
     { weight: 2, arbitrary: fc.constantFrom(...TELLING_USES) },
+    { weight: 2, arbitrary: fc.constantFrom(...DERIVING_USES) },
   ),
   on: fc.constantFrom("Cart#", "Big#"),
   file: fc.constantFrom("main", "uses"),
@@ -112,17 +135,21 @@ const unit = fc.record({
       carrier: fc.constantFrom(...CARRIERS),
     }),
   ),
+  documented: rarely(fc.constantFrom(...DOCUMENTED)),
+  isNominal: fc.boolean(),
   uses: fc.array(use, { minLength: 1, maxLength: 4 }),
 });
 
 type Unit = typeof unit extends fc.Arbitrary<infer T> ? T : never;
 
 /** Each file may import from those before it. */
-const FILES = ["carts", "other-carts", "big", "uses", "main"];
+const FILES = ["carts", "other-carts", "big", "uses", "main", "documented"];
 
-function piecesOf({ query, command, leak, file, subclass, role, twin, uses }: Unit): [file: string, code: string][] {
+function piecesOf({ query, command, leak, file, subclass, role, twin, uses, documented, isNominal }: Unit): [file: string, code: string][] {
+  // Only a class without private members can have a stand-in.
+  const hasStandIn = twin || uses.some(({ code }) => code.includes("const copy"));
   const body = (name: string) =>
-    `{\n  items: number[] = [];\n  ${query.declared}\n  ${command}\n  ${leak}\n  tidy(): ${name} { return this; }\n}`;
+    `{\n  ${isNominal && !hasStandIn ? "private id = 1;" : ""}\n  items: number[] = [];\n  ${query.declared}\n  ${command}\n  ${leak}\n  tidy(): ${name} { return this; }\n}`;
   const carried = (carrier: string, value: string, type: string) =>
     carrier.replaceAll("VALUE", value).replaceAll("TYPE", type);
   const pieces: [string, string][] = [
@@ -134,6 +161,7 @@ function piecesOf({ query, command, leak, file, subclass, role, twin, uses }: Un
     ]),
   ];
   if (subclass.member.startsWith("log")) pieces.push(["main", "new Big#().log();"]);
+  if (documented) pieces.push(["documented", documented], ["documented", "take#(new Cart#());"]);
   if (role) {
     const message = role.member.replace(/: [^:]*$/, "").replace("n: number", "5");
     pieces.push([file, `export interface Role# { ${role.member} }`]);
@@ -158,7 +186,8 @@ function filesOf(units: Unit[]): Files {
   for (const name of FILES) {
     const code = pieces.flatMap((piece) => (piece.file === name ? `${piece.code}\n` : [])).join("");
     if (code === "") continue;
-    files[`${name}.ts`] = imports + code;
+    if (name === "documented") files[`${name}.js`] = imports.replace(/, Role\d+/g, "") + code;
+    else files[`${name}.ts`] = imports + code;
     const exported = [...code.matchAll(/^export \w+ (\w+)/gm)].map((match) => match[1]);
     imports += `import { ${exported.join(", ")} } from "./${name}.js";\nimport "./${name}.js";\n`;
   }
@@ -167,3 +196,14 @@ function filesOf(units: Unit[]): Files {
 
 /** Small programs that compile, and whose `main.ts` prints what they do. */
 export const programs = fc.array(unit, { minLength: 1, maxLength: 3 }).map(filesOf);
+
+/** A hundred files that can see the program, and have generics, namesakes and calls of their own. */
+export const APPLICATION: Files = Object.fromEntries(
+  Array.from({ length: 100 }, (_, n) => [
+    `app/part${n}.ts`,
+    `import "../main.js";
+    export const pick${n} = <T, K extends keyof T>(from: T, key: K) => from[key];
+    export class Part${n} { private rows = new Map<string, number>(); tidy${n}(): void { this.rows.clear(); } }
+    console.log(pick${n}({ size${n}: 1 }, "size${n}"), [new Part${n}()].map(String).join());`,
+  ]),
+);

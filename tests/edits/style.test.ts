@@ -23,7 +23,7 @@ const { before, after } = versionsOf(`
       «return →»this.items.unshift(item); // First.«→
       return this;»
     }
-    push = (item: string) => «→{
+    keep = (item: string) => «→{
       »this.items.push(item)«→;
       return this;
     }»;
@@ -43,7 +43,7 @@ const { before, after } = versionsOf(`
   const cart = new Cart();
   cart.add("a");
   cart.put("b");
-  cart.push("c");
+  cart.keep("c");
   cart.show();
 `);
 
