@@ -36,6 +36,7 @@ export function liftedFrom(project: Project, passage: Passage): Lifted {
     const isOnly = tells.every((other) => other === action || lastNameOf(other.target) !== lastNameOf(action.target));
     const isForwarded = isOnlyForwarded(project, passage, action);
     for (const value of action.values) {
+      if (lastNameOf(action.target) === "splice" && ts.isNumericLiteral(value)) continue;
       const isWhole = isForwarded || (isOnly && isVaried(project, value, action));
       for (const part of isWhole ? [value] : callersPartsOf(project, passage, value)) {
         lift(part, part === value ? nameFor(project, action, value) : nameOfAnswer(part) || "amount");

@@ -2,27 +2,33 @@
 import { isField } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { callsBuiltIn, declarationBehind, isSameReference } from "../analysis/compiler/reference.js";
+import { membersAt, type Site } from "../analysis/compiler/site.js";
 import {
   accessOn,
   callOf,
   isAccess,
   isFunctionOrClass,
+  isWritten,
   lastNameOf,
   siblingsOf,
   unwrap,
 } from "../analysis/compiler/syntax.js";
-import { isCallable, typeAt } from "../analysis/compiler/types.js";
+import { isContainer, isPrimitive, typeArgumentsOf, typeAt } from "../analysis/compiler/types.js";
 import { findAll } from "../analysis/compiler/walk.js";
 import { isPlainSetter } from "../analysis/model/accessor.js";
 import { messageAt } from "../analysis/model/message.js";
+import { hasEffect } from "../analysis/model/purity.js";
 import { kindOf } from "../analysis/model/receiver.js";
+import { usesOf } from "../analysis/uses/uses.js";
+import { isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
-import { type Action, actionsIn, isGuard } from "./actions.js";
+import { type Action, actionsIn, changesCollection, isGuard, mentions } from "./actions.js";
 import type { Captures } from "./captures.js";
-import { type Ask, findIn, isWithin, type Passage } from "./passage.js";
+import { type Ask, findIn, type Passage } from "./passage.js";
 
 /** A method that needs more than this is its caller's work under another name. */
 const MOST_PARAMETERS = 4;
+const MOST_OTHER_USES = 8;
 
 /** Of the objects that an `if` asks, the one that it tells something, or that is told something after it guards. */
 export function withHome(project: Project, ask: Ask, statement: ts.Statement): Ask {
@@ -39,44 +45,55 @@ export function withHome(project: Project, ask: Ask, statement: ts.Statement): A
 /** Whether the statements are the receiver's own business, and take no one else's along. */
 export function hasClearHome(project: Project, passage: Passage, captures: Captures): boolean {
   if (handOffIn(project, passage)) return true;
-  const isLifted = (node: ts.Node): boolean => !!ts.findAncestor(node, (each) => captures.lifted.has(each));
-  const actions = passage.actions.filter((action) => !isLifted(action.node) && !isOwnLocal(project, passage, action));
-  const tells = actions.filter(({ steps }) => steps.length > 0);
-  const throws = findIn(passage, ts.isThrowStatement);
-  const isLogged = ({ node, target }: Action): boolean =>
-    callsBuiltIn(project, node) || isAccess(target)
-      ? isAccess(target) && lastNameOf(target.expression) === "console"
-      : false;
-  if (tells.length + throws.length === 0 || !actions.every((each) => tells.includes(each) || isLogged(each)))
-    return false;
+  const stays = (node: ts.Node): boolean => captures.lifted.has(node);
+  const tells = passage.actions.filter(({ steps }) => steps.length > 0);
+  const isTold = (node: ts.Node): boolean => tells.some((tell) => tell.node === node);
+  if (tells.length === 0 && findIn(passage, ts.isThrowStatement).length === 0) return false;
+  if (tells.some((tell) => setsPart(project, tell) || reachesOpenPart(project, tell))) return false;
+  if (captures.parameters.has("caller") || captures.parameters.size > MOST_PARAMETERS) return false;
 
   // A whole rule is worth keeping together, even if it has to ask a second object.
   const mayAsk = tells.length > 0 && passage.moved.some(isGuard);
-  const isUsed = (reference: ts.Expression): boolean =>
-    !!callOf(reference) || (!!accessOn(reference) && !mayAsk && !isPassive(project, reference));
-  const isThrown = (node: ts.Node): boolean => !!ts.findAncestor(node, ts.isThrowStatement);
-  const isForeignCall = (name: ts.Identifier): boolean => {
-    const call = callOf(accessOn(name) ?? name);
-    return !!call && !isThrown(call) && name.text !== "console" && !callsBuiltIn(project, call);
+  const isForeign = (node: ts.Node): node is ts.Node => {
+    if (isTold(node) || stays(node)) return false;
+    if (isAccess(node) && isWritten(node)) return !tells.some(({ target }) => target === node);
+    if (!ts.isCallExpression(node)) return false;
+    if (callsBuiltIn(project, node)) return !isLogging(node) && hasEffect(project, node, passage.first);
+    const isAsked = mentions(project, node.expression, passage.asked) || (mayAsk && isAccess(node.expression));
+    return !isLogging(node) && (!isAsked || passage.actions.some((action) => action.node === node));
   };
+  const isLookedInto = (reference: ts.Expression): boolean => !!accessOn(reference) && !isPassive(project, reference);
   return (
-    !captures.parameters.has("caller") &&
-    captures.parameters.size <= MOST_PARAMETERS &&
-    ![...captures.parameters.values()].flat().some(isUsed) &&
-    !captures.names.some(isForeignCall)
+    findIn(passage, isForeign, (node) => stays(node) || ts.isThrowStatement(node)).length === 0 &&
+    (mayAsk || ![...captures.parameters.values()].flat().some(isLookedInto))
   );
 }
 
-function isOwnLocal(project: Project, passage: Passage, { target, field }: Action): boolean {
-  const declaration = field !== undefined && declarationBehind(project, target);
-  return !!declaration && isWithin(declaration, passage);
+function isLogging({ expression }: ts.CallExpression): boolean {
+  return isAccess(expression) && lastNameOf(expression.expression) === "console";
 }
 
-/** Data, a value or a built-in collection, which any class may look into. */
+/** `order.address.city = city`, for which a method would be one more setter. */
+export function setsPart(project: Project, tell: Action): boolean {
+  return tell.steps.length > 1 && tell.field !== undefined && !changesCollection(project, tell);
+}
+
+/** A part that much other code reaches into is the class's interface, and a method would only be a second way in. */
+function reachesOpenPart(project: Project, { steps: [part, next] }: Action): boolean {
+  if (!part || !next) return false;
+  const isOther = (use: Site): boolean =>
+    isAccess(use) &&
+    kindOf(project, use.expression) !== "self" &&
+    !isTestFile(project, use.getSourceFile()) &&
+    lastNameOf(accessOn(callOf(use) ?? use) ?? use) !== lastNameOf(next);
+  return membersAt(project, part).some((member) => usesOf(project, member).filter(isOther).length > MOST_OTHER_USES);
+}
+
+/** Data, a value, or a built-in collection of primitives, which any class may look into. */
 function isPassive(project: Project, reference: ts.Expression): boolean {
   const type = typeAt(project, reference);
-  const isCollection = /^(?:Readonly)?(?:Array|Map|Set|Date)$/.test(type.getSymbol()?.name ?? "");
-  return isCollection || (["data", "value"].includes(kindOf(project, reference)) && !isCallable(project, type));
+  if (isContainer(project, type)) return typeArgumentsOf(project, type).every(isPrimitive);
+  return ["data", "value"].includes(kindOf(project, reference));
 }
 
 /** The command in `const litres = tank.getLitres(); dial.show(litres);`. */

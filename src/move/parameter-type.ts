@@ -6,6 +6,7 @@ import { contains, findAll } from "../analysis/compiler/walk.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
 import type { Passage } from "./passage.js";
+import { ANY_MEANING } from "./reach.js";
 
 /** A type as it is to be written, with what each name in it means. */
 export interface TypeText {
@@ -47,7 +48,7 @@ export function parameterTypeOf(
     text,
     names: names.map(({ text: name, end }) => {
       const isImportType = printed.includes(`).${name}`);
-      const inScope = isImportType ? undefined : checker.resolveName(name, entry, ts.SymbolFlags.All, false);
+      const inScope = isImportType ? undefined : checker.resolveName(name, entry, ANY_MEANING, false);
       const symbol = inScope ?? mentioned.find((each) => each.name === name) ?? decline("unimportable");
       return { start: end - name.length - PREFIX.length, name, symbol };
     }),

@@ -12,6 +12,7 @@ import {
   siblingsOf,
 } from "../analysis/compiler/syntax.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
+import { messageAt } from "../analysis/model/message.js";
 import { ts } from "../typescript.js";
 import { type Action, actionsIn, changesCollection, isGuard, mentions, tellIn, writesBack } from "./actions.js";
 import { decline } from "./decline.js";
@@ -62,9 +63,9 @@ export function isAwait(node: ts.Node): node is ts.Node {
 
 export function statementOf(project: Project, { site, asked, isPart }: Ask): ts.Statement {
   const statement = ts.findAncestor(site, (node) => ts.isStatement(node) || isFunctionOrClass(node));
-  if (isPart && !(statement && tellIn(project, statement, asked)?.steps.some((step) => step === site))) {
-    decline("onlyGetter");
-  }
+  const tell = isPart && statement && tellIn(project, statement, asked);
+  const command = tell && tell.steps.some((step) => step === site) && tell.steps.at(-1);
+  if (isPart && !(command && (changesCollection(project, tell) || messageAt(project, command)))) decline("onlyGetter");
   if (!statement || isFunctionOrClass(statement) || !ts.isStatement(statement) || ts.isExportAssignment(statement)) {
     decline("noStatement");
   }

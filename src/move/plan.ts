@@ -2,6 +2,7 @@ import { cached } from "../analysis/compiler/cache.js";
 import { overridesOf, withBaseClasses } from "../analysis/compiler/heritage.js";
 import { nameOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
+import { callOf, EQUALITY, hasOperator } from "../analysis/compiler/syntax.js";
 import { labelOfOwner } from "../analysis/model/label.js";
 import type { Edit } from "../edits/edit.js";
 import type { Ending } from "../edits/exits.js";
@@ -9,7 +10,7 @@ import { ts } from "../typescript.js";
 import { actionsIn } from "./actions.js";
 import { type Captures, capturesOf } from "./captures.js";
 import { attempt, decline, Declined } from "./decline.js";
-import { hasClearHome, withHome } from "./home.js";
+import { hasClearHome, setsPart, withHome } from "./home.js";
 import { hasMemberNamed, hostOf } from "./host.js";
 import { checkInstance } from "./instance.js";
 import { checkLostImports } from "./loading.js";
@@ -23,6 +24,8 @@ import { addConstants, fingerprintOfDraft, insertMethod, methodsLike, methodText
 import { namesFor } from "./text/name.js";
 import { type Signature, signatureFor } from "./text/signature.js";
 import { checkTiming } from "./timing.js";
+
+const MOST_BRANCH_LINES = 6;
 
 /** A method that could take a passage's place with its behaviour kept. It has no name yet. */
 export interface Draft extends Signature {
@@ -105,15 +108,18 @@ function choose(project: Project, ask: Ask, { scope, repeated }: MoveOptions): D
   const drafts = wholes.filter(isDraft);
   const isRepeated = (draft: Draft): boolean => !!repeated?.has(keyOf(draft)) || existingFor(project, draft).length > 0;
   const takesCaller = (draft: Draft): boolean => draft.captures.parameters.has("caller");
+  const onlySets = ({ passage }: Draft): boolean => passage.actions.some((action) => setsPart(project, action));
   const clear = drafts.find(
-    (draft) => hasClearHome(project, draft.passage, draft.captures) || (!takesCaller(draft) && isRepeated(draft)),
+    (draft) => hasClearHome(project, draft.passage, draft.captures) || (!takesCaller(draft) && !onlySets(draft) && isRepeated(draft)),
   );
   if (clear) return clear;
   const [whole] = drafts;
   if (isDraft(testOnly)) {
-    const { first, asked } = testOnly.passage;
+    const { first, asked, site } = testOnly.passage;
+    // A flag reads better in an `if` than through a method, and so does a long branch.
+    const isWorthIt = (!!callOf(site) || hasOperator(site.parent, ...EQUALITY)) && first.getText().split("\n").length <= MOST_BRANCH_LINES;
     const isCallers = actionsIn(project, first, asked).every(({ steps }) => steps.length === 0);
-    const isWanted = scope === "named" ? isCallers || !whole : isCallers && isRepeated(testOnly);
+    const isWanted = scope === "named" ? isCallers || !whole : isCallers && isWorthIt && isRepeated(testOnly);
     if (isWanted || (scope !== "clear" && whole && takesCaller(whole))) return testOnly;
   }
   if (whole) return scope === "clear" ? decline("noHome") : whole;
@@ -136,7 +142,7 @@ function existingFor(project: Project, draft: Draft): string[] {
 }
 
 function moveOf(project: Project, draft: Draft, options: MoveOptions): Move {
-  const { passage, host, captures, parameters, needs, promoted } = draft;
+  const { passage, host, captures, needs, promoted } = draft;
   const isTaken = (name: string): boolean => hasMemberNamed(project, host, name);
   const existing = existingFor(project, draft).find((name) => name === (options.name ?? name));
   if (!existing && options.name !== undefined && isTaken(options.name)) decline("nameTaken");
@@ -152,7 +158,7 @@ function moveOf(project: Project, draft: Draft, options: MoveOptions): Move {
   // An `async` method that returned a thenable receiver would resolve to something else, or never.
   const ending = passage.isAsync && isTaken("then") ? "void" : options.ending;
   const [from, to] = [passage.first.getSourceFile(), host.getSourceFile()];
-  const call = callInPlaceOf(passage, `${name}(${parameters.map((each) => each.argument).join(", ")})`, !!existing);
+  const call = callInPlaceOf(passage, `${name}(${draft.argumentList})`, !!existing);
   const inHost = existing
     ? []
     : [

@@ -9,6 +9,8 @@ import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
 import { checkNewImport, isInType, moduleBehind, moduleOf } from "./loading.js";
 
+export const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+
 /** An import that the host's file needs. */
 export interface Need {
   readonly name: string;
@@ -52,7 +54,7 @@ export function reachOf(
     ? ts.SymbolFlags.Value
     : wanted.flags & ts.SymbolFlags.Type
       ? ts.SymbolFlags.Type
-      : ts.SymbolFlags.All;
+      : ANY_MEANING;
   const lookUp = (text: string): ts.Symbol | undefined =>
     checker.resolveName(text, host.members[0] ?? host, meaning | ts.SymbolFlags.Alias, false);
   for (const known of new Set([name, wanted.name])) {

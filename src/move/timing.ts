@@ -35,8 +35,8 @@ export function checkTiming(project: Project, passage: Passage, { receivers, par
   const [first] = receivers;
   const isOnlyUse =
     receivers.length === 1 &&
-    parameters.size === 0 &&
     first &&
+    [...parameters.values()].flat().every((each) => lifted.has(each) && each.pos >= first.end) &&
     !isConditional(first, passage) &&
     !mayComeAfterEffect(project, first, passage);
   for (const reference of isOnlyUse ? [] : [...receivers, ...named]) {

@@ -103,6 +103,11 @@ function isPlain(method: ts.MethodDeclaration): boolean {
   );
 }
 
+function isOptional({ kind, end, parent }: ts.Node): boolean {
+  const isTrailing = kind === ts.SyntaxKind.CommaToken && /^\s*[)}\]]/.test(parent.getSourceFile().text.slice(end));
+  return isTrailing || kind === ts.SyntaxKind.SemicolonToken;
+}
+
 const fingerprintOf = cachedSyntax((method: ts.MethodDeclaration): string => {
   const statements =
     method.body?.statements.filter(
@@ -126,7 +131,7 @@ const fingerprintOf = cachedSyntax((method: ts.MethodDeclaration): string => {
     }
     const children = node
       .getChildren()
-      .filter((child) => child.kind !== ts.SyntaxKind.SemicolonToken && !ts.isJSDoc(child));
+      .filter((child) => !isOptional(child) && !ts.isJSDoc(child));
     return children.length > 0 ? `(${children.map(describe).join(" ")})` : node.getText();
   };
   return [hasModifier(method, ts.SyntaxKind.AsyncKeyword), ...[...method.parameters, ...statements].map(describe)].join(

@@ -15,7 +15,6 @@ import {
   unwrap,
 } from "../../analysis/compiler/syntax.js";
 import { typeAt } from "../../analysis/compiler/types.js";
-import { isInside } from "../../analysis/compiler/walk.js";
 import { ts } from "../../typescript.js";
 import { type Action, actionsIn, changesCollection, isGuard, mentions, writesBack } from "../actions.js";
 import { handOffIn } from "../home.js";
@@ -71,56 +70,45 @@ function deedOf(project: Project, fn: ts.SignatureDeclaration | undefined, class
   return name.replace(new RegExp(`(?:Of|For|To|On|From|In)?${capital(className)}(?!\\p{Ll})`, "u"), "");
 }
 
-function builtNames(project: Project, passage: Passage, className: string): (string | undefined)[] {
-  const { moved, actions, branch } = passage;
-  const subject = bareQuery(passage.name).replace(/^Has(?=\p{Lu})/u, "");
-  const tests = moved.flatMap((each) => (branch ? each : (testOf(each) ?? []))) as ts.Expression[];
-  const conditions = tests.map((test) => conditionOf(project, passage, test));
-  const [condition] = conditions.length === 1 ? conditions : [];
-  if (branch) return [condition && lower(condition)];
-  const handOff = handOffIn(project, passage);
-  if (handOff) return subject ? handOffNames(lastNameOf(handOff.target), subject) : [];
+type Names = (string | false | undefined)[];
 
-  const tells = actions.filter(({ steps }) => steps.length > 0);
-  const throws = findIn(passage, ts.isThrowStatement).length > 0;
-  if (throws && tells.length === 0) {
-    const deed = capital(
-      guardedDeedOf(project, passage) ?? deedOf(project, enclosingFunction(passage.first), className) ?? "",
-    );
-    return [condition && `throw${condition}`, deed && `assertCan${deed}`, `check${subject}`];
+function builtNames(project: Project, passage: Passage, className: string): Names {
+  const subject = bareQuery(passage.name).replace(/^Has(?=\p{Lu})/u, "");
+  const [test, other] = passage.moved.flatMap((each) => (ts.isExpression(each) ? each : (testOf(each) ?? [])));
+  const condition = test && !other ? conditionOf(project, passage, test) : undefined;
+  if (passage.branch) return [condition && lower(condition)];
+  const handOff = handOffIn(project, passage);
+  if (handOff) return [subject && handOffName(lastNameOf(handOff.target), subject)];
+
+  const tells = passage.actions.filter(({ steps }) => steps.length > 0);
+  const [thrown, ...alsoThrown] = findIn(passage, ts.isThrowStatement);
+  if (thrown && tells.length === 0) {
+    const state = alsoThrown.length === 0 && /(\p{Lu}\p{Ll}+ed)(?:Error|Exception)\(/u.exec(thrown.getText())?.[1];
+    const deed = guardedDeedOf(project, passage) ?? deedOf(project, enclosingFunction(passage.first), className);
+    return [condition && `throw${condition}`, state && `throwIf${state}`, deed && `assertCan${capital(deed)}`, `check${subject}`];
   }
-  const told = tells.length > 0 ? tells : actions;
+  const told = tells.length > 0 ? tells : passage.actions;
   const main = told.find((action) => changesCollection(project, action)) ?? told[0];
   if (!main) return [];
   const verbs = verbsFor(project, main);
   const [verb = ""] = verbs;
   const fields = [...new Set(told.map(({ field }) => capital(field ?? "")))];
-  const update = fields.every(Boolean) && fields.length <= 2 ? `update${fields.join("And")}` : undefined;
-  const others = told.filter((action) => action !== main);
-  const [test] = tests;
-  if (!test || throws) {
-    if (others.length > 0 && !changesCollection(project, main) && !verb.startsWith("mark") && update) return [update];
-    const isDirect = main.steps.length === 1 && main.field === undefined;
-    if (throws) return [...verbs.map((each) => each.replace(/^set(?=\p{Lu})/u, "change")), `${verb}OrThrow`];
-    return isDirect
-      ? [subject && `${verb}With${subject}`]
-      : verb.startsWith("set") && main.steps.length === 1
-        ? [update]
-        : verbs;
-  }
+  const update = fields.every(Boolean) && fields.length <= 2 && `update${fields.join("And")}`;
+  const others = [...new Set(told.map((action) => verbsFor(project, action)[0] ?? ""))].filter((each) => each !== verb);
+  const joined = (word: string): string => [verb, ...others.map(capital)].join(word);
+  const leads = others.length === 0 || verb.startsWith("mark") || changesCollection(project, main);
+  if (thrown) return [!leads && update, ...verbs.map((each) => each.replace(/^set(?=\p{Lu})/u, "change")), `${verb}OrThrow`];
+  if (!test && (main.steps.length > 1 || main.field !== undefined)) return leads && !/^set/.test(main.steps[1] ? "" : verb) ? verbs : [update];
+  if (!test) return [subject && wordsIn(verb).length === 1 && `${verb}${tells.length > 0 ? "With" : ""}${subject}`];
   const fork = test.parent;
   if (ts.isIterationStatement(fork, false)) {
     return [condition && verb + condition.replace(/^If/, "While").replace(/^Unless/, "Until")];
   }
-  const second = ts.isIfStatement(fork) ? fork.elseStatement : ts.isConditionalExpression(fork) && fork.whenFalse;
-  if (second || ts.isSwitchStatement(fork)) {
-    const other = second && others.find(({ node }) => isInside(node, second));
-    const [otherVerb = verb] = other ? verbsFor(project, other) : [];
-    const isSame = others.every(({ target }) => lastNameOf(target) === lastNameOf(main.target));
-    return [update, isSame ? `${verb}By${subject}` : `${verb}Or${capital(otherVerb)}`];
+  if (ts.isSwitchStatement(fork) || ts.isConditionalExpression(fork) || (ts.isIfStatement(fork) && fork.elseStatement)) {
+    return [update, others.length === 0 ? `${verb}By${subject}` : joined("Or")];
   }
-  const sense = isGuard(fork) ? condition && negated(condition) : condition;
-  return [sense && verb + sense, `${verb}IfNeeded`];
+  const when = (isGuard(fork) ? condition && negated(condition) : condition) ?? "IfNeeded";
+  return [(leads ? verb : joined("And")) + when, verb + when, `${verb}IfNeeded`];
 }
 
 function testOf(statement: ts.Node): ts.Expression | undefined {
@@ -189,10 +177,10 @@ function stateOf(field: string, constant: string): string | undefined {
   return /(?:stat(?:e|us)|stage|phase)$/i.test(field) || constant.endsWith("ed") ? constant : undefined;
 }
 
-function handOffNames(command: string, subject: string): string[] {
+function handOffName(command: string, subject: string): string {
   const [verb = ""] = wordsIn(command);
-  if (/^(?:show|print|display|write|draw|render|paint|log|report)$/.test(verb)) return [`${verb}${subject}On`];
-  return [`${/^(?:add|append|send)$/.test(verb) ? verb : "pass"}${subject}To`];
+  if (/^(?:show|print|display|write|draw|render|paint|log|report)$/.test(verb)) return `${verb}${subject}On`;
+  return `${/^(?:add|append|send)$/.test(verb) ? verb : "pass"}${subject}To`;
 }
 
 /** What an action does, in the receiver's words. */
@@ -211,8 +199,8 @@ function verbsFor(project: Project, action: Action): string[] {
   if (field !== undefined) return [`set${part}${capital(field)}`, `set${capital(field)}`];
   if (/^(?:add|push|append)$/.test(command)) return [`addTo${part}`];
   if (/^(?:remove|delete)$/.test(command) && values.length > 0) return [`removeFrom${part}`];
-  const isWhole = wordsIn(command).length > 1 || (values.length > 0 && !/^(?:set|update|next|emit)$/.test(command));
-  return isWhole ? [command, command + part] : [command + part, command];
+  if (wordsIn(command).length > 1) return [command];
+  return values.length > 0 && !/^(?:set|update|next|emit)$/.test(command) ? [command, command + part] : [command + part, command];
 }
 
 function settingVerbs(project: Project, action: Action, field: string): string[] {

@@ -13,7 +13,9 @@ import { type Need, reachOf, type Use, useOf } from "../reach.js";
 import { parameterNameFor } from "./words.js";
 
 export interface Signature {
-  readonly parameters: readonly { readonly name: string; readonly type: string; readonly argument: string }[];
+  readonly parameters: readonly { readonly name: string; readonly type: string }[];
+  /** What the caller writes between the brackets. */
+  readonly argumentList: string;
   /** Turn the caller's names in the statements into the method's. */
   readonly renames: readonly Edit[];
   readonly needs: readonly Need[];
@@ -84,7 +86,16 @@ export function signatureFor(
     renames.push({ start: passage.branch.pos, end: passage.branch.end, text: ` ${name}()${semicolon}` });
     parameters.push({ name, type: "() => void", argument: functionOf(passage.branch) });
   }
-  return { parameters, renames, needs: [...needs.values()], promoted };
+  // A command that is only forwarded keeps the layout of its arguments, at the caller.
+  const [{ node, values } = { node: undefined, values: [] }] = passage.actions;
+  const isForwarded = passage.isPart && values.length === parameters.length && values.every((each) => captures.lifted.has(each));
+  let argumentList = parameters.map((each) => each.argument).join(", ");
+  if (isForwarded && node && ts.isCallExpression(node) && passage.moved.length === 1) {
+    const [start, end] = [node.arguments.pos, node.end - 1];
+    argumentList = node.getSourceFile().text.slice(start, end);
+    renames.push({ start, end, text: parameters.map((each) => each.name).join(", ") });
+  }
+  return { parameters, argumentList, renames, needs: [...needs.values()], promoted };
 }
 
 function functionOf(branch: ts.Statement): string {
