@@ -59,12 +59,12 @@ function nameOfAnswer(answer: ts.Expression): string {
 function nameFor(project: Project, action: Action, value: ts.Expression): string {
   const { node, steps, field, values } = action;
   const [part] = steps;
-  if (part && changesCollection(project, action) && /^(?:push|unshift|add)$/.test(lastNameOf(action.target))) {
+  if (part && changesCollection(project, action) && /^(?:push|unshift|add|delete)$/.test(lastNameOf(action.target))) {
     return singular(bareQuery(lastNameOf(part))) ?? "item";
   }
   if (!ts.isCallExpression(node)) return writesBack(project, action) ? "amount" : field || "value";
   const { parameters = [] } = project.checker.getResolvedSignature(node) ?? {};
-  return parameters[values.indexOf(value)]?.name.replace(/^__\d+$/, "options") ?? "value";
+  return parameters[values.indexOf(value)]?.name.replace(/^__\d+$/, "options").replace(/^items$/, "item") ?? "value";
 }
 
 /** `tab.log.add(text)` alone: the method takes what the command takes, if the part is the same after that is evaluated. */
@@ -91,6 +91,7 @@ function staysWithCaller(project: Project, passage: Passage, value: ts.Expressio
 /** A notice's text or an amount, but not the state that a rule sets, nor a member of a union. */
 function isVaried(project: Project, value: ts.Expression, action?: Action): boolean {
   if (!ts.isStringLiteralLike(value) && !ts.isNumericLiteral(value)) return false;
+  if (action && /^[01]?$/.test(value.text)) return false;
   if (action?.field !== undefined && !value.text.includes(" ")) return false;
   const wanted = action
     ? project.checker.getContextualType(value)
@@ -104,7 +105,8 @@ function callersPartsOf(project: Project, passage: Passage, value: ts.Expression
   if (ts.isIdentifier(value) || isThisKeyword(value) || isConditional(value, passage)) return [];
   if (!staysWithCaller(project, passage, value)) {
     const isArithmetic = ts.isBinaryExpression(value) && !isWritten(value.left);
-    return isArithmetic ? [value.left, value.right].flatMap((each) => callersPartsOf(project, passage, each)) : [];
+    const parts = isArithmetic ? [value.left, value.right] : ts.isCallExpression(value) ? value.arguments : [];
+    return parts.flatMap((each) => callersPartsOf(project, passage, each));
   }
   const isEarly = !hasEffects(project, passage, value) && !mayComeAfterEffect(project, value, passage);
   const isValue = !ts.isSpreadElement(value) && contains(value, (node) => isCallers(project, node));
@@ -128,7 +130,7 @@ function answersOfOthers(project: Project, passage: Passage, lifted: Lifted): ts
     const answers = uses.flatMap((use) => plainAnswerOf(project, passage, use) ?? []);
     const kinds = new Set(answers.map((answer) => answer.getText()));
     if (uses[0] !== other || answers.length < uses.length || kinds.size > 2) return [];
-    const known = knownOf(project, other, passage.first);
+    const known = knownOf(project, other, passage);
     const isSafe = (answer: ts.Expression): boolean =>
       known === "instance" ||
       (known === "present" && isAccess(answer)) ||

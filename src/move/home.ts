@@ -1,5 +1,5 @@
 // Which object statements belong to, if to any.
-import { isField } from "../analysis/compiler/member.js";
+import { isField, type Member } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { callsBuiltIn, declarationBehind, isSameReference } from "../analysis/compiler/reference.js";
 import { membersAt, type Site } from "../analysis/compiler/site.js";
@@ -28,7 +28,10 @@ import { type Ask, findIn, type Passage } from "./passage.js";
 
 /** A method that needs more than this is its caller's work under another name. */
 const MOST_PARAMETERS = 4;
+
+/** A part that more code than this reaches into is the class's interface, and so is an event emitter. */
 const MOST_OTHER_USES = 8;
+const EVENT_METHODS = /^(?:emit|on|once|off|subscribe|dispatchEvent|(?:add|remove)(?:Event)?Listener)$/;
 
 /** Of the objects that an `if` asks, the one that it tells something, or that is told something after it guards. */
 export function withHome(project: Project, ask: Ask, statement: ts.Statement): Ask {
@@ -49,7 +52,6 @@ export function hasClearHome(project: Project, passage: Passage, captures: Captu
   const tells = passage.actions.filter(({ steps }) => steps.length > 0);
   const isTold = (node: ts.Node): boolean => tells.some((tell) => tell.node === node);
   if (tells.length === 0 && findIn(passage, ts.isThrowStatement).length === 0) return false;
-  if (tells.some((tell) => setsPart(project, tell) || reachesOpenPart(project, tell))) return false;
   if (captures.parameters.has("caller") || captures.parameters.size > MOST_PARAMETERS) return false;
 
   // A whole rule is worth keeping together, even if it has to ask a second object.
@@ -58,9 +60,11 @@ export function hasClearHome(project: Project, passage: Passage, captures: Captu
     if (isTold(node) || stays(node)) return false;
     if (isAccess(node) && isWritten(node)) return !tells.some(({ target }) => target === node);
     if (!ts.isCallExpression(node)) return false;
-    if (callsBuiltIn(project, node)) return !isLogging(node) && hasEffect(project, node, passage.first);
-    const isAsked = mentions(project, node.expression, passage.asked) || (mayAsk && isAccess(node.expression));
-    return !isLogging(node) && (!isAsked || passage.actions.some((action) => action.node === node));
+    const { expression } = node;
+    if (isLogging(node)) return false;
+    if (callsBuiltIn(project, node)) return hasEffect(project, node, passage.first);
+    const isAsked = mentions(project, expression, passage.asked) || (mayAsk && isAccess(expression));
+    return !isAsked || passage.actions.some((action) => action.node === node);
   };
   const isLookedInto = (reference: ts.Expression): boolean => !!accessOn(reference) && !isPassive(project, reference);
   return (
@@ -73,20 +77,21 @@ function isLogging({ expression }: ts.CallExpression): boolean {
   return isAccess(expression) && lastNameOf(expression.expression) === "console";
 }
 
-/** `order.address.city = city`, for which a method would be one more setter. */
-export function setsPart(project: Project, tell: Action): boolean {
-  return tell.steps.length > 1 && tell.field !== undefined && !changesCollection(project, tell);
-}
-
-/** A part that much other code reaches into is the class's interface, and a method would only be a second way in. */
-function reachesOpenPart(project: Project, { steps: [part, next] }: Action): boolean {
-  if (!part || !next) return false;
-  const isOther = (use: Site): boolean =>
-    isAccess(use) &&
-    kindOf(project, use.expression) !== "self" &&
-    !isTestFile(project, use.getSourceFile()) &&
-    lastNameOf(accessOn(callOf(use) ?? use) ?? use) !== lastNameOf(next);
-  return membersAt(project, part).some((member) => usesOf(project, member).filter(isOther).length > MOST_OTHER_USES);
+/** Whether the method would only stand beside a part that stays exposed, however many places it served. */
+export function addsMiddleman(project: Project, { actions }: Passage): boolean {
+  return actions.some((tell) => {
+    const [part, next] = tell.steps;
+    if (!part || !next) return false;
+    const isSlot = ts.isElementAccessExpression(next) && ts.isLiteralExpression(next.argumentExpression);
+    const isSetter = tell.field !== undefined && (isSlot || !changesCollection(project, tell));
+    const isOther = (use: Site): boolean =>
+      isAccess(use) &&
+      kindOf(project, use.expression) !== "self" &&
+      !isTestFile(project, use.getSourceFile()) &&
+      lastNameOf(accessOn(callOf(use) ?? use) ?? use) !== lastNameOf(next);
+    const isOpen = (member: Member): boolean => usesOf(project, member).filter(isOther).length > MOST_OTHER_USES;
+    return isSetter || EVENT_METHODS.test(lastNameOf(next)) || membersAt(project, part).some(isOpen);
+  });
 }
 
 /** Data, a value, or a built-in collection of primitives, which any class may look into. */

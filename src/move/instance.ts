@@ -4,7 +4,6 @@ import { isDecorated, isField, isReadonly, nameOf } from "../analysis/compiler/m
 import { ownFilesOf } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
 import {
-  declarationBehind,
   isSameReference,
   referencesTo,
   symbolBehind,
@@ -31,8 +30,8 @@ import { findAll } from "../analysis/compiler/walk.js";
 import { isClosedWorld, isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
-import type { Passage } from "./passage.js";
-import { isAlwaysReached, isConditional } from "./reached.js";
+import { type Passage, siblingAfter } from "./passage.js";
+import { isAlwaysReached, isConditional, mayExit } from "./reached.js";
 
 /** How many variables, fields and calls a value is followed back through. */
 const MOST_STEPS = 4;
@@ -41,7 +40,7 @@ const MOST_STEPS = 4;
 export function checkInstance(project: Project, passage: Passage, receivers: readonly ts.Expression[]): void {
   const accesses = receivers.flatMap((each) => accessOn(each) ?? []);
   const sure = accesses.filter((access) => !isConditional(access, passage));
-  const known = knownOf(project, passage.asked, passage.first);
+  const known = knownOf(project, passage.asked, passage);
   if (known === "instance" || sure.some((access) => needsClass(project, access))) return;
   if (known === "nothing" && sure.length === 0) decline("nullish");
   if (!accesses.some((access) => needsClass(project, access)) || mayBeParsed(project, passage.asked)) {
@@ -50,9 +49,9 @@ export function checkInstance(project: Project, passage: Passage, receivers: rea
 }
 
 /** What is sure of the value when the statement starts. */
-export function knownOf(project: Project, value: ts.Expression, at: ts.Statement): "instance" | "present" | "nothing" {
+export function knownOf(project: Project, value: ts.Expression, passage: Passage): "instance" | "present" | "nothing" {
   if (comesFromNew(project, value, MOST_STEPS)) return "instance";
-  const uses = isFixed(project, value) ? usesBefore(project, value, at) : [];
+  const uses = isFixed(project, value) ? usesAround(project, value, passage) : [];
   return uses.some((use) => needsClass(project, use)) ? "instance" : uses.length > 0 ? "present" : "nothing";
 }
 
@@ -69,14 +68,17 @@ function mayBeParsed(project: Project, value: ts.Expression): boolean {
   return ts.isCallExpression(source) && !!project.checker.getResolvedSignature(source)?.declaration?.typeParameters;
 }
 
-function usesBefore(project: Project, value: ts.Expression, at: ts.Statement): Access[] {
-  const earlier: ts.Node[] = [];
+/** The uses that are sure to have come before the statements, or to come straight after. */
+function usesAround(project: Project, value: ts.Expression, passage: Passage): Access[] {
+  const at = passage.first;
+  const runsOn = !passage.branch && !passage.moved.some(mayExit) && passage.actions.every(({ steps }) => steps.length > 0);
+  const roots: ts.Node[] = [(runsOn && siblingAfter(passage.last)) || []].flat();
   for (let node: ts.Node = at; !ts.isSourceFile(node); node = node.parent) {
     if (ts.isFunctionLike(node) && !isFunctionValue(node)) break;
-    if (ts.isStatement(node)) earlier.push(...siblingsOf(node).filter((each) => each.end <= node.pos));
-    if (ts.isIfStatement(node) && node.expression.end <= at.pos) earlier.push(node.expression);
+    if (ts.isStatement(node)) roots.push(...siblingsOf(node).filter((each) => each.end <= node.pos));
+    if (ts.isIfStatement(node) && node.expression.end <= at.pos) roots.push(node.expression);
   }
-  return earlier.flatMap((root) =>
+  return roots.flatMap((root) =>
     findAll(root, isAccess).filter(
       (use) => !use.questionDotToken && isSameReference(project, use.expression, value) && isAlwaysReached(use, root),
     ),
@@ -113,8 +115,8 @@ function comesFromNew(project: Project, value: ts.Expression | undefined, steps:
   const node = value && unwrap(value);
   if (!node || steps === 0) return false;
   if (ts.isNewExpression(node) || isThisKeyword(node)) return true;
-  const isOwnField = isAccess(node) && isThisKeyword(node.expression);
-  const declaration = isOwnField ? symbolBehind(project, node)?.valueDeclaration : declarationBehind(project, node);
+  if (isAccess(node) && !comesFromNew(project, node.expression, steps)) return false;
+  const declaration = symbolBehind(project, node)?.valueDeclaration;
   const sources = declaration ? sourcesOf(project, declaration, node) : [];
   return sources.length > 0 && sources.every((source) => comesFromNew(project, source, steps - 1));
 }

@@ -120,7 +120,10 @@ export function rangesAround(project: Project, statement: ts.Statement, asked: t
   }
   if (!updates(own)) return [alone];
   const [first, last] = [reach(statement, -1, updates), reach(own, 1, updates)];
-  return [{ first: reach(first, -1, isOwnGuard), last }, { first, last }, alone];
+  // Collections that change together are one step, which is not to be moved in pieces.
+  const isCollected = (each: ts.Statement): boolean => tells(each)?.steps.length === 2;
+  const pieces = first !== last && isCollected(first) && isCollected(last) ? [] : [alone];
+  return [{ first: reach(first, -1, isOwnGuard), last }, { first, last }, ...pieces];
 }
 
 function hasTrailingDirective(statement: ts.Statement): boolean {

@@ -10,7 +10,7 @@ import { ts } from "../typescript.js";
 import { actionsIn } from "./actions.js";
 import { type Captures, capturesOf } from "./captures.js";
 import { attempt, decline, Declined } from "./decline.js";
-import { hasClearHome, setsPart, withHome } from "./home.js";
+import { addsMiddleman, hasClearHome, withHome } from "./home.js";
 import { hasMemberNamed, hostOf } from "./host.js";
 import { checkInstance } from "./instance.js";
 import { checkLostImports } from "./loading.js";
@@ -26,6 +26,7 @@ import { type Signature, signatureFor } from "./text/signature.js";
 import { checkTiming } from "./timing.js";
 
 const MOST_BRANCH_LINES = 6;
+const LONGEST_TYPE = 60;
 
 /** A method that could take a passage's place with its behaviour kept. It has no name yet. */
 export interface Draft extends Signature {
@@ -64,6 +65,7 @@ export function repeatedAmong(asks: readonly (readonly [Project, Ask])[]): Set<s
   for (const [project, ask] of asks) {
     const drafts = attempt(() => draftsFor(project, ask));
     for (const draft of drafts instanceof Declined ? [] : [...drafts.wholes, drafts.testOnly].filter(isDraft)) {
+      if (draft.passage.branch && !isCallersBranch(project, draft.passage)) continue;
       const key = keyOf(draft);
       if (!places.has(key)) places.set(key, draft.passage.first);
       if (places.get(key) !== draft.passage.first) repeated.add(key);
@@ -73,6 +75,10 @@ export function repeatedAmong(asks: readonly (readonly [Project, Ask])[]): Set<s
 }
 
 const isDraft = (each: Draft | Declined): each is Draft => !(each instanceof Declined);
+
+function isCallersBranch(project: Project, { first, asked }: Passage): boolean {
+  return actionsIn(project, first, asked).every(({ steps }) => steps.length === 0);
+}
 
 function keyOf(draft: Draft): string {
   return [draft.host.getSourceFile().fileName, labelOfOwner(draft.host), fingerprintOfDraft(draft)].join("\0");
@@ -108,17 +114,20 @@ function choose(project: Project, ask: Ask, { scope, repeated }: MoveOptions): D
   const drafts = wholes.filter(isDraft);
   const isRepeated = (draft: Draft): boolean => !!repeated?.has(keyOf(draft)) || existingFor(project, draft).length > 0;
   const takesCaller = (draft: Draft): boolean => draft.captures.parameters.has("caller");
-  const onlySets = ({ passage }: Draft): boolean => passage.actions.some((action) => setsPart(project, action));
-  const clear = drafts.find(
-    (draft) => hasClearHome(project, draft.passage, draft.captures) || (!takesCaller(draft) && !onlySets(draft) && isRepeated(draft)),
-  );
+  const fits = (draft: Draft): boolean =>
+    !addsMiddleman(project, draft.passage) && draft.parameters.every(({ type }) => type.length <= LONGEST_TYPE);
+  const clear = drafts
+    .filter(fits)
+    .find((draft) => hasClearHome(project, draft.passage, draft.captures) || (!takesCaller(draft) && isRepeated(draft)));
   if (clear) return clear;
   const [whole] = drafts;
   if (isDraft(testOnly)) {
-    const { first, asked, site } = testOnly.passage;
+    const { first, site } = testOnly.passage;
     // A flag reads better in an `if` than through a method, and so does a long branch.
-    const isWorthIt = (!!callOf(site) || hasOperator(site.parent, ...EQUALITY)) && first.getText().split("\n").length <= MOST_BRANCH_LINES;
-    const isCallers = actionsIn(project, first, asked).every(({ steps }) => steps.length === 0);
+    const isWorthIt =
+      (!!callOf(site) || hasOperator(site.parent, ...EQUALITY)) &&
+      first.getText().split("\n").length <= MOST_BRANCH_LINES;
+    const isCallers = isCallersBranch(project, testOnly.passage);
     const isWanted = scope === "named" ? isCallers || !whole : isCallers && isWorthIt && isRepeated(testOnly);
     if (isWanted || (scope !== "clear" && whole && takesCaller(whole))) return testOnly;
   }

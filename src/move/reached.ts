@@ -9,8 +9,11 @@ const SHORT_CIRCUITS = /^(?:&&|\|\||\?\?)=?$/;
 /** Whether the statements can start to run, and not evaluate the node. */
 export function isConditional(node: ts.Node, { moved }: Passage): boolean {
   const index = moved.findIndex((each) => node.end <= each.end);
-  const exits = (each: ts.Node): boolean => ts.isThrowStatement(each) || ts.isReturnStatement(each);
-  return moved.slice(0, index).some((each) => contains(each, exits)) || !isAlwaysReached(node, moved[index] ?? node);
+  return moved.slice(0, index).some(mayExit) || !isAlwaysReached(node, moved[index] ?? node);
+}
+
+export function mayExit(root: ts.Node): boolean {
+  return contains(root, (node) => ts.isThrowStatement(node) || ts.isReturnStatement(node));
 }
 
 export function isAlwaysReached(node: ts.Node, root: ts.Node): boolean {

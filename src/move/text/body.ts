@@ -24,7 +24,10 @@ export function bodyText(passage: Passage, renames: readonly Edit[], indentation
   const edits = [...renames, ...reindent(passage, indentation, style), ...repunctuate(passage, style)];
   // Where one replacement holds another, the outer one counts.
   const isInRename = (edit: Edit): boolean =>
-    renames.some(({ start, end }) => start <= edit.start && edit.end <= end && edit.start < end && end - start > edit.end - edit.start);
+    renames.some(
+      ({ start, end }) =>
+        start <= edit.start && edit.end <= end && edit.start < end && end - start > edit.end - edit.start,
+    );
   return (
     indentation +
     applyEdits(

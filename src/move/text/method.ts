@@ -129,9 +129,7 @@ const fingerprintOf = cachedSyntax((method: ts.MethodDeclaration): string => {
     if (ts.isBlock(node) && node.statements.length === 1 && ts.isIfStatement(node.parent)) {
       return node.statements.map(describe).join();
     }
-    const children = node
-      .getChildren()
-      .filter((child) => !isOptional(child) && !ts.isJSDoc(child));
+    const children = node.getChildren().filter((child) => !isOptional(child) && !ts.isJSDoc(child));
     return children.length > 0 ? `(${children.map(describe).join(" ")})` : node.getText();
   };
   return [hasModifier(method, ts.SyntaxKind.AsyncKeyword), ...[...method.parameters, ...statements].map(describe)].join(

@@ -85,7 +85,12 @@ function builtNames(project: Project, passage: Passage, className: string): Name
   if (thrown && tells.length === 0) {
     const state = alsoThrown.length === 0 && /(\p{Lu}\p{Ll}+ed)(?:Error|Exception)\(/u.exec(thrown.getText())?.[1];
     const deed = guardedDeedOf(project, passage) ?? deedOf(project, enclosingFunction(passage.first), className);
-    return [condition && `throw${condition}`, state && `throwIf${state}`, deed && `assertCan${capital(deed)}`, `check${subject}`];
+    return [
+      condition && `throw${condition}`,
+      state && `throwIf${state}`,
+      deed && `assertCan${capital(deed)}`,
+      asksOneThing(project, passage) ? `check${subject}` : "assertValid",
+    ];
   }
   const told = tells.length > 0 ? tells : passage.actions;
   const main = told.find((action) => changesCollection(project, action)) ?? told[0];
@@ -97,18 +102,29 @@ function builtNames(project: Project, passage: Passage, className: string): Name
   const others = [...new Set(told.map((action) => verbsFor(project, action)[0] ?? ""))].filter((each) => each !== verb);
   const joined = (word: string): string => [verb, ...others.map(capital)].join(word);
   const leads = others.length === 0 || verb.startsWith("mark") || changesCollection(project, main);
-  if (thrown) return [!leads && update, ...verbs.map((each) => each.replace(/^set(?=\p{Lu})/u, "change")), `${verb}OrThrow`];
-  if (!test && (main.steps.length > 1 || main.field !== undefined)) return leads && !/^set/.test(main.steps[1] ? "" : verb) ? verbs : [update];
+  if (thrown)
+    return [!leads && update, ...verbs.map((each) => each.replace(/^set(?=\p{Lu})/u, "change")), `${verb}OrThrow`];
+  if (!test && (main.steps.length > 1 || main.field !== undefined))
+    return leads && !/^set/.test(main.steps[1] ? "" : verb) ? verbs : [update];
   if (!test) return [subject && wordsIn(verb).length === 1 && `${verb}${tells.length > 0 ? "With" : ""}${subject}`];
   const fork = test.parent;
   if (ts.isIterationStatement(fork, false)) {
     return [condition && verb + condition.replace(/^If/, "While").replace(/^Unless/, "Until")];
   }
-  if (ts.isSwitchStatement(fork) || ts.isConditionalExpression(fork) || (ts.isIfStatement(fork) && fork.elseStatement)) {
+  if (
+    ts.isSwitchStatement(fork) ||
+    ts.isConditionalExpression(fork) ||
+    (ts.isIfStatement(fork) && fork.elseStatement)
+  ) {
     return [update, others.length === 0 ? `${verb}By${subject}` : joined("Or")];
   }
   const when = (isGuard(fork) ? condition && negated(condition) : condition) ?? "IfNeeded";
   return [(leads ? verb : joined("And")) + when, verb + when, `${verb}IfNeeded`];
+}
+
+function asksOneThing(project: Project, passage: Passage): boolean {
+  const asked = findIn(passage, isAccess).filter((each) => isSameReference(project, each.expression, passage.asked));
+  return asked.every((each) => lastNameOf(each) === passage.name);
 }
 
 function testOf(statement: ts.Node): ts.Expression | undefined {
@@ -191,7 +207,7 @@ function verbsFor(project: Project, action: Action): string[] {
   if (!before) return field === undefined ? [command] : settingVerbs(project, action, capital(field));
   const part = bareQuery(lastNameOf(before));
   if (changesCollection(project, action)) {
-    const verb = command === "splice" && values.length === 2 ? "remove" : COLLECTION_VERBS[command];
+    const verb = command === "splice" ? (values.length === 2 ? "remove" : values[1]?.getText() === "0" ? "insert" : "replace") : COLLECTION_VERBS[command];
     const one = singular(part);
     if (!verb) return [command === "length" ? `clear${part}` : command + part];
     if (one) return [verb + one];
@@ -200,7 +216,9 @@ function verbsFor(project: Project, action: Action): string[] {
   if (/^(?:add|push|append)$/.test(command)) return [`addTo${part}`];
   if (/^(?:remove|delete)$/.test(command) && values.length > 0) return [`removeFrom${part}`];
   if (wordsIn(command).length > 1) return [command];
-  return values.length > 0 && !/^(?:set|update|next|emit)$/.test(command) ? [command, command + part] : [command + part, command];
+  return values.length > 0 && !/^(?:set|update|next|emit)$/.test(command)
+    ? [command, command + part]
+    : [command + part, command];
 }
 
 function settingVerbs(project: Project, action: Action, field: string): string[] {

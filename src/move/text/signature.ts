@@ -88,7 +88,8 @@ export function signatureFor(
   }
   // A command that is only forwarded keeps the layout of its arguments, at the caller.
   const [{ node, values } = { node: undefined, values: [] }] = passage.actions;
-  const isForwarded = passage.isPart && values.length === parameters.length && values.every((each) => captures.lifted.has(each));
+  const isForwarded =
+    passage.isPart && values.length === parameters.length && values.every((each) => captures.lifted.has(each));
   let argumentList = parameters.map((each) => each.argument).join(", ");
   if (isForwarded && node && ts.isCallExpression(node) && passage.moved.length === 1) {
     const [start, end] = [node.arguments.pos, node.end - 1];

@@ -25,6 +25,7 @@ export function bareQuery(name: string): string {
 /** `undefined` if the name is no regular plural. */
 export function singular(name: string): string | undefined {
   if (name.endsWith("hildren")) return name.slice(0, -3);
+  if (/(?:ind|vert)ices$/i.test(name)) return name.replace(/ices$/, "ex");
   if (!/[^siu]s$/.test(name)) return undefined;
   return name.replace(/(?<=[^aeiou]{2}|or|er)ies$/, "ys").replace(/(?<=ss|sh|tch|nch|x|us)es$|s$/, "");
 }
