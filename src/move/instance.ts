@@ -1,14 +1,10 @@
 // What is known of a value beyond its type, which parsed JSON has too, and so does the `undefined` of `table[key]`.
+import { cached } from "../analysis/compiler/cache.js";
 import { overriddenBy } from "../analysis/compiler/heritage.js";
 import { isDecorated, isField, isReadonly, nameOf } from "../analysis/compiler/member.js";
 import { ownFilesOf } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
-import {
-  isSameReference,
-  referencesTo,
-  symbolBehind,
-  throughConsts,
-} from "../analysis/compiler/reference.js";
+import { isSameReference, referencesTo, symbolBehind, throughConsts } from "../analysis/compiler/reference.js";
 import { membersAt, sitesIn } from "../analysis/compiler/site.js";
 import {
   type Access,
@@ -71,7 +67,8 @@ function mayBeParsed(project: Project, value: ts.Expression): boolean {
 /** The uses that are sure to have come before the statements, or to come straight after. */
 function usesAround(project: Project, value: ts.Expression, passage: Passage): Access[] {
   const at = passage.first;
-  const runsOn = !passage.branch && !passage.moved.some(mayExit) && passage.actions.every(({ steps }) => steps.length > 0);
+  const runsOn =
+    !passage.branch && !passage.moved.some(mayExit) && passage.actions.every(({ steps }) => steps.length > 0);
   const roots: ts.Node[] = [(runsOn && siblingAfter(passage.last)) || []].flat();
   for (let node: ts.Node = at; !ts.isSourceFile(node); node = node.parent) {
     if (ts.isFunctionLike(node) && !isFunctionValue(node)) break;
@@ -146,11 +143,7 @@ function argumentsFor(project: Project, parameter: ts.ParameterDeclaration): (ts
   const isHidden =
     !isClosedWorld(project, file) || isDecorated(callee) || hasModifier(callee, ts.SyntaxKind.DefaultKeyword);
   if (!name || isHidden || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0)) return [undefined];
-  const uses = ownFilesOf(project)
-    .filter(({ text }) => text.includes(name))
-    .flatMap((each) => findAll(each, ts.isMemberName, ts.isTypeReferenceNode))
-    .filter((each) => each.text === name && !isOnlyNamed(each))
-    .map((each) => (isAfterDot(each) ? each.parent : each));
+  const uses = mentionsOf(project, name);
   if (uses.every((use) => isTestFile(project, use.getSourceFile()))) return [undefined];
   return uses.map((use) => {
     const call = use.parent;
@@ -158,6 +151,14 @@ function argumentsFor(project: Project, parameter: ts.ParameterDeclaration): (ts
     return isCalled && !call.arguments?.some(ts.isSpreadElement) ? call.arguments?.[index] : undefined;
   });
 }
+
+const mentionsOf = cached((project, name: string): ts.Node[] =>
+  ownFilesOf(project)
+    .filter(({ text }) => text.includes(name))
+    .flatMap((each) => findAll(each, ts.isMemberName, ts.isTypeReferenceNode))
+    .filter((each) => each.text === name && !isOnlyNamed(each))
+    .map((each) => (isAfterDot(each) ? each.parent : each)),
+);
 
 /** A declaration, a type, or an import or export under the same name. */
 function isOnlyNamed({ parent, pos }: ts.Node): boolean {

@@ -45,7 +45,7 @@ export interface MoveOptions {
   /** What moves: statements with a clear home, all that can, or also just the test of a line that the user named. */
   readonly scope: "clear" | "all" | "named";
   readonly name?: string | undefined;
-  /** From `repeatedAmong`. */
+  /** The keys, from `methodsFor`, of the methods that would serve two or more places. */
   readonly repeated?: ReadonlySet<string>;
   /** Names that a derived one must avoid, besides the members that the program shows. */
   readonly isReserved?: (name: string) => boolean;
@@ -58,20 +58,15 @@ export function planMove(project: Project, ask: Ask, options: MoveOptions): Move
   return attempt(() => moveOf(project, choose(project, ask, options), options));
 }
 
-/** The keys of the methods that would serve two or more of these places. */
-export function repeatedAmong(asks: readonly (readonly [Project, Ask])[]): Set<string> {
-  const places = new Map<string, ts.Node>();
-  const repeated = new Set<string>();
-  for (const [project, ask] of asks) {
-    const drafts = attempt(() => draftsFor(project, ask));
-    for (const draft of drafts instanceof Declined ? [] : [...drafts.wholes, drafts.testOnly].filter(isDraft)) {
-      if (draft.passage.branch && !isCallersBranch(project, draft.passage)) continue;
-      const key = keyOf(draft);
-      if (!places.has(key)) places.set(key, draft.passage.first);
-      if (places.get(key) !== draft.passage.first) repeated.add(key);
-    }
-  }
-  return repeated;
+/** Why no move at all is possible here, or else a key for each method that could serve the place. */
+export function methodsFor(project: Project, ask: Ask): Declined | Map<string, ts.Statement> {
+  return attempt(() => {
+    const { wholes, testOnly } = draftsFor(project, ask);
+    const drafts = [...wholes, testOnly].filter(isDraft);
+    if (drafts.length === 0) decline((wholes.at(-1) as Declined).reason);
+    const shared = drafts.filter(({ passage }) => !passage.branch || isCallersBranch(project, passage));
+    return new Map(shared.map((draft) => [keyOf(draft), draft.passage.first]));
+  });
 }
 
 const isDraft = (each: Draft | Declined): each is Draft => !(each instanceof Declined);
@@ -118,7 +113,9 @@ function choose(project: Project, ask: Ask, { scope, repeated }: MoveOptions): D
     !addsMiddleman(project, draft.passage) && draft.parameters.every(({ type }) => type.length <= LONGEST_TYPE);
   const clear = drafts
     .filter(fits)
-    .find((draft) => hasClearHome(project, draft.passage, draft.captures) || (!takesCaller(draft) && isRepeated(draft)));
+    .find(
+      (draft) => hasClearHome(project, draft.passage, draft.captures) || (!takesCaller(draft) && isRepeated(draft)),
+    );
   if (clear) return clear;
   const [whole] = drafts;
   if (isDraft(testOnly)) {

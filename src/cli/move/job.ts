@@ -2,6 +2,7 @@
 import path from "node:path";
 import { ownFilesOf } from "../../analysis/compiler/origin.js";
 import { addsError, programWith, type Texts } from "../draft.js";
+import { hideOrRemove } from "../fix/finish.js";
 import type { LintedFile } from "../lint.js";
 import { showProgress } from "../terminal.js";
 import { configOf, type Job, Mover, type Outcome } from "./mover.js";
@@ -50,17 +51,21 @@ export function previewMoves(job: Job): Moves {
   return new Mover(job).run();
 }
 
-export function makeMoves(job: Job): Moves {
-  const breaksAnyFile = (texts: Texts): boolean =>
-    job.projects.some((project) => {
+/** A move seldom breaks a file that it does not edit. So all are checked at the end, and per move only those that broke. */
+export function makeMoves(job: Job, watched: readonly string[] = []): Moves {
+  const brokenBy = (texts: Texts, only?: readonly string[]): string[] =>
+    job.projects.flatMap((project) => {
       const draft = programWith(project.program, texts);
-      const names = ownFilesOf(project).map((file) => file.fileName);
-      return draft !== project.program && addsError(project.program, draft, names);
+      const names = draft === project.program ? [] : (only ?? ownFilesOf(project).map((file) => file.fileName));
+      return names.filter((name) => addsError(project.program, draft, [name]));
     });
-  // A move seldom breaks a file that it does not edit, so all are checked once at the end, and per move only if it must be.
-  const quick = new Mover(job).run();
+  const mover = new Mover(job, (texts) => watched.length > 0 && brokenBy(texts, watched).length > 0).run();
   showProgress("Checking types");
-  const mover = breaksAnyFile(quick.texts) ? new Mover(job, breaksAnyFile).run() : quick;
+  const broken = brokenBy(mover.texts);
   showProgress("");
-  return mover;
+  if (broken.length > 0) return makeMoves(job, [...watched, ...broken]);
+  return {
+    outcomes: mover.outcomes,
+    texts: hideOrRemove(job.projects, mover.texts, (project) => mover.accessorsIn(project)),
+  };
 }

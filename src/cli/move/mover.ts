@@ -11,7 +11,7 @@ import { roleOf } from "../../analysis/model/role.js";
 import { unseenTextsWith } from "../../analysis/uses/disk.js";
 import { applyEdits } from "../../edits/edit.js";
 import { Declined, REASONS } from "../../move/decline.js";
-import { type Move, type MoveOptions, planMove, repeatedAmong } from "../../move/plan.js";
+import { type Move, type MoveOptions, planMove, methodsFor } from "../../move/plan.js";
 import { hasStandIn } from "../../move/stand-in.js";
 import type { ts } from "../../typescript.js";
 import { addsError, programWith, type Texts } from "../draft.js";
@@ -63,6 +63,8 @@ export class Mover {
   private readonly programs = new Map<unknown, ts.Program>();
   private readonly standIns = new Map<string, boolean>();
   private readonly accessors = new Map<string, string>();
+  /** Why a site cannot move, for as long as its file has this text. */
+  private readonly reasons = new Map<MoveSite, [text: string, reason: string]>();
   private repeated = new Set<string>();
 
   constructor(
@@ -94,13 +96,7 @@ export class Mover {
           this.addSitesOf(linted);
       }
       before = this.texts;
-      this.repeated = repeatedAmong(
-        [...this.ends].flatMap(([site, end]) => {
-          const project = this.projectFor(site.linted);
-          const ask = askAt(project, site, end);
-          return ask ? [[project, ask] as const] : [];
-        }),
-      );
+      this.survey();
       for (const site of this.ends.keys()) {
         showProgress(`Moving ${site.linted.path}:${site.line}`);
         yield site;
@@ -112,6 +108,8 @@ export class Mover {
 
   propose(site: MoveSite, choice: Choice): Proposal | { readonly declined: string } {
     const { linted } = site;
+    const declined = this.knownReason(site);
+    if (declined !== undefined) return { declined };
     const project = this.projectFor(linted);
     const { program } = project;
     const ask = askAt(project, site, this.ends.get(site) ?? -1);
@@ -173,6 +171,33 @@ export class Mover {
     return [...new Set(this.accessors.values())]
       .flatMap((name) => membersNamed(project, name))
       .filter((member) => this.accessors.has(pathOf(member)) && this.job.editable.has(member.getSourceFile().fileName));
+  }
+
+  /** Looks at all sites on one program, since each new program has to be typed again. */
+  private survey(): void {
+    const places = new Map<string, ts.Node>();
+    this.repeated = new Set();
+    for (const [site, end] of this.ends) {
+      if (this.knownReason(site) !== undefined) continue;
+      showProgress(`Planning ${site.linted.path}:${site.line}`);
+      const project = this.projectFor(site.linted);
+      const ask = askAt(project, site, end);
+      const methods = ask ? methodsFor(project, ask) : new Declined("noStatement");
+      if (methods instanceof Declined) this.reasons.set(site, [this.textOf(site), methods.message]);
+      for (const [key, place] of methods instanceof Declined ? [] : methods) {
+        if ((places.get(key) ?? place) !== place) this.repeated.add(key);
+        places.set(key, place);
+      }
+    }
+  }
+
+  private knownReason(site: MoveSite): string | undefined {
+    const [text, reason] = this.reasons.get(site) ?? [];
+    return text === this.textOf(site) ? reason : undefined;
+  }
+
+  private textOf({ linted }: MoveSite): string {
+    return this.texts.get(linted.file.fileName)?.after ?? linted.text;
   }
 
   private projectFor({ project, settings }: LintedFile): Project {

@@ -22,12 +22,8 @@ export function bodyText(passage: Passage, renames: readonly Edit[], indentation
   const file = passage.first.getSourceFile();
   const { start, end } = rangeOf(passage);
   const edits = [...renames, ...reindent(passage, indentation, style), ...repunctuate(passage, style)];
-  // Where one replacement holds another, the outer one counts.
   const isInRename = (edit: Edit): boolean =>
-    renames.some(
-      ({ start, end }) =>
-        start <= edit.start && edit.end <= end && edit.start < end && end - start > edit.end - edit.start,
-    );
+    renames.some((each) => each !== edit && each.start < edit.start && edit.start < each.end);
   return (
     indentation +
     applyEdits(

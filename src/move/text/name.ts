@@ -207,7 +207,14 @@ function verbsFor(project: Project, action: Action): string[] {
   if (!before) return field === undefined ? [command] : settingVerbs(project, action, capital(field));
   const part = bareQuery(lastNameOf(before));
   if (changesCollection(project, action)) {
-    const verb = command === "splice" ? (values.length === 2 ? "remove" : values[1]?.getText() === "0" ? "insert" : "replace") : COLLECTION_VERBS[command];
+    const verb =
+      command === "splice"
+        ? values.length === 2
+          ? "remove"
+          : values[1]?.getText() === "0"
+            ? "insert"
+            : "replace"
+        : COLLECTION_VERBS[command];
     const one = singular(part);
     if (!verb) return [command === "length" ? `clear${part}` : command + part];
     if (one) return [verb + one];

@@ -41,7 +41,7 @@ export function signatureFor(
     if (typeOnly) promoted.add(typeOnly);
     return name;
   };
-  const renames = [
+  let renames = [
     // `(shape as Circle)` and `order!` say nothing that `this` does not.
     ...captures.receivers.map((receiver) => rename(wrapped(receiver), "this")),
     ...captures.names.map((name) => rename(name, nameInHost(useOf(project, name)))),
@@ -94,6 +94,7 @@ export function signatureFor(
   if (isForwarded && node && ts.isCallExpression(node) && passage.moved.length === 1) {
     const [start, end] = [node.arguments.pos, node.end - 1];
     argumentList = node.getSourceFile().text.slice(start, end);
+    renames = renames.filter((each) => each.start < start);
     renames.push({ start, end, text: parameters.map((each) => each.name).join(", ") });
   }
   return { parameters, argumentList, renames, needs: [...needs.values()], promoted };
