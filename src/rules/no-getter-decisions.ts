@@ -40,7 +40,7 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ report: "all", allowTypeGuards: true }],
     messages: {
       decision:
-        "This condition depends on `{{member}}` of `{{object}}`. Move it into a method of `{{type}}`, and pass that what to do. If callers have to ask, tag `{{member}}` `@west` with a reason.",
+        "This condition depends on `{{member}}` of `{{object}}`. Move the test into a method of `{{type}}`, with what follows from it or a callback for that. To allow it, tag `{{member}}` `/** @west <reason> */`.",
       askThenTell:
         "`{{object}}` is asked `{{member}}` and then told `{{command}}`. Give `{{type}}` one method that does both, so that no caller can forget the test.",
       askThenWrite:

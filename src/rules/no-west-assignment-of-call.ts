@@ -28,7 +28,7 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ checkProperties: false, checkFunctions: false }],
     messages: {
       assignment:
-        "The value of `{{member}}` is taken out of `{{object}}` and stored. Move the code that uses it into `{{type}}`, or pass `{{type}}` a callback for it. If callers have to ask, tag `{{member}}` `@west` with a reason.",
+        "The value of `{{member}}` is taken out of `{{object}}` and stored. Move the code that uses it into `{{type}}`, or pass `{{type}}` a callback for it. To allow it, tag `{{member}}` `/** @west <reason> */`.",
       functionAssignment: "The value of `{{callee}}()` is stored. Have it pass the value to a callback instead.",
       move: MOVE_MESSAGE,
     },

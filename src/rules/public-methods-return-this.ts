@@ -44,9 +44,9 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ returns: "void-or-this", report: "all", checkFunctions: false }],
     messages: {
       query:
-        "`{{member}}` returns a value, so callers will do work that belongs in `{{type}}`. Move that work into it, or have it pass the value to a callback. If it has to return one, tag it `@west` with a reason.",
+        "`{{member}}` returns a value, which invites callers to do the work of `{{type}}`. Move that work into it, pass the value to a callback, or remove it if it is unused. To allow it, tag it `/** @west <reason> */`.",
       commandThatAnswers:
-        "`{{member}}` changes `{{type}}` and also returns a value. Return {{ending}}, and call a listener if the outcome matters. If it has to return one, tag it `@west` with a reason.",
+        "`{{member}}` changes `{{type}}` and also returns a value. Return {{ending}}, and call a listener if the outcome matters. To allow it, tag it `/** @west <reason> */`.",
       functionQuery: "`{{member}}` returns a value. Have it pass the value to a callback instead.",
       returnsVoid: "`{{member}}` of `{{type}}` returns nothing. Return `this`, so that commands can be chained.",
       returnsOwnName:

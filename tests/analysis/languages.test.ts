@@ -52,7 +52,7 @@ describe("JavaScript", () => {
           /** @import { Gauge } from "./gauge.js" */
           /** @import { Guard } from "kit" */
           /** @implements {Gauge} */
-          export class Dial { level() { return 1; } }
+          export class Dial { level() { return 1; } reset() {} }
           /** @implements {Guard} */
           export class Lock { allows() { return true; } arm() {} }`,
       },

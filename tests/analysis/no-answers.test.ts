@@ -54,7 +54,7 @@ describe("it is no answer", () => {
       type Result<T> = { ok: true; value: T } | { ok: false };
       type Either<L, R> = { left: L } | { right: R };
       type Saved = Result<void>;
-      export interface Store { save(): Promise<Saved>; drop(): Either<Error, Result<void>>; «query|load»(): Result<string> }
+      export interface Store { save(): Promise<Saved>; undo(): Result<null>; drop(): Either<Error, Result<void>>; «query|load»(): Result<string> }
       export class Tank {
         private litres = 1;
         «commandThatAnswers|fill»(): Result<void> { this.litres = 9; return { ok: true, value: undefined }; }

@@ -140,6 +140,7 @@ describe("views", () => {
     "return <p style={{ color: cart.isEmpty() ? 'red' : 'blue' }}>{cart.names().map((name) => <b>{name}</b>)}</p>;",
     "const rows = []; for (const name of cart.names()) rows.push(<b>{name}</b>); return <p>{rows}</p>;",
     "const names = useMemo(() => cart.names().filter(Boolean), [cart]); return <p>{names}</p>;",
+    "const useLabel = () => (cart.isEmpty() ? 'a' : 'b'); return <p>{useLabel()}</p>;",
     "return <p>{[cart].filter((each) => each.isEmpty()).length}</p>;",
   ])("may ask: %s", (body) => inView(body));
 

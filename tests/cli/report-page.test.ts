@@ -30,6 +30,7 @@ const ACCOUNT = `export class Account {
 `;
 
 const BANK = {
+  "package.json": '{ "name": "the-bank", "private": true, "type": "module" }',
   "model/account.ts": `${ACCOUNT}export class Clock { tick() {} }`,
   "app/a-folder-with-a-name-that-is-much-wider-than-a-phone/bank.ts": `import { Account, Clock } from "../../model/account.js";
 const account = new Account();
@@ -47,10 +48,16 @@ describe.skipIf(!executablePath)("the HTML report", () => {
   });
   afterAll(() => browser?.close());
 
-  /** Fails the test if the page throws, or asks for anything but itself. */
-  async function open(html: string, options: BrowserContextOptions = {}) {
+  const classesOf = (page: Page) => page.locator("section", { has: page.getByRole("heading", { name: "Classes" }) });
+
+  function open(html: string, options?: BrowserContextOptions) {
     const file = path.join(scratchFolder(), "east.html");
     fs.writeFileSync(file, html);
+    return openFile(file, options);
+  }
+
+  /** Fails the test if the page throws, or asks for anything but itself. */
+  async function openFile(file: string, options: BrowserContextOptions = {}) {
     const page = await browser.newPage({ offline: true, ...options });
     const events: string[] = [];
     page.on("pageerror", (error) => events.push(error.message)).on("request", (request) => events.push(request.url()));
@@ -69,32 +76,66 @@ describe.skipIf(!executablePath)("the HTML report", () => {
     return details;
   }
 
-  test("shows the share as a needle, as bars and in words", async () => {
+  test("opens with the project's name, the measure and the leads", async () => {
     const page = await bankPage();
-    expect(await page.locator("h1").textContent()).toBe("25.0% East");
-    expect(await page.locator(".needle").getAttribute("transform")).toBe("rotate(-45.0)");
-    expect(await page.locator("summary b").allTextContents()).toEqual(["Account", "Clock"]);
-    const row = page.locator("summary").first();
-    const [west, east] = await Promise.all(
-      ["6 queries", "1 command"].map((name) => row.getByRole("img", { name }).locator(".bar").boundingBox()),
-    );
-    expect(west!.x).toBeLessThan(east!.x);
-    expect(west!.width).toBeGreaterThan(5 * east!.width);
-    expect(await page.locator("section", { hasText: "Folders" }).locator("li").textContent()).toMatch(/^app.*25\.0%$/);
+    expect(await page.locator("h1").textContent()).toBe("the-bank");
+    expect(await page.locator(".shares > span").allTextContents()).toEqual(["25% told", "0% set", "75% asked"]);
+    expect(await page.locator("h2").first().textContent()).toBe("Worth doing first");
+    const lead = page.locator(".lead").first();
+    expect(await lead.locator("mark").textContent()).toBe("getBalance");
+    expect(await lead.locator(".action code").textContent()).toMatch(/^npx eslint-plugin-east move app.*bank\.ts:3$/);
+    expect(await lead.locator(".removed").textContent()).toBe("-if (account.getBalance() < 0) account.freeze();\n");
+  });
+
+  test("shows each class as told, set and asked", async () => {
+    const page = await bankPage();
+    expect(await classesOf(page).locator("summary b").allTextContents()).toEqual(["Account", "Clock"]);
+    const bar = page.getByRole("img", { name: "1 told, 0 set, 6 asked" });
+    const [told, asked] = await Promise.all([".told", ".asked"].map((part) => bar.locator(part).boundingBox()));
+    expect(asked!.width / told!.width).toBeCloseTo(6, 1);
+  });
+
+  test("explains each rule in force, with an example of each kind", async () => {
+    const rule = await choose(await bankPage(), "no-write-back");
+    expect(await rule.locator("summary").textContent()).toContain("Disallow reading an object's state");
+    const [wrong, right] = await rule.locator("pre").allTextContents();
+    expect([wrong!.includes("parcel.scans += 1"), right!.includes("this.scans += 1")]).toEqual([true, true]);
   });
 
   test("works by keyboard alone", async () => {
     const page = await bankPage();
-    await page.keyboard.press("Tab");
+    const filter = page.getByRole("searchbox", { name: "Filter" });
+    for (let steps = 0; steps < 20 && (await page.locator("input:focus").count()) === 0; steps += 1)
+      await page.keyboard.press("Tab");
     await page.keyboard.type("clock");
-    expect(await page.locator("summary b").allTextContents()).toEqual(["Clock"]);
+    expect(await filter.inputValue()).toBe("clock");
+    expect(await classesOf(page).locator("summary b").allTextContents()).toEqual(["Clock"]);
     for (const key of ["Escape", "Tab", "Enter"]) await page.keyboard.press(key);
-    await page.locator(".body").waitFor();
     expect(await page.locator(".query h3").textContent()).toBe("getBalance() asked in 6 places, 1 decision");
-    expect(await page.locator(".site").first().textContent()).toMatch(/bank\.ts:3 decisionif \(account\.getBalance/);
-    for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
-    expect(await page.locator(".site").count()).toBe(6);
+    for (const key of ["Tab", "Tab", "Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+    expect(await page.locator(".query .site").count()).toBe(6);
     expect(await page.locator(":focus").textContent()).toContain("bank.ts:6");
+  });
+
+  test("lets a place be copied, or opened once the reader gives the folder", async () => {
+    const page = await bankPage({ permissions: ["clipboard-read", "clipboard-write"] });
+    const place = page.locator(".place").first();
+    await place.getByRole("button").click();
+    expect(await page.evaluate("navigator.clipboard.readText()")).toBe(await place.locator("a").textContent());
+    expect(await place.locator("a").getAttribute("href")).toBeNull();
+    await page.getByRole("searchbox", { name: "folder on your" }).fill("C:\\My Code");
+    expect(await place.locator("a").getAttribute("href")).toMatch(
+      /^vscode:\/\/file\/C:\/My%20Code\/app\/.*\/bank\.ts:3$/,
+    );
+  });
+
+  test("links to the editor from inside the project, and holds no absolute path", async () => {
+    const folder = workspace(BANK);
+    command(folder, "report", "--output", "model/east.html");
+    const file = path.join(folder, "model/east.html");
+    expect(fs.readFileSync(file, "utf8")).not.toContain(path.basename(folder));
+    const page = await openFile(file);
+    expect(await page.locator(".place a").first().getAttribute("href")).toContain(`/${path.basename(folder)}/app/`);
   });
 
   test.each([
@@ -108,21 +149,20 @@ describe.skipIf(!executablePath)("the HTML report", () => {
     expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe(background);
   });
 
-  test("has no needle when there is nothing to measure", async () => {
+  test("says so when there is nothing to measure or do", async () => {
     const page = await open(htmlFor({ "main.ts": "export const one = 1;" }));
-    expect(await page.locator("h1").textContent()).toBe("No East share");
-    expect(await page.locator(".needle").count()).toBe(0);
-    expect(await page.getByText("None.").count()).toBe(3);
+    expect(await page.locator("header").textContent()).toContain("No East share");
+    expect(await page.locator("section").first().textContent()).toBe("Worth doing firstNothing to do.");
   });
 
   test("keeps source text and file names as text", async () => {
     const folder = process.platform === "win32" ? "&lt;i&gt;" : `<i title="a">&amp;<!--<script>`;
     const line = `if (box["<i>size</i>"]() > 0) console.log("</script><i>$& $' &lt;</i><!--<script>");`;
-    const main = `class Box { "<i>size</i>"() { return 1; } }\nconst box = new Box();\n${line}`;
-    const page = await open(htmlFor({ [`${folder}/main.ts`]: main }));
+    const main = `class Box { "<i>size</i>"() { return 1; } grow() {} }\nconst box = new Box();\n${line}`;
+    const page = await open(htmlFor({ [`${folder}/main.ts`]: main, "package.json": '{ "name": "</title><i>" }' }));
     const box = await choose(page, "Box");
     expect(await box.locator("code").allTextContents()).toEqual(["<i>size</i>()", line]);
-    expect(await box.locator(".place").allTextContents()).toEqual([`${folder}/main.ts:1`, `${folder}/main.ts:3`]);
+    expect(await box.locator(".place a").allTextContents()).toEqual([`${folder}/main.ts:1`, `${folder}/main.ts:3`]);
     expect(await (await choose(page, "no-getter-decisions")).textContent()).toContain("<i>size</i>()");
     expect(await page.locator("i").count()).toBe(0);
     expect(await page.locator("script").count()).toBe(2);
@@ -139,11 +179,11 @@ describe.skipIf(!executablePath)("the HTML report", () => {
     const page = await open(htmlFor({ "account.ts": ACCOUNT, ...Object.fromEntries(files) }));
     await choose(page, "Account");
     const rule = await choose(page, "no-west-assignment-of-call");
-    expect(await rule.locator("summary .share").textContent()).toBe("10,000");
-    expect(await page.locator("*").count()).toBeLessThan(600);
+    expect(await rule.locator("summary .count").textContent()).toBe("10,000");
+    expect(await page.locator("*").count()).toBeLessThan(1000);
     await rule.getByRole("button", { name: "Show more (9,980 left)" }).click();
     expect(await rule.locator(".site").count()).toBe(120);
-    await page.getByRole("searchbox").fill("part99");
-    expect(await page.locator("summary b").allTextContents()).toEqual(["Part99"]);
+    await page.getByRole("searchbox", { name: "Filter" }).fill("part99");
+    expect(await classesOf(page).locator("summary b").allTextContents()).toEqual(["Part99"]);
   });
 });

@@ -1,12 +1,13 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import type { LintedFile } from "../../src/cli/lint.js";
 import { locator } from "../../src/cli/report/place.js";
 import type { Summary } from "../../src/cli/report/summary.js";
 import { textOf } from "../../src/cli/report/text.js";
-import east from "../../src/index.js";
 import { command } from "../support/process.js";
 import { linkPackages, ROOT, scratchFolder, workspace } from "../support/workspace.js";
 
@@ -52,8 +53,8 @@ describe("the measure", () => {
 class Base { size = 0; grow() {} }
 /** @west A framework owns it. */
 export class Legacy extends Base {}
-export class Square { area() { return 1; } }
-export class Circle { area() { return 3; } }
+export class Square { side = 1; area() { return 1; } }
+export class Circle { radius = 1; area() { return 3; } }
 `;
   // The code, then its commands, queries, uses of @west members and decisions.
   const CASES: [string, number, number, number, number][] = [
@@ -93,6 +94,26 @@ export class Circle { area() { return 3; } }
     expect(classes.map(({ name }) => name)).toEqual(["Base", "Circle", "Till"]);
   });
 
+  test("tells setting from telling", () => {
+    const main = `export class Dial {
+      mark = 0;
+      private level = 0;
+      setLevel(level: number) { this.level = level; }
+      setLimit(limit: number) { this.level = Math.min(this.level, limit); }
+    }
+    export interface Knob { setAngle(angle: number): void; turn(by: number): void }
+    export function run(dial: Dial, knob: Knob) { dial.mark = 1; dial.setLevel(1); dial.setLimit(1); knob.setAngle(1); knob.turn(1); }`;
+    expect(summaryIn(workspace({ "main.ts": main }))).toMatchObject({
+      commands: 5,
+      setters: 3,
+      eastShare: 1,
+      classes: [
+        { name: "Dial", commands: 3, setters: 2 },
+        { name: "Knob", commands: 2, setters: 1 },
+      ],
+    });
+  });
+
   test("puts every east/ fixture above its west/", () => {
     const copy = scratchFolder();
     fs.cpSync(path.join(ROOT, "fixtures"), copy, { recursive: true, filter: (file) => !file.endsWith(".test.ts") });
@@ -129,7 +150,7 @@ export class Circle { area() { return 3; } }
 
 describe("JSON", () => {
   test("has the documented shape", () => {
-    const counts = { commands: 1, queries: 3, eastShare: 0.25, west: 0 };
+    const counts = { commands: 1, setters: 0, queries: 3, eastShare: 0.25, west: 0 };
     const place = (line: number, decides: boolean, source: string) => ({ file: "app/bank.ts", line, decides, source });
     const report = (line: number, column: number, rule: string) => {
       return { file: "app/bank.ts", line, column, rule, message: expect.stringContaining("`account`") };
@@ -149,6 +170,17 @@ describe("JSON", () => {
       ...counts,
       files: 1,
       rules: { "no-getter-decisions": 1, "no-west-assignment-of-call": 1 },
+      leads: [
+        {
+          kind: "ask-then-tell",
+          class: "Account",
+          advice: "`isOverdrawn()` is tested and then `freeze()` is called: give `Account` one method that does both.",
+          command: "npx eslint-plugin-east move app/bank.ts:3",
+          paste: null,
+          places: [{ file: "app/bank.ts", line: 3, source: overdrawn[0]!.source }],
+        },
+        expect.objectContaining({ kind: "query", command: null }),
+      ],
       folders: [{ path: "app", ...counts }],
       classes: [{ name: "Account", file, line: 1, ...counts, asked }],
       reports: [report(3, 7, "no-getter-decisions"), report(4, 19, "no-west-assignment-of-call")],
@@ -187,8 +219,24 @@ describe("text", () => {
     const { status, stdout } = command(workspace(BANK), "report");
     expect(status).toBe(0);
     expect(stdout).toMatchInlineSnapshot(`
-      "25.0% East   W --------|---------------------- E
-      1 command and 3 queries in 2 files
+      "Worth doing first
+
+       1. \`isOverdrawn()\` is tested and then \`freeze()\` is called: give \`Account\` one method that does both.
+          app/bank.ts:3
+          npx eslint-plugin-east move app/bank.ts:3
+
+       2. No code outside \`Account\` or a subclass uses \`limit\`. Make it private, so that none starts to.
+          model/account.ts:2
+          npx eslint-plugin-east fix
+
+       3. \`Account\` hands out \`getBalance()\`: move the code that uses it into \`Account\`.
+          app/bank.ts:4, model/account.ts:5
+
+      ████████░░░░░░░░░░░░░░░░░░░░░░  25% told, 0% set, 75% asked
+      1 command and 3 queries in 2 files: 25.0% East
+
+        told   set asked
+           1     0     3  Account  model/account.ts:1
 
       5 reports
            2  public-methods-return-this
@@ -196,33 +244,65 @@ describe("text", () => {
            1  no-getter-decisions
            1  no-west-assignment-of-call
 
-      Classes asked most
-           3  Account  model/account.ts:1
-
-      Queries that most decisions hang on
-           1  Account.isOverdrawn()  model/account.ts:4
+      Next: run \`npx eslint-plugin-east move app/bank.ts:3\` to see the diff, and add --write to apply it.
       "
     `);
   });
 
-  test("fits one screen, and sends the terminal no control characters", () => {
-    const counts = { commands: 2, queries: 1, eastShare: 2 / 3, west: 1 };
-    const place = { file: "src/\u001B[1ma\n.ts", line: 1 };
-    const asked = [{ name: "size", ...place, queries: 1, decisions: 1, places: [] }];
-    const text = textOf({
-      version: 1,
-      ...counts,
-      files: 1,
-      rules: Object.fromEntries(Object.keys(east.rules).map((rule) => [rule, 10_000])),
-      folders: [],
-      classes: Array.from({ length: 50 }, (_, index) => ({ name: `Box${index}`, ...place, ...counts, asked })),
-      reports: [],
-    });
-    const lines = text.trimEnd().split("\n");
-    expect(lines).toHaveLength(24);
-    expect(lines.filter((line) => line.length > 80 || /\p{Cc}/u.test(line))).toEqual([]);
-    expect(Object.keys(east.rules).filter((rule) => !text.includes(rule))).toEqual([]);
-    expect(text).toMatch(/^66\.6% East/);
+  const NOTHING: Summary = {
+    version: 1,
+    commands: 0,
+    setters: 0,
+    queries: 0,
+    eastShare: null,
+    west: 0,
+    files: 1,
+    rules: {},
+    leads: [],
+    folders: [],
+    classes: [],
+    reports: [],
+  };
+
+  test("ends by saying so when there is nothing to do", () => {
+    expect(textOf(NOTHING)).toMatch(/\nNothing to do\.\n$/);
+  });
+
+  test.each([false, true])("sends the terminal none of the source's control characters, with colour %s", (colour) => {
+    const evil = "a\u001B]0;b\u0007\n";
+    const counts = { commands: 2, setters: 1, queries: 1, eastShare: 2 / 3, west: 1 };
+    const place = { file: evil, line: 1, source: evil, mark: [0, 1] as const };
+    const lead = {
+      kind: "decision" as const,
+      class: evil,
+      advice: `${evil}\`${evil}\``,
+      command: evil,
+      paste: null,
+      places: [place],
+    };
+    const text = textOf(
+      { ...NOTHING, ...counts, leads: [lead], classes: [{ name: evil, ...place, ...counts, asked: [] }] },
+      { colour },
+    );
+    expect(text.includes("\u001B[1m")).toBe(colour);
+    expect(stripVTControlCharacters(text).replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+    expect(text).toContain("a\uFFFD]0;b\uFFFD\uFFFD");
+    expect(text).toContain("33% told, 33% set, 33% asked");
+  });
+
+  test.skipIf(process.platform !== "linux")("has colour on a terminal, unless NO_COLOR is set", () => {
+    const inTerminal = (env: object) =>
+      spawnSync(
+        "script",
+        ["-qec", `"${process.execPath}" "${path.join(ROOT, "dist/cli/bin.js")}" report`, "/dev/null"],
+        {
+          cwd: workspace(BANK),
+          env: { PATH: process.env.PATH, TERM: "xterm-256color", ...env },
+          encoding: "utf8",
+        },
+      ).stdout;
+    expect(inTerminal({})).toContain("\u001B[1mWorth doing first");
+    expect(inTerminal({ NO_COLOR: "1" })).toContain("\u001B[KWorth doing first");
   });
 });
 
@@ -239,7 +319,7 @@ describe("flags", () => {
     expect(command(folder, "report", "--min-east", "29.1", "--format", "json", "--output", "east.json")).toEqual({
       status: 1,
       stdout: "",
-      stderr: "The East share is 29.0%, below the minimum of 29.1%.\n",
+      stderr: "Wrote east.json.\nThe East share is 29.0%, below the minimum of 29.1%.\n",
     });
     expect(JSON.parse(fs.readFileSync(path.join(folder, "east.json"), "utf8")).eastShare).toBe(0.29);
   });
@@ -247,7 +327,7 @@ describe("flags", () => {
   test("--min-east passes, and says so, when there is nothing to measure", () => {
     expect(command(workspace({ "main.ts": "export const one = 1;" }), "report", "--min-east", "100")).toEqual({
       status: 0,
-      stdout: expect.stringMatching(/^No East share/),
+      stdout: expect.stringMatching(/^No East share[^]*Nothing to do/),
       stderr: "There are no commands or queries to measure, so --min-east passes.\n",
     });
   });

@@ -85,6 +85,7 @@ testRule(
       "const old = purse.coins; console.log(); purse.coins = old; item.quality = given ?? item.quality;",
     ),
     "a test that guards no change": within("if (item.quality > 1) console.log(item.name);"),
+    "a test that only skips the same value": within("if (item.name !== dto.toString()) item.name = dto.toString();"),
     "a change that comes later": within("if (item.quality > 1) console.log(() => (item.quality = 0));"),
     "a test of an object, which is a decision": within("if (purse.coins > 1) purse.coins = 0;"),
     "a tagged member": within("purse.raw += 1;"),

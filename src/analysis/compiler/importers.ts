@@ -39,8 +39,9 @@ export function importersOf(project: Project, file: ts.SourceFile): readonly ts.
 
 const importsWhole = cachedSyntax((file: ts.SourceFile) =>
   specifiersIn(file).filter(({ parent }) => {
-    if (ts.isImportDeclaration(parent))
+    if (ts.isImportDeclaration(parent)) {
       return parent.importClause?.namedBindings?.kind === ts.SyntaxKind.NamespaceImport;
+    }
     return !ts.isExportDeclaration(parent) || parent.exportClause?.kind === ts.SyntaxKind.NamespaceExport;
   }),
 );
@@ -50,10 +51,11 @@ export const filesImportedWhole = cached((project): ReadonlySet<ts.SourceFile> =
   const behind = (specifier: ts.Expression): ts.SourceFile | [] => fileBehind(project, specifier) ?? [];
   const files = new Set(ownFilesOf(project).flatMap(importsWhole).flatMap(behind));
   for (const file of files) {
-    if (!isLibrary(project, file))
+    if (!isLibrary(project, file)) {
       reExportsIn(file)
         .flatMap(behind)
         .forEach((each) => files.add(each));
+    }
   }
   return files;
 });

@@ -45,9 +45,9 @@ export const referencesOf = cached((project: Project, declaration: ts.Declaratio
   const found = new Set<ts.Identifier>();
   const gather = (identifiers: readonly ts.Identifier[] = []): void => {
     for (const each of byDeclaration(project, identifiers).get(declaration) ?? []) {
-      if (isImportOrExport(each.parent))
+      if (isImportOrExport(each.parent)) {
         names.add(ts.isExportAssignment(each.parent) ? "default" : nameOf(each.parent));
-      else if (!isDeclaredName(each) && !isNamespace(each)) found.add(each);
+      } else if (!isDeclaredName(each) && !isNamespace(each)) found.add(each);
     }
   };
   gather(identifiersIn(file).get(own));

@@ -6,7 +6,16 @@ import { type Project, unlessTooDeep } from "../compiler/project.js";
 import { symbolBehind } from "../compiler/reference.js";
 import { mayBeAbsent } from "../compiler/results.js";
 import { nodeOf } from "../compiler/site.js";
-import { accessOn, EQUALITY, hasOperator, isNullish, isThisKeyword, unwrap, wrapped } from "../compiler/syntax.js";
+import {
+  accessOn,
+  callTaking,
+  EQUALITY,
+  hasOperator,
+  isNullish,
+  isThisKeyword,
+  unwrap,
+  wrapped,
+} from "../compiler/syntax.js";
 import { casesOf, isNullishType, isPrimitive, typeAt } from "../compiler/types.js";
 import { contains } from "../compiler/walk.js";
 import { type Answer, answersOrPromisesIn } from "../model/destination.js";
@@ -24,6 +33,8 @@ export interface Ask {
   readonly node: ts.Node;
   /** What the asked object is told because of the test. */
   readonly tell: Message | undefined;
+  /** Whether the test looks into something that the object handed out. */
+  readonly isAboutPart: boolean;
 }
 
 export interface Decision {
@@ -57,8 +68,9 @@ export const decisionsIn = cached((project, file: ts.SourceFile): Decision[] => 
     const ask = unlessTooDeep(() => askOf(project, answer, tested));
     if (ask) append(byTest, tested.test, ask);
   };
-  for (const answer of answersOrPromisesIn(project, file, "decision"))
+  for (const answer of answersOrPromisesIn(project, file, "decision")) {
     add(answer, { test: answer.destination.test, way: [] });
+  }
   const isTested = (_: unknown, { holder }: { holder: ts.Node }): boolean => testsOf(project, holder).length > 0;
   for (const answer of answersOrPromisesIn(project, file, "assignment", isTested)) {
     let last: ts.Node | undefined;
@@ -75,11 +87,13 @@ export const decisionsIn = cached((project, file: ts.SourceFile): Decision[] => 
 function askOf(project: Project, answer: Answer, { test, way }: Tested): Ask | undefined {
   const last = way.at(-1);
   if (way.some((name) => isSentMessage(project, name))) return undefined;
-  if (last && isOnlyCheckedForPresence(project, last, answer)) return undefined;
+  if (way.some((name) => isOnlyCheckedForPresence(project, name, answer))) return undefined;
   const isAboutPart = [answer.node, ...way].some((node) => looksIntoPart(project, node));
   const tell = tellAfter(project, test, answer, isComputed(project, answer, isAboutPart));
-  return tell || !(isAboutPart || toleranceAt(project, answer))
-    ? { answer, node: last ?? answer.node, tell }
+  // In `if (canAfford(costOf(steps)))`, the answer that `steps` was worked out from is far from the question.
+  const isRemote = !!last && !!callTaking(last) && !isHeldAsIs(answer);
+  return tell || !(isAboutPart || isRemote || toleranceAt(project, answer))
+    ? { answer, node: last ?? answer.node, tell, isAboutPart }
     : undefined;
 }
 
@@ -90,6 +104,10 @@ function isComputed(project: Project, { node, members }: Answer, isAboutPart: bo
     return !!fn && !contains(fn, isThisKeyword);
   };
   return ts.isCallExpression(node) && node.arguments.length > 0 && (isAboutPart || members.every(readsNoState));
+}
+
+function isHeldAsIs({ node }: Answer): boolean {
+  return ts.isBindingElement(node) || ts.isVariableDeclaration(wrapped(node).parent);
 }
 
 /** Then it is the next answer, if there is one, that the test holds. */
@@ -113,9 +131,9 @@ function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier, an
   if (cases.some((each) => each.flags & ts.TypeFlags.BooleanLike)) return false;
   if (tsutils.unionConstituents(type).some(isNullishType) || !cases.some(isPrimitive)) return true;
   // Without `strictNullChecks`, only what is written says so.
-  const isHeldAsIs = ts.isBindingElement(answer.node) || ts.isVariableDeclaration(wrapped(answer.node).parent);
   return (
-    isHeldAsIs && (ts.isOptionalChain(answer.node) || answer.members.some((member) => mayBeAbsent(project, member)))
+    isHeldAsIs(answer) &&
+    (ts.isOptionalChain(answer.node) || answer.members.some((member) => mayBeAbsent(project, member)))
   );
 }
 

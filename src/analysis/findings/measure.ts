@@ -1,12 +1,16 @@
 import type { ts } from "../../typescript.js";
 import { append } from "../compiler/cache.js";
 import { isGeneratedCopy } from "../compiler/markup.js";
+import { implementationOf, type Member, nameOf, signatureOf } from "../compiler/member.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
 import { allSitesIn, type AnySite } from "../compiler/site.js";
+import { accessOn, callOf, isAccess, isWritten } from "../compiler/syntax.js";
 import { ownersOfType, partsOf, typeAt } from "../compiler/types.js";
+import { isPlainSetter } from "../model/accessor.js";
 import { destinationOf } from "../model/destination.js";
 import { isDeclaredWest, isWestOwner } from "../model/exemption.js";
 import { type Message, messageAt, toleranceAt } from "../model/message.js";
+import { isSignal } from "../model/signal.js";
 import { isToleratedView } from "../model/view.js";
 import { decisionsIn, narrows } from "./decision.js";
 
@@ -14,6 +18,8 @@ import { decisionsIn, narrows } from "./decision.js";
 export interface Counted {
   readonly message: Message;
   readonly count: "commands" | "queries" | "west";
+  /** A command that only sets a field, by a write or a plain setter. */
+  readonly isSetter: boolean;
   /** The tests that hang on its answer. */
   readonly tests: readonly ts.Expression[];
 }
@@ -24,7 +30,14 @@ export function measure(project: Project, file: ts.SourceFile): Counted[] {
   const countedAt = (site: AnySite): Counted | undefined => {
     const message = messageAt(project, site);
     const count = message && countOf(project, message);
-    return count && { message, count, tests: tests?.get(site) ?? [] };
+    return (
+      count && {
+        message,
+        count,
+        isSetter: count === "commands" && onlySets(project, message),
+        tests: tests?.get(site) ?? [],
+      }
+    );
   };
   return allSitesIn(file)
     .filter((site) => !isGeneratedCopy(site))
@@ -45,6 +58,15 @@ function countOf(project: Project, message: Message): Counted["count"] | undefin
     default:
       return undefined;
   }
+}
+
+function onlySets(project: Project, { site, members }: Message): boolean {
+  const isSetter = (member: Member): boolean => {
+    if (isSignal(project, member)) return true;
+    if (implementationOf(project, member)) return isPlainSetter(project, member);
+    return /^set\p{Lu}/u.test(nameOf(member)) && signatureOf(member)?.parameters.length === 1;
+  };
+  return isAccess(site) && (isWritten(site) || (!!(callOf(site) ?? accessOn(site)) && members.every(isSetter)));
 }
 
 function isSentWest(project: Project, { members, receiver }: Message): boolean {

@@ -44,10 +44,11 @@ function isTell(project: Project, access: Access): boolean {
   if (!message) return false;
   const { role, node, members } = message;
   // Reading a stream counts as a command, but tells its owner nothing.
-  if (role !== "query")
+  if (role !== "query") {
     return (
       role === "command" && (!isAccess(node) || isWritten(node) || members.some((each) => isSignal(project, each)))
     );
+  }
   return destinationOf(project, node).kind === "dropped" && members.every((member) => changesOwner(project, member));
 }
 

@@ -1,5 +1,4 @@
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
 import { testAround } from "../compiler/condition.js";
 import { overriddenBy, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
 import {
@@ -24,6 +23,7 @@ import { membersOf } from "../compiler/types.js";
 import { isDeclaredWest, isWestOwner } from "../model/exemption.js";
 import { isOwnClass, kindOfOwner } from "../model/receiver.js";
 import { untaggedRoleOf } from "../model/role.js";
+import { withTolerance } from "../model/tolerance.js";
 import { usesOf } from "../uses/uses.js";
 import { isAnemic } from "./anemic-class.js";
 import { commandOffenceOf, type Returns } from "./declaration.js";
@@ -64,7 +64,7 @@ export function hasReason({ tag }: WestTag): boolean {
 /** Whether every report would be the same without the tag. */
 export function exemptsNothing(tolerant: Project, { subject }: WestTag, returns: Returns): boolean {
   // A tag that `strict` needs is not needless.
-  const project = withoutTolerance(tolerant);
+  const project = withTolerance(tolerant, false);
   if (isOwner(subject)) {
     if (kindOfOwner(project, subject) === "unknown" || isAnemic(project, subject)) return false;
     return !membersOf(project, subject).some((member) => mayNeedTag(project, member, returns));
@@ -97,9 +97,3 @@ function isWrittenBack(project: Project, field: Member): boolean {
     return found && !!owner && isOwnClass(project, owner) && !subclassAround(project, use, owner);
   });
 }
-
-const withoutTolerance = cached((project): Project =>
-  project.settings.tolerate.length === 0
-    ? project
-    : { ...project, settings: { ...project.settings, tolerate: [] }, caches: new Map() },
-);

@@ -12,6 +12,7 @@ import {
   accessOn,
   callOf,
   enclosingFunction,
+  EQUALITY,
   hasOperator,
   isAccess,
   isAfterDot,
@@ -133,8 +134,9 @@ function readsIn(project: Project, value: ts.Expression, receiver: ts.Expression
     if (isAccess(node) && isSameReference(project, node.expression, receiver)) reads.push(node);
     const local = steps < 2 && ts.isIdentifier(node) && !isAfterDot(node) && declarationBehind(project, node);
     const isHeld = local && ts.isVariableDeclaration(local) && enclosingFunction(local) === enclosingFunction(node);
-    if (isHeld && local.initializer && isNeverReassigned(project, local))
+    if (isHeld && local.initializer && isNeverReassigned(project, local)) {
       reads.push(...readsIn(project, local.initializer, receiver, steps + 1));
+    }
     return !isFunctionOrClass(node) || runsInPlace(project, node);
   });
   return reads;
@@ -151,9 +153,16 @@ function guardedAt(project: Project, read: Access): WriteBack | undefined {
   const holder = wrapped(read).parent;
   const tests = [testAround(project, read) ?? [], testsOf(project, holder).map(({ test }) => test)].flat();
   const write = tests.map((test) => firstGuardedBy(project, test, read.expression, changesField)).find(Boolean);
-  const owner = write && classWrittenBy(project, write);
+  const owner = write && !onlySkipsSameValue(holder, write) && classWrittenBy(project, write);
   if (!owner || kindOfOwner(project, owner) !== "data" || !classWrittenBy(project, read)) return undefined;
   return { kind: "guarded", asked: read.expression, owner, read, write, node: read };
+}
+
+/** `if (row.key !== key) row.key = key` keeps no rule. */
+function onlySkipsSameValue(test: ts.Node, write: Access): boolean {
+  const sidesOf = (node: ts.Node): string =>
+    ts.isBinaryExpression(node) ? [node.left.getText(), node.right.getText()].sort().join() : "";
+  return hasOperator(test, ...EQUALITY) && sidesOf(test) === sidesOf(write.parent);
 }
 
 const isFieldOfClass = cached((project, name: string): boolean =>

@@ -90,7 +90,8 @@ function fillsCache(
 /** A flag or a stage, which nobody would cache. */
 function isConstant(project: Project, value: ts.Expression): boolean {
   const inner = unwrap(value);
-  if (ts.isPropertyAccessExpression(inner))
+  if (ts.isPropertyAccessExpression(inner)) {
     return ((symbolBehind(project, inner)?.flags ?? 0) & ts.SymbolFlags.EnumMember) !== 0;
+  }
   return ts.isStringLiteral(inner) || inner.kind === SyntaxKind.TrueKeyword || inner.kind === SyntaxKind.FalseKeyword;
 }

@@ -84,6 +84,11 @@ export const destinationOf = cached((project, node: ts.Expression | PatternEleme
   // A tolerated immutable is asked as freely as a value.
   if (next && !(next.role !== "command" && toleranceAt(project, next) === "immutables")) return { kind: "chain", next };
   const test = testAround(project, node);
+  const isLoopBound =
+    !!test && ts.isForStatement(test.parent) && access?.parent === test && lastNameOf(access) === "length";
+  if (isLoopBound && !casesOf(project, typeAt(project, node)).some(isPrimitive)) {
+    return { kind: "collection", use: "iterated" };
+  }
   if (test) return { kind: "decision", test };
   const use = collectionUseOf(project, node);
   return use ? { kind: "collection", use } : finalDestinationOf(project, node);

@@ -23,7 +23,8 @@ function isEmptyResult(project: Project, type: ts.Type): boolean {
   const success = typeArguments[name.startsWith("Either") ? 1 : 0];
   if (!success || success === type) return false;
   return (
-    (success.flags & ts.TypeFlags.VoidLike) !== 0 || (name.startsWith("Either") && isEmptyResult(project, success))
+    (success.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Null)) !== 0 ||
+    (name.startsWith("Either") && isEmptyResult(project, success))
   );
 }
 

@@ -1,4 +1,5 @@
 // Which queries `settings.east.tolerate` lets be, by what they are. Views go by where the answer ends: see `view.ts`.
+import { TOLERANCES } from "../../settings.js";
 import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
 import { namesOf, overridesOf, withBaseClasses, withSubclasses } from "../compiler/heritage.js";
@@ -78,8 +79,9 @@ function changesItself(project: Project, owner: Owner): boolean {
   const changesLater = (node: ts.Node): boolean => {
     const named = isAccess(node) && isThisKeyword(node.expression) ? membersAt(project, node) : [];
     const isHandedOut = named.some(isMethod) && !callOf(node);
-    if (!isHandedOut && !ts.findAncestor(node, (each) => (ts.isClassElement(each) ? "quit" : isCallback(each))))
+    if (!isHandedOut && !ts.findAncestor(node, (each) => (ts.isClassElement(each) ? "quit" : isCallback(each)))) {
       return false;
+    }
     return fieldChangedBy(project, node) !== undefined || named.some((each) => changesOwner(project, each));
   };
   const isCallback = (node: ts.Node): boolean =>
@@ -93,3 +95,10 @@ function changesItself(project: Project, owner: Owner): boolean {
     )
   );
 }
+
+/** The same project as it would be judged with all four words, or with none. */
+export const withTolerance = cached((project, isTolerant: boolean): Project => {
+  const tolerate = isTolerant ? TOLERANCES : [];
+  const isSame = project.settings.tolerate.length === tolerate.length;
+  return isSame ? project : { ...project, settings: { ...project.settings, tolerate }, caches: new Map() };
+});

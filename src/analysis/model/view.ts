@@ -22,13 +22,20 @@ import {
 import { contains, findAll } from "../compiler/walk.js";
 import { runsInPlace } from "./change.js";
 
-const DERIVES = /^(?:useMemo|computed|createMemo|\$derived)$/;
+const DERIVES = /^(?:useMemo|useSyncExternalStore|computed|createMemo|\$derived)$/;
 
 const holdsJsx = (node: ts.Node): boolean => contains(node, isJsx);
 
-export const hasView = (file: ts.SourceFile): boolean =>
-  !/\.[cm]?[jt]sx?$/.test(file.fileName) ||
-  nodesIn(file, ts.SyntaxKind.JsxElement, ts.SyntaxKind.JsxSelfClosingElement, ts.SyntaxKind.JsxFragment).length > 0;
+const HOOK = /^use\p{Lu}/u;
+
+export function hasView(file: ts.SourceFile): boolean {
+  const { JsxElement, JsxSelfClosingElement, JsxFragment } = ts.SyntaxKind;
+  return (
+    !/\.[cm]?[jt]sx?$/.test(file.fileName) ||
+    HOOK.test(file.fileName.slice(file.fileName.lastIndexOf("/") + 1)) ||
+    nodesIn(file, JsxElement, JsxSelfClosingElement, JsxFragment).length > 0
+  );
+}
 
 export function isToleratedView(project: Project, answer: ts.Node): boolean {
   return project.settings.tolerate.includes("views") && hasView(answer.getSourceFile()) && isRendered(project, answer);
@@ -41,6 +48,7 @@ const isRendered: (project: Project, value: ts.Node) => boolean = recursive(true
   while (ts.isExpression(node.parent) || isPartOfExpression(node.parent)) {
     const { parent } = node;
     if (ts.isJsxExpression(parent) || ts.isJsxSpreadAttribute(parent)) return true;
+    if (ts.isCallExpression(parent) && lastNameOf(parent.expression) === "useSyncExternalStore") return true;
     if (ts.isArrowFunction(parent)) return isResultRendered(project, parent);
     if (isAssignment(parent)) return isHolderRendered(project, declarationBehind(project, parent.left));
     node = parent;
@@ -82,13 +90,16 @@ function isHolderRendered(project: Project, holder: ts.Declaration | undefined):
   return uses.every((use) => isRendered(project, use));
 }
 
-/** A component, a render prop, or a callback that works out something rendered. An event handler is none. */
+/** A component, a hook, a render prop, or a callback that works out something rendered. An event handler is none. */
 function isResultRendered(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
   const { parent } = wrapped(fn);
-  if (ts.isJsxExpression(parent))
+  if (ts.isJsxExpression(parent)) {
     return !ts.isJsxAttribute(parent.parent) || !/^(?:on[A-Z:]|\w*[aA]ction$|ref$)/.test(parent.parent.name.getText());
-  if (returnedBy(fn).some(holdsJsx) || (/Element|ReactNode|VNode/.test(fn.type?.getText() ?? "") && holdsJsx(fn)))
+  }
+  if (returnedBy(fn).some(holdsJsx) || (/Element|ReactNode|VNode/.test(fn.type?.getText() ?? "") && holdsJsx(fn))) {
     return true;
+  }
+  if (HOOK.test(nameOf(fn))) return true;
   // Svelte's parser wraps the argument of `$derived` in two functions.
   const call = nameOf(fn).startsWith("$__derived")
     ? callTaking(callOf(enclosingFunction(fn) ?? fn) ?? fn)

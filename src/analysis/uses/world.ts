@@ -49,7 +49,7 @@ export const packageOf = cached((project, file: ts.SourceFile): string =>
 );
 
 /** `undefined` if it cannot be parsed. */
-function manifestIn(folder: string): Manifest | undefined {
+export function manifestIn(folder: string): Manifest | undefined {
   const file = path.join(folder, "package.json");
   try {
     return { ...(JSON.parse(ts.sys.readFile(file) ?? "{}") as Manifest) };

@@ -2,18 +2,30 @@ import fs from "node:fs";
 import path from "node:path";
 import { SetupError } from "../../setup-error.js";
 import { parseFlags } from "../flags.js";
-import { lint } from "../lint.js";
+import { lint, type LintedFile } from "../lint.js";
 import { printable } from "../terminal.js";
+import { aboutOf } from "./about.js";
 import { htmlOf } from "./html.js";
 import { type Summary, summaryOf } from "./summary.js";
 import { textOf } from "./text.js";
 import { shareOf } from "./wording.js";
 
-const FORMATS = new Map<string, (summary: Summary) => string>([
-  ["text", textOf],
-  ["json", (summary) => `${JSON.stringify(summary, undefined, 2)}\n`],
-  ["html", htmlOf],
-]);
+const FORMATS = new Map<string, (summary: Summary, files: readonly LintedFile[], output: string | undefined) => string>(
+  [
+    ["text", (summary, _, output) => textOf(summary, { colour: output === undefined && hasColour() })],
+    ["json", (summary) => `${JSON.stringify(summary, withoutPageData, 2)}\n`],
+    ["html", (summary, files, output) => htmlOf(summary, aboutOf(files, output))],
+  ],
+);
+
+/** Node reads `NO_COLOR` for this. */
+function hasColour(): boolean {
+  return process.stdout.isTTY && process.stdout.hasColors();
+}
+
+function withoutPageData(key: string, value: unknown): unknown {
+  return key === "mark" || key === "diff" ? undefined : value;
+}
 
 export async function report(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(args, {
@@ -27,8 +39,9 @@ export async function report(args: string[]): Promise<number> {
   const minimum = values["min-east"] === undefined ? undefined : percentIn(values["min-east"]);
   if (output !== undefined) writing(output, () => checkWritable(output));
 
-  const summary = summaryOf(await lint(positionals));
-  const text = format(summary);
+  const files = await lint(positionals);
+  const summary = summaryOf(files);
+  const text = format(summary, files, output);
   if (output === undefined) process.stdout.write(text);
   else {
     writing(output, () => fs.writeFileSync(output, text));

@@ -40,11 +40,19 @@ function lineOf(node: ts.Node): { index: number; column: number; text: string } 
   return { index: line, column: character, text: file.text.slice(start - character, file.getLineEndOfPosition(start)) };
 }
 
+/** A line of source. `mark` is the range of the member's name in it, which only the page gets. */
+export interface Excerpt {
+  readonly source: string;
+  readonly mark: readonly [number, number];
+}
+
 /** The node's line, or the part around the node if it is long, as in generated code. */
-export function excerptOf(node: ts.Node): string {
+export function excerptOf(node: ts.Node): Excerpt {
   const { text, column } = lineOf(node);
-  if (text.trim().length <= LONGEST_SOURCE) return text.trim();
-  const start = Math.max(0, column - LONGEST_SOURCE / 2);
-  const end = start + LONGEST_SOURCE;
-  return `${start > 0 ? "…" : ""}${text.slice(start, end).trim()}${end < text.length ? "…" : ""}`;
+  const isLong = text.trim().length > LONGEST_SOURCE;
+  const start = isLong ? Math.max(0, column - LONGEST_SOURCE / 2) : 0;
+  const end = isLong ? start + LONGEST_SOURCE : text.length;
+  const before = `${start > 0 ? "…" : ""}${text.slice(start, column).trimStart()}`;
+  const source = `${before}${text.slice(column, end).trimEnd()}${end < text.length ? "…" : ""}`;
+  return { source, mark: [before.length, Math.min(source.length, before.length + node.getWidth())] };
 }

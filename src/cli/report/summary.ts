@@ -1,14 +1,17 @@
 import path from "node:path";
-import { append } from "../../analysis/compiler/cache.js";
 import { headOf, nameNodeOf, nameOf, ownerOf } from "../../analysis/compiler/member.js";
 import { keyOf } from "../../analysis/compiler/syntax.js";
 import { type Counted, measure } from "../../analysis/findings/measure.js";
 import { labelOfMember } from "../../analysis/model/label.js";
 import type { LintedFile } from "../lint.js";
-import { excerptOf, locator, type Place } from "./place.js";
+import { type Group, groups } from "./groups.js";
+import { type Lead, leadsIn } from "./leads.js";
+import { type Excerpt, excerptOf, locator, type Place } from "./place.js";
 
 export interface Counts {
   readonly commands: number;
+  /** Those of the commands that only set a field. */
+  readonly setters: number;
   readonly queries: number;
   readonly eastShare: number | null;
   readonly west: number;
@@ -21,7 +24,7 @@ interface Named extends Place {
 export interface Query extends Named {
   readonly queries: number;
   readonly decisions: number;
-  readonly places: readonly (Place & { readonly decides: boolean; readonly source: string })[];
+  readonly places: readonly (Place & Excerpt & { readonly decides: boolean })[];
 }
 
 export interface Class extends Named, Counts {
@@ -33,6 +36,7 @@ export interface Summary extends Counts {
   readonly version: 1;
   readonly files: number;
   readonly rules: Readonly<Record<string, number>>;
+  readonly leads: readonly Lead[];
   readonly folders: readonly (Counts & { readonly path: string })[];
   readonly classes: readonly Class[];
   readonly reports: readonly (Place & { readonly column: number; readonly rule: string; readonly message: string })[];
@@ -57,6 +61,7 @@ export function summaryOf(files: readonly LintedFile[]): Summary {
     ...countsOf(sent),
     files: files.length,
     rules: Object.fromEntries(groups(reports, ({ rule }) => rule).map((group) => [group[0].rule, group.length])),
+    leads: leadsIn(files, placeOf),
     folders: groups(sent, folderOf).map((group) => ({ path: folderOf(group[0]), ...countsOf(group) })),
     classes: groups(sent, ({ owner }) => identityOf(owner)).map(classOf),
     reports,
@@ -87,7 +92,14 @@ function countsOf(sent: readonly Sent[]): Counts {
   const counts = { commands: 0, queries: 0, west: 0 };
   for (const { count } of sent) counts[count]++;
   const { commands, queries, west } = counts;
-  return { commands, queries, eastShare: commands + queries === 0 ? null : commands / (commands + queries), west };
+  const setters = sent.filter(({ isSetter }) => isSetter).length;
+  return {
+    commands,
+    setters,
+    queries,
+    eastShare: commands + queries === 0 ? null : commands / (commands + queries),
+    west,
+  };
 }
 
 function classOf(sent: Group<Sent>): Class {
@@ -103,16 +115,7 @@ function queryOf(sent: Group<Sent>): Query {
     places: sent.map(({ from, tests, message: { site } }) => ({
       ...from,
       decides: tests.length > 0,
-      source: excerptOf(keyOf(site) ?? site),
+      ...excerptOf(keyOf(site) ?? site),
     })),
   };
-}
-
-type Group<T> = readonly [T, ...T[]];
-
-/** In the order of their keys, which no locale changes. */
-function groups<T>(items: readonly T[], keyOf: (item: T) => string): Group<T>[] {
-  const byKey = new Map<string, [T, ...T[]]>();
-  for (const item of items) append<string, T>(byKey, keyOf(item), item);
-  return [...byKey].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
 }

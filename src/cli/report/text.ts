@@ -1,62 +1,78 @@
+import { styleText } from "node:util";
 import { printable } from "../terminal.js";
-import type { Place } from "./place.js";
-import type { Summary } from "./summary.js";
-import { amountOf, shareOf } from "./wording.js";
+import type { Lead } from "./leads.js";
+import type { Counts, Summary } from "./summary.js";
+import { amountOf, messagesOf, nextStepOf, shareOf, totalsOf } from "./wording.js";
 
-/** With every rule reporting, in two columns, this makes 24 lines. */
-const TOP = 5;
-const SCALE = 31;
+const MOST_PLACES = 2;
+const MOST_CLASSES = 5;
+const SCALE = 30;
 
-export function textOf(summary: Summary): string {
-  const { classes, reports } = summary;
-  const queries = classes.flatMap((owner) =>
-    owner.asked.map((each) => ({ ...each, name: `${owner.name}.${each.name}` })),
-  );
+type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
+
+export function textOf(summary: Summary, { colour = false } = {}): string {
+  const paint: Paint = (style, text) =>
+    colour ? styleText(style, printable(text), { validateStream: false }) : printable(text);
+  const { leads, reports } = summary;
   const sections = [
-    [headlineOf(summary), totalsOf(summary)],
-    [amountOf(reports.length, "report"), ...rulesOf(summary)],
-    ranking("Classes asked most", classes, (each) => each.queries),
-    ranking("Queries that most decisions hang on", queries, (each) => each.decisions),
+    leads.length > 0 ? [paint("bold", "Worth doing first")] : [],
+    ...leads.map((lead, index) => linesOf(lead, index + 1, paint)),
+    measureOf(summary, paint),
+    classesOf(summary, paint),
+    [paint("bold", amountOf(reports.length, "report")), ...rulesOf(summary)],
+    [paint("bold", nextStepOf(summary))],
   ];
   return sections
     .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.map(printable).join("\n")}\n`)
+    .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");
 }
 
-function headlineOf(summary: Summary): string {
-  if (summary.eastShare === null) return "No East share: no object is sent a command or a query from outside.";
-  const needle = Math.round(summary.eastShare * (SCALE - 1));
-  return `${shareOf(summary)} East   W ${`${"-".repeat(needle)}|`.padEnd(SCALE, "-")} E`;
+function linesOf({ advice, places, command, paste }: Lead, number: number, paint: Paint): string[] {
+  const words = advice.split("`").map((part, at) => (at % 2 ? paint("bold", `\`${part}\``) : printable(part)));
+  const shown = places.length > MOST_PLACES + 1 ? MOST_PLACES : places.length;
+  const where = places.slice(0, shown).map(({ file, line }) => `${file}:${line}`);
+  if (places.length > shown) where.push(`and ${places.length - shown} more`);
+  const action = command ?? paste;
+  return [
+    `${String(number).padStart(2)}. ${words.join("")}`,
+    `    ${paint("dim", where.join(", "))}`,
+    ...(action === null ? [] : [`    ${paint("cyan", action)}`]),
+  ];
 }
 
-export function totalsOf({ commands, queries, west, files }: Summary): string {
-  const counts = `${amountOf(commands, "command")} and ${amountOf(queries, "query", "queries")}`;
-  return `${counts} in ${amountOf(files, "file")}${west > 0 ? `, besides ${amountOf(west, "use")} of @west members` : ""}`;
+function measureOf(summary: Summary, paint: Paint): string[] {
+  const { commands, setters, queries } = summary;
+  if (summary.eastShare === null) return ["No East share: no object is sent a command or a query from outside."];
+  const [told, notAsked] = [commands - setters, commands].map((count) =>
+    Math.round((count * SCALE) / (commands + queries)),
+  ) as [number, number];
+  const bar =
+    paint("blue", "█".repeat(told)) +
+    paint("magenta", "▒".repeat(notAsked - told)) +
+    paint("yellow", "░".repeat(SCALE - notAsked));
+  const shares = messagesOf(summary).map(({ word, share }) => `${share} ${word}`);
+  return [`${bar}  ${paint("bold", shares.join(", "))}`, `${totalsOf(summary)}: ${shareOf(summary)} East`];
+}
+
+function classesOf({ classes }: Summary, paint: Paint): string[] {
+  const notTold = ({ setters, queries }: Counts): number => setters + queries;
+  const top = classes
+    .filter(notTold)
+    .sort((a, b) => notTold(b) - notTold(a))
+    .slice(0, MOST_CLASSES);
+  const width = Math.max(...top.map(({ name }) => name.length));
+  const rows = top.map((each) => {
+    const counts = messagesOf(each).map(({ count }) => String(count).padStart(6));
+    return `${counts.join("")}  ${printable(each.name.padEnd(width))}  ${paint("dim", `${each.file}:${each.line}`)}`;
+  });
+  return rows.length > 0 ? [paint("bold", "  told   set asked"), ...rows] : [];
 }
 
 function rulesOf({ rules }: Summary): string[] {
   const cells = Object.entries(rules)
     .sort(([, a], [, b]) => b - a)
-    .map(([rule, count]) => cellOf(count, rule));
-  const height = cells.length > 6 ? Math.ceil(cells.length / 2) : cells.length;
+    .map(([rule, count]) => `${String(count).padStart(6)}  ${rule}`);
+  const height = cells.length > 4 ? Math.ceil(cells.length / 2) : cells.length;
   return cells.slice(0, height).map((cell, row) => `${cell.padEnd(38)}${cells[row + height] ?? ""}`.trimEnd());
-}
-
-function ranking<T extends Place & { name: string }>(
-  title: string,
-  items: readonly T[],
-  countOf: (item: T) => number,
-): string[] {
-  const top = items
-    .filter((each) => countOf(each) > 0)
-    .sort((a, b) => countOf(b) - countOf(a))
-    .slice(0, TOP);
-  const width = Math.max(...top.map(({ name }) => name.length));
-  const lines = top.map((each) => `${cellOf(countOf(each), each.name.padEnd(width))}  ${each.file}:${each.line}`);
-  return lines.length > 0 ? [title, ...lines] : [];
-}
-
-function cellOf(count: number, label: string): string {
-  return `${String(count).padStart(6)}  ${label}`;
 }
