@@ -94,7 +94,7 @@ import east from "eslint-plugin-east";
 export default defineConfig({ plugins: { east }, extends: [east.configs.recommended] });
 `;
 
-// Outside their classes, only the template asks \`caption\` and \`holder\`. Nothing asks \`count\` and \`floor\`.
+// Outside their classes, only the template asks \`caption\` and \`holder\`. Nothing asks \`itemCount\` and \`floor\`.
 export const COMPONENT = `<template>
   <p>{{ basket.caption() }} — {{ account.holder() }}</p>
 </template>
@@ -105,12 +105,12 @@ import { Account } from "./account.js";
 class Basket {
   private readonly items: string[] = [];
 
-  count(): number {
+  itemCount(): number {
     return this.items.length;
   }
 
   caption(): string {
-    return \`\${this.count()} items\`;
+    return \`\${this.itemCount()} items\`;
   }
 
   describeTo(write: (line: string) => void): this {

@@ -42,8 +42,7 @@ export function trial({ home, node, peers, compiler, backend }) {
     "21 east/break-rules-sparingly isFull",
   ]);
   assert.deepEqual(underlinesIn(reports, "src/vue/basket.vue", COMPONENT), [
-    "11 east/allow-self-query count",
-    "11 east/public-methods-return-this count",
+    "11 east/allow-self-query itemCount",
     "15 east/public-methods-return-this caption",
     "27 east/no-getter-decisions account.isOverdrawn()",
   ]);
@@ -53,7 +52,7 @@ export function trial({ home, node, peers, compiler, backend }) {
   assert.equal(summary.reports.length, reports.length);
 
   eslint("--fix");
-  assert.equal(read("src/vue/basket.vue"), COMPONENT.replace("count(): number", "private $&"));
+  assert.equal(read("src/vue/basket.vue"), COMPONENT.replace("itemCount(): number", "private $&"));
   assert.equal(read("src/vue/account.ts"), ACCOUNT.replace("floor(): number", "private $&"));
   assert.match(read("src/movie-lister/catalogue.ts"), /this\.movies\.push\(movie\);\s+return this;/);
   tsc("--noEmit");

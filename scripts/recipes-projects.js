@@ -1,16 +1,16 @@
 // The projects that `npm run recipes` makes, and the code that it plants in each. `// planted` marks the ask-then-tell.
 const ASK = "if (cart.isFull()) cart.clear(); // planted";
 
-/** Only the class asks `count()`, and its commands return nothing, so there is something to fix as well as to move. */
+/** Only the class asks `lineCount()`, and its commands return nothing, so there is something to fix as well as to move. */
 const cart = ({ head = "", field = "private lines: string[] = [];" } = {}) => `${head}export class Cart {
   ${field}
 
-  count(): number {
+  lineCount(): number {
     return this.lines.length;
   }
 
   isFull(): boolean {
-    return this.count() > 9;
+    return this.lineCount() > 9;
   }
 
   add(line: string): void {
@@ -115,9 +115,9 @@ function buy() {
 @Injectable({ providedIn: "root" })
 export class Cart {
   readonly lines = signal<string[]>([]);
-  readonly isFull = computed(() => this.count() > 9);
+  readonly isFull = computed(() => this.lineCount() > 9);
 
-  count(): number {
+  lineCount(): number {
     return this.lines().length;
   }
 

@@ -96,11 +96,11 @@ function trial(folder, { sections, paths = ".", earned = [], plant, typeCheck })
   assert.deepEqual(counted.map(({ file, line, rule }) => `${file}:${line} ${rule}`).sort(), reports.toSorted());
 
   const fixed = reports.length - lint("--fix").length;
-  run("npx eslint-plugin-east fix --write");
-  const moves = run("npx eslint-plugin-east move --write").split("\n");
+  const [edits, moves] = ["fix", "move"].map(
+    (name) => /^\d+ .*/m.exec(run(`npx eslint-plugin-east ${name} --write`))?.[0],
+  );
   run(typeCheck);
-  const outcome = moves.find((line) => line.startsWith(file));
-  return `${untouched.length} reports untouched, ${reports.length} with the planted code, ${fixed} gone after --fix; ${outcome}`;
+  return `${untouched.length} reports untouched, ${reports.length} with the planted code, ${fixed} gone after --fix; ${edits}; ${moves}`;
 }
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(PROJECTS)) {
