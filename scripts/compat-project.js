@@ -125,7 +125,7 @@ if (account.isOverdrawn()) account.freeze();
 </script>
 `;
 
-export const ACCOUNT = `export class Account {
+const ACCOUNT = `export class Account {
   private balance = 0;
   private note = "";
 

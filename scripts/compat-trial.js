@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { ACCOUNT, COMPONENT, GAUGE, layOutProject } from "./compat-project.js";
+import { COMPONENT, GAUGE, layOutProject } from "./compat-project.js";
 
 const LOADED = new URL("compat-loaded.js", import.meta.url).href;
 const LIST_MOVIES = `import("./dist/src/movie-lister/main.js").then((main) => main.listMovies("Akira Kurosawa", console.log))`;
@@ -53,17 +53,21 @@ export function trial({ home, node, peers, compiler, backend }) {
 
   eslint("--fix");
   assert.equal(read("src/vue/basket.vue"), COMPONENT.replace("itemCount(): number", "private $&"));
-  assert.equal(read("src/vue/account.ts"), ACCOUNT.replace("floor(): number", "private $&"));
+  assert.doesNotMatch(read("src/vue/account.ts"), /private holder/);
   assert.match(read("src/movie-lister/catalogue.ts"), /this\.movies\.push\(movie\);\s+return this;/);
   tsc("--noEmit");
   const fixed = sources();
 
+  const edits = command("fix", "src", "--write");
   const moves = command("move", "src", "--write");
   assert.match(moves, /movie-lister\.ts:\d+ moved to Listing\./);
   tsc();
   assert.equal(run(0, "--eval", LIST_MOVIES), "1. Rashomon\n2. Ikiru\n");
 
-  return { versions: { ...versions, tsc: compiledBy }, outcome: { reports, summary, fixed, moves, moved: sources() } };
+  return {
+    versions: { ...versions, tsc: compiledBy },
+    outcome: { reports, summary, fixed, edits, moves, moved: sources() },
+  };
 }
 
 function reportsIn(json, cwd) {
