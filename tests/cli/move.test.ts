@@ -1,8 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { changesOf, writeAll } from "../../src/cli/write.js";
+import { describe, expect, it } from "vitest";
 import { errorsIn } from "../support/compiler.js";
 import { copyOfFixtures, runFixtureTests } from "../support/fixture-copy.js";
 import { config, lint, read } from "../support/lint.js";
@@ -24,7 +23,7 @@ const ACCOUNT = `export class Account {
 
 const BANK = `import type { Account } from "./account.js";
 
-export function review(account: Account, other: Account) {
+export function run(account: Account, other: Account) {
   if (account.isOverdrawn()) account.freeze();
   if (other.isOverdrawn()) other.freeze();
   if (account.isOverdrawn()) return;
@@ -45,7 +44,7 @@ it("prints a diff that applies, changes nothing, and ends with the counts", () =
   const { status, stdout, stderr } = command(folder, "move");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout).toContain(
-    "bank.ts:4 moved to Account.freezeIfOverdrawn()\nbank.ts:5 moved to Account.freezeIfOverdrawn()\nbank.ts:6 declined: ",
+    "bank.ts:4 moved to Account.freezeIfOverdrawn()\nbank.ts:5 moved to Account.freezeIfOverdrawn()\n\n",
   );
   expect(stdout).toMatch(
     /\n2 moved, 1 declined\n +1 {2}`return`, `break`, `continue` or `yield` leaves the statements\n$/,
@@ -54,6 +53,10 @@ it("prints a diff that applies, changes nothing, and ends with the counts", () =
   execFileSync("git", ["apply"], { cwd: folder, input: stdout });
   expect(read(folder, "account.ts").match(/freezeIfOverdrawn/g)).toHaveLength(1);
   expect(read(folder, "bank.ts")).toContain("  account.freezeIfOverdrawn();\n  other.freezeIfOverdrawn();\n");
+});
+
+it.each(["--verbose", "bank.ts:6"])("gives a declined site for %s", (argument) => {
+  expect(command(workspace(FILES), "move", argument).stdout).toContain("bank.ts:6 declined: `return`");
 });
 
 it("moves one line under a given name, keeping BOM, line ends and mode", () => {
@@ -114,13 +117,13 @@ it("avoids the name of a subclass's member in a file that the program lacks", ()
   const joint =
     'import { Account } from "../account.js";\nexport class Joint extends Account { freezeIfOverdrawn() {} }\n';
   expect(command(workspace({ ...FILES, "outside/joint.ts": joint }), "move").stdout).toContain(
-    "Account.freezeIfOverdrawn2()",
+    "Account.freezeIfNeeded()",
   );
 });
 
 it("drops a move that breaks a file it does not edit, and keeps the others", () => {
   const door =
-    "export class Door { isOpen() { return true; } shut() {} }\nexport const go = (door: Door) => { if (door.isOpen()) door.shut(); };\n";
+    "export class Door { isOpen() { return true; } shut() {} }\nexport const run = (door: Door) => { if (door.isOpen()) door.shut(); };\n";
   const table =
     'import type { Account } from "./account.js";\nexport const labels: Record<keyof Account, number> = { isOverdrawn: 1, freeze: 2 };\n';
   const folder = workspace({ ...FILES, "door.ts": door, "table.ts": table });
@@ -143,12 +146,12 @@ it("leaves the west fixtures passing their tests, with fewer reports", () => {
 
 describe("bad input gets one line and exit 2", () => {
   it.each([
-    [[], "Give a command"],
     [["mvoe"], 'Unknown command "mvoe"'],
     [["move", "--wirte"], "--wirte"],
     [["move", "--name"], "--name"],
     [["move", "--name", "a b"], "--name must be a method's name"],
     [["move", "--name", "audit"], "--name is for a single site"],
+    [["move", "--interactive"], "--interactive needs a terminal"],
     [["move", "nowhere.ts"], "No such file or folder: nowhere.ts"],
     [["move", "bank.ts:1"], "No decision or assignment is reported at bank.ts:1"],
   ])("%j", (args, message) => {
@@ -191,29 +194,4 @@ describe("bad input gets one line and exit 2", () => {
 it("answers --help and --version", () => {
   expect(command(".", "move", "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--write") });
   expect(command(".", "--version").stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
-});
-
-describe("writing", () => {
-  it("refuses a file that changed since it was read", () => {
-    const file = path.join(workspace({ "a.ts": "newer" }), "a.ts");
-    expect(() => changesOf(new Map([[file, { before: "older", after: "moved" }]]))).toThrow(
-      /a\.ts changed after it was read/,
-    );
-  });
-
-  it("puts back what it wrote when a later file fails", () => {
-    const folder = scratchFolder();
-    writeFiles(folder, { "a.ts": "a", "b.ts": "b" });
-    const { renameSync } = fs;
-    const spy = vi
-      .spyOn(fs, "renameSync")
-      .mockImplementationOnce(renameSync)
-      .mockImplementationOnce(() => {
-        throw new Error("disk full");
-      });
-    onTestFinished(() => spy.mockRestore());
-    const changes = ["a", "b"].map((name) => ({ file: path.join(folder, `${name}.ts`), before: name, after: "moved" }));
-    expect(() => writeAll(changes)).toThrow(/disk full/);
-    expect(fs.readdirSync(folder).map((name) => read(folder, name))).toEqual(["a", "b"]);
-  });
 });

@@ -7,7 +7,13 @@ import { workspace } from "../support/workspace.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 25);
 
-const TANK = `export class Tank {
+const TANK = `export class Log { add(note: unknown): void { console.log("log", note); } }
+export class Tank {
+  readonly log = new Log();
+  spills = 0;
+  private marks: number[] = [];
+  getMarks(): number[] { return this.marks; }
+  wipe(): number { console.log(this.marks); this.marks = []; return 1; }
   mode: "low" | "high" = "low";
   label: string | undefined;
   constructor(private readonly id: string, private litres: number) {}
@@ -22,6 +28,11 @@ const TANK = `export class Tank {
 
 const PARTS = `export class Dry extends Error {}
 export class Dial { show(value: unknown): void { console.log("dial", value); } }
+export class Valve {
+  constructor(private open: boolean) {}
+  isOpen(): boolean { return this.open; }
+  flip(): boolean { return (this.open = !this.open); }
+}
 export let ticks = 0;
 export function tick(): number { return ++ticks; }
 `;
@@ -44,6 +55,10 @@ const value = one(
   "bump()",
   "shared",
   "list.length",
+  "$R.wipe()",
+  "(valve.isOpen() ? 1 : 2)",
+  "(valve.flip() ? 1 : 2)",
+  "extra * 2",
 );
 const effect = fill(
   one(
@@ -84,6 +99,11 @@ const test = fill(
     "$V > 1 && $R.isEmpty()",
     "await $R.isCold()",
     "!$R.label",
+    "valve.isOpen() && $R.isEmpty()",
+    "$R.getLitres() > 1 && !valve.isOpen()",
+    "$R.getLitres() === 2",
+    "extra === 2 && maybe.isEmpty()",
+    "parsed.spills === 0",
   ),
   { V: value },
 );
@@ -101,19 +121,31 @@ const passage = fill(
         "{ const n = $R.getLitres(); if (n > 1) { $A } dial.show(n); }",
       ],
       ...[
+        "if ($T) throw new Dry(); if ($U) throw new RangeError(); $R.setLitres($V);",
+        "if ($T) throw new Dry(); { const m = $R.getLitres(); $R.setLitres(m - $V); }",
+        "(() => { if ($R.isEmpty()) return; $R.setLitres($V); })();",
+        "$R.setLitres($R.getLitres() + $V);",
+        "$R.spills += $V; $R.getMarks().push($V);",
+        "$R.getMarks().push($V);",
+        "$R.log.add($V);",
+        "parsed.spills += $V;",
+        "if ($T) dial.show($V);",
+      ],
+      ...[
         "switch ($R.getLitres()) { case 0: { $A } case 2: { $B } }",
         "for (let i = 0; i < 2 && $R.takeOne(); i++) { $A }",
       ],
     ),
-    { T: test, A: effects, B: effects, V: value },
+    { T: test, U: test, A: effects, B: effects, V: value },
   ),
   { R: one("tank", "tank", "this.tank", "this.own", "spare") },
 );
 
 function mainWith(passages: string[], isOneFile: boolean) {
-  return `import { Dial, Dry, tick, ticks } from "./parts.js";
+  return `import { Dial, Dry, tick, ticks, Valve } from "./parts.js";
 ${isOneFile ? TANK : 'import { Tank } from "./tank.js";'}
 let shared = 1;
+const copyOf = <T,>(value: T): T => ({ ...value });
 export class Station {
   private tank = new Tank("field", 0);
   private readonly own = new Tank("own", 2);
@@ -127,10 +159,14 @@ export class Station {
     let spare = tank;
     const list: number[] = [];
     const dial = new Dial();
+    const valve = new Valve(extra > 1);
+    const maybe = ({ 2: other } as Record<number, Tank>)[extra];
+    const parsed = copyOf(tank);
     const bump = () => (extra += 1);
     ${passages.join("\n    ")}
     count += 10;
-    console.log(count, extra, list, ticks, tank.toString());
+    console.log(count, extra, list, ticks, tank.toString(), parsed.spills);
+    console.log(tank, spare, this.tank, this.own);
   }
 }
 (async () => {
@@ -145,28 +181,31 @@ export class Station {
 }
 
 it("generated programs compile and print the same after every move", { timeout: 3_600_000 }, async () => {
-  let [moves, declines] = [0, 0];
+  const counts: Record<string, number> = {};
   const property = fc.asyncProperty(
     fc.array(passage, { minLength: 1, maxLength: 3 }),
     fc.boolean(),
-    async (passages, isOneFile) => {
+    fc.constantFrom("all" as const, "named" as const),
+    async (passages, isOneFile, scope) => {
       const folder = workspace(
         { "tank.ts": TANK, "parts.ts": PARTS, "main.ts": mainWith(passages, isOneFile) },
         { allowUnreachableCode: true },
       );
       fc.pre(errorsIn(folder).length === 0);
       const printed = await printedBy(folder);
-      for (let nth = 0, outcome; (outcome = moveOne(folder, {}, nth));) {
-        if ("reason" in outcome) [nth, declines] = [nth + 1, declines + 1];
+      for (let nth = 0, moves = 0, outcome; (outcome = moveOne(folder, { scope, name: `moved${moves}` }, nth));) {
+        if ("reason" in outcome) nth += 1;
         else moves += 1;
+        const key = outcome.reason ?? "moved";
+        counts[key] = (counts[key] ?? 0) + 1;
       }
       expect(errorsIn(folder)).toEqual([]);
       expect(await printedBy(folder)).toEqual(printed);
       fs.rmSync(folder, { recursive: true });
     },
   );
-  await fc.assert(property, { seed: 20, numRuns: RUNS });
-  if (process.env.FUZZ_RUNS) console.log({ programs: RUNS, moves, declines });
-  expect(moves).toBeGreaterThan(RUNS / 2);
-  expect(declines).toBeGreaterThan(RUNS / 4);
+  await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 20), numRuns: RUNS });
+  if (process.env.FUZZ_RUNS) console.log({ programs: RUNS, ...counts });
+  expect(counts.moved).toBeGreaterThan(RUNS / 2);
+  expect(Object.keys(counts)).toEqual(expect.arrayContaining(["evaluatedEarly", "plainData"]));
 });

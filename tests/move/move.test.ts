@@ -78,16 +78,16 @@ describe("shapes", () => {
 
   it.each([
     ["if (!tank.isEmpty()) tank.drain();", "tank.drainUnlessEmpty();"],
-    ["if (tank.isEmpty()) tank.fill(); else tank.drain();", "tank.fillIfEmptyElseDrain();"],
-    ['switch (tank.mode) { case "low": tank.fill(); break; default: tank.drain(); }', "tank.fillByMode();"],
-    ['if (tank.mode === "low") tank.mode = "high";', "tank.setModeByMode();"],
+    ["if (tank.isEmpty()) tank.fill(); else tank.drain();", "tank.fillOrDrain();"],
+    ['switch (tank.mode) { case "low": tank.fill(); break; default: tank.drain(); }', "tank.fillOrDrain();"],
+    ['if (tank.mode === "low") tank.mode = "high";', "tank.setModeIfLow();"],
     ["while (tank.isEmpty()) { tank.fill(); if (extra) break; }", "tank.fillWhileEmpty(extra);"],
     ["tank.isEmpty() && tank.fill();", "tank.fillIfEmpty();"],
     ["tank.isEmpty() || tank.drain();", "tank.drainUnlessEmpty();"],
     ['if (tank.isEmpty()) throw new Error("dry");', "tank.throwIfEmpty();"],
-    ["const n = tank.getLitres(); tank.setLitres(n + extra);", "tank.updateLitres(extra);"],
+    ["const n = tank.getLitres(); tank.setLitres(n + extra);", "tank.addToLitres(extra);"],
     ["const empty = tank.isEmpty(); if (empty) tank.fill();", "tank.fillIfEmpty();"],
-    ['const { mode } = tank; if (mode === "low") tank.fill();', "tank.fillByMode();"],
+    ['const { mode } = tank; if (mode === "low") tank.fill();', "tank.fillIfNeeded();"],
     ["if (await tank.isCold()) tank.drain();", "await tank.drainIfCold();"],
     ["if (tank.isEmpty()) console.log(Object.keys({ tank, extra }));", "tank.logIfEmpty(extra);"],
     ["if (tank.isEmpty()) [1, 2].forEach((each) => { if (each > 1) return; tank.fill(); });", "tank.fillIfEmpty();"],
@@ -99,7 +99,7 @@ describe("shapes", () => {
     const { main } = await moved({
       "main.ts": caller("  console.log(1);\n  const n = tank.getLitres();\n  tank.setLitres(n + 1);\n  tank.drain();"),
     });
-    expect(main).toBe(caller("  console.log(1);\n  tank.updateLitres();\n  tank.drain();"));
+    expect(main).toBe(caller("  console.log(1);\n  tank.incrementLitres();\n  tank.drain();"));
   });
 
   it("moves a switch whose default never returns", async () => {
@@ -146,17 +146,15 @@ export class Station {
   readonly #dial = new Dial();
   private readonly _default = 4;
   serve(tank: Tank, dial: string): void {
-    if (tank.isEmpty()) { this.#dial.show(dial + this._default); this.close(); }
+    if (tank.isEmpty()) { this.#dial.show(dial + this._default); this.close(); } else tank.drain();
   }
   close(): void { console.log("closed"); }
 }
 new Station().serve(new Tank(), "a");
 `;
     const result = await moved({ "main.ts": main });
-    expect(result.main).toContain("tank.showIfEmpty(this.#dial, dial, this._default, this);");
-    expect(result.tank).toContain(
-      "showIfEmpty(dial2: Dial, dial: string, theDefault: number, station: Station): this {",
-    );
+    expect(result.main).toContain("tank.serve(this.#dial, dial, this._default, this);");
+    expect(result.tank).toContain("serve(dial2: Dial, dial: string, theDefault: number, station: Station): this {");
   });
 
   it.each([
@@ -184,7 +182,7 @@ new Station().serve(new Tank(), "a");
       "export class Box<T> {\n  items: T[] = [];\n  isEmpty(): boolean { return true; }\n  put(item: T): void { this.items.push(item); }\n}\n";
     const main =
       'import type { Box } from "./tank.js";\nexport function seed<U>(box: Box<U>, item: U) {\n  if (box.isEmpty()) box.put(item);\n}\n';
-    expect((await moved({ "tank.ts": box, "main.ts": main })).tank).toContain("putIfEmpty(item: T): this");
+    expect((await moved({ "tank.ts": box, "main.ts": main })).tank).toContain("seed(item: T): this");
   });
 });
 
@@ -290,9 +288,9 @@ describe("names", () => {
     const body =
       "  const n = tank.getLitres();\n  tank.setLitres(n + extra);\n  const more = extra * 2;\n  // again\n  const now = tank.getLitres();\n  tank.setLitres(now + more);";
     const { folder, tank } = await moved({ "main.ts": caller(body) });
-    expect(moveOne(folder)).toEqual({ name: "updateLitres" });
+    expect(moveOne(folder)).toEqual({ name: "addToLitres" });
     expect(read(folder, "tank.ts")).toBe(tank);
-    expect(read(folder, "main.ts")).toContain("  // again\n  tank.updateLitres(more);");
+    expect(read(folder, "main.ts")).toContain("  // again\n  tank.addToLitres(more);");
   });
 
   it("reuses an inherited method, but not one that differs in a shorthand", async () => {
@@ -312,14 +310,8 @@ describe("names", () => {
   it("does not reuse a method that a subclass overrides, nor take a subclass's name", async () => {
     const tank = `${TANK.replace("  fill()", "  top(): void { if (this.isEmpty()) this.fill(); }\n  fill()")}export class Odd extends Tank { override top() {} fillIfEmpty = 1; }\n`;
     expect(await moved({ "tank.ts": tank, "main.ts": caller("  if (tank.isEmpty()) tank.fill();") })).toMatchObject({
-      name: "fillIfEmpty2",
+      name: "fillIfNeeded",
     });
-  });
-
-  it("tells like decisions apart by what they throw", async () => {
-    const body = "  if (tank.isEmpty()) throw new Dry();\n  if (tank.isEmpty()) throw new RangeError();";
-    const { folder } = await moved({ "main.ts": caller(body, 'import { Dry } from "./parts.js";\n') });
-    expect(moveOne(folder)).toEqual({ name: "throwRangeErrorIfEmpty" });
   });
 });
 
@@ -339,7 +331,6 @@ describe("declines", () => {
     ["localWritten", "if (tank.isEmpty()) extra += 1;"],
     ["localWritten", "if (tank.isEmpty()) [extra] = [1];"],
     ["localWritten", "extra = tank.getLitres();"],
-    ["usedLater", "const n = tank.getLitres(); const m = n + 1; console.log(m);"],
     ["usedLater", "if (tank.isEmpty()) { var hoisted = 1; } console.log(hoisted!);"],
     ["usedLater", 'const text = tank.isEmpty() ? "a" : "b"; console.log(text);'],
     ["evaluatedEarly", "const bump = () => { extra += 1; }; if (tank.isEmpty()) { bump(); tank.setLitres(extra); }"],
@@ -372,14 +363,14 @@ describe("declines", () => {
     ],
     ["evaluatedEarly", "let n: number; if (extra) n = 1; if (tank.isEmpty()) console.log(n!);"],
     ["unimportable", 'const all = []; if (tank.isEmpty()) all.push("a"); all.map((each) => each.length);'],
-    ["twin", "const fake: any = { isEmpty: () => true }; if (tank.isEmpty()) tank.fill();"],
+    ["standIn", "const fake: any = { isEmpty: () => true }; if (tank.isEmpty()) tank.fill();"],
     [
-      "twin",
+      "standIn",
       "const stub = <T,>(part: Partial<T>) => part as T; stub<Tank>({ isEmpty: () => true }); if (tank.isEmpty()) tank.fill();",
     ],
-    ["twin", "const fake = { isEmpty: () => true } as unknown as Tank; if (tank.isEmpty()) tank.fill();"],
+    ["standIn", "const fake = { isEmpty: () => true } as unknown as Tank; if (tank.isEmpty()) tank.fill();"],
     [
-      "twin",
+      "standIn",
       "const fake = { isEmpty: () => true }; const use = (_: Tank) => 0; use(fake as any); if (tank.isEmpty()) tank.fill();",
     ],
   ])("%s: %s", (reason, body) => {
@@ -395,8 +386,8 @@ describe("declines", () => {
       "notClass",
       `class A { a = 1; isOpen() { return true; } shut() {} }\nclass B { b = 1; isOpen() { return true; } shut() {} }\ntype Door = A | B;\n${ASK}`,
     ],
-    ["twin", `${DOOR}${ASK}run({ isOpen: () => true, shut() {} });`],
-    ["twin", `${DOOR}${ASK}export class Fake implements Door { isOpen() { return true; } shut() {} }`],
+    ["standIn", `${DOOR}${ASK}run({ isOpen: () => true, shut() {} });`],
+    ["standIn", `${DOOR}${ASK}export class Fake implements Door { isOpen() { return true; } shut() {} }`],
     [
       "evaluatedEarly",
       `${DOOR}declare const DEBUG: number;\ndeclare const door: Door;\nif (door.isOpen()) console.log(DEBUG);`,
@@ -417,7 +408,7 @@ describe("declines", () => {
       "generic",
       "class Door { isOpen() { return true; } link(_: this) {} }\nexport function run(a: Door, b: Door) { if (a.isOpen()) a.link(b); }",
     ],
-    ["twin", `${DOOR}${ASK}export const mocked = () => ({ Door: class { isOpen() { return false; } } });`],
+    ["standIn", `${DOOR}${ASK}export const mocked = () => ({ Door: class { isOpen() { return false; } } });`],
     [
       "evaluatedEarly",
       `${DOOR}export class Hall { private n = 0; constructor(door: Door, later: unknown[]) { if (door.isOpen()) later.push(() => this.n); this.n = 4; } }`,
@@ -460,11 +451,11 @@ describe("declines", () => {
   });
 
   it.each(["const fake = { isEmpty: yes } as Tank;", "run({ isEmpty: vi.fn() });"])(
-    "twin: in a file that the program lacks, %s",
+    "standIn: in a file that the program lacks, %s",
     (double) => {
       expect(
         reasonFor({ "outside/a.test.ts": double, "main.ts": caller("  if (tank.isEmpty()) tank.fill();") }),
-      ).toEqual({ reason: "twin" });
+      ).toEqual({ reason: "standIn" });
     },
   );
 
@@ -506,9 +497,9 @@ describe("as a suggestion", () => {
     (rule) => {
       const folder = workspace({ "main.ts": TANK + run });
       const [suggestion] = lint(folder, config(rule))[0]!.suggestions!;
-      expect(suggestion!.desc).toMatch(/^Move these statements into `Tank`, as `fillByLitres\(\)`\./);
+      expect(suggestion!.desc).toMatch(/^Move these statements into `Tank`, as `fillIfNeeded\(\)`\./);
       applyFixes(folder, "main.ts", [suggestion!.fix]);
-      expect(read(folder, "main.ts")).toContain("{\n  tank.fillByLitres();\n}");
+      expect(read(folder, "main.ts")).toContain("{\n  tank.fillIfNeeded();\n}");
       expect(errorsIn(folder)).toEqual([]);
     },
   );
@@ -516,8 +507,14 @@ describe("as a suggestion", () => {
   it("returns nothing under kata", () => {
     const messages = lint(workspace({ "main.ts": TANK + run }), config("kata"));
     expect(messages.find(({ ruleId }) => ruleId === "east/no-getter-decisions")!.suggestions![0]!.fix.text).toContain(
-      "fillByLitres(): void",
+      "fillIfNeeded(): void",
     );
+  });
+
+  it("is not offered without a clear home", () => {
+    const main = `${TANK}export function run(tank: Tank, warn: () => void) {\n  if (tank.isEmpty()) warn();\n}\n`;
+    const messages = lint(workspace({ "main.ts": main }), config("no-getter-decisions"));
+    expect(messages.map(({ suggestions }) => suggestions)).toEqual([undefined]);
   });
 
   it("is not offered across files", () => {

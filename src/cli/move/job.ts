@@ -46,11 +46,6 @@ export function jobFor(
   };
 }
 
-/** Checks only the files that each move edits, and leaves the accessors as they are. */
-export function previewMoves(job: Job): Moves {
-  return new Mover(job).run();
-}
-
 /** A move seldom breaks a file that it does not edit. So all are checked at the end, and per move only those that broke. */
 export function makeMoves(job: Job, watched: readonly string[] = []): Moves {
   const brokenBy = (texts: Texts, only?: readonly string[]): string[] =>

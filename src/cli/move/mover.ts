@@ -72,7 +72,9 @@ export class Mover {
     private readonly breaksOthers: (texts: Texts) => boolean = () => false,
   ) {
     for (const site of job.sites) {
-      this.outcomes.set(site, { declined: site.end === undefined ? IN_COMPONENT : "it was skipped" });
+      this.outcomes.set(site, {
+        declined: site.end === undefined ? IN_COMPONENT : "it was skipped, or could not be offered",
+      });
       if (site.end !== undefined) this.ends.set(site, site.end);
     }
   }

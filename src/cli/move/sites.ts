@@ -1,5 +1,6 @@
 // The reports that a move may answer, and the questions behind them.
 import { createRequire } from "node:module";
+import path from "node:path";
 import { Linter } from "eslint";
 import { cached } from "../../analysis/compiler/cache.js";
 import type { Project } from "../../analysis/compiler/project.js";
@@ -38,7 +39,7 @@ function finderOf(kind: "assignment" | "chain" | "collection"): Finder {
   });
 }
 
-const FINDERS: Partial<Record<string, Finder>> = {
+export const FINDERS: Partial<Record<string, Finder>> = {
   "no-getter-decisions": cached((project, file) => {
     const asks = decisionsIn(project, file).flatMap((decision) => decision.asks);
     return new Map(asks.map((ask) => [tellingNodeOfAsk(ask).end, askOf(ask.answer)]));
@@ -88,7 +89,9 @@ export function sitesAfterMoves(linted: LintedFile, program: ts.Program): MoveSi
     rules: Object.fromEntries(rules.map(([id, { options }]) => [id, options ? ["error", options] : "error"])),
     settings: { east: linted.settings },
   };
-  const reports = new Linter().verify(file.text, config, file.fileName).flatMap((message) => {
+  // ESLint lints nothing above its working directory.
+  const cwd = linted.path.startsWith("../") ? path.parse(file.fileName).root : process.cwd();
+  const reports = new Linter({ cwd }).verify(file.text, config, file.fileName).flatMap((message) => {
     const rule = linted.rules.get(message.ruleId ?? "")?.name;
     return rule === undefined ? [] : { ...message, rule };
   });

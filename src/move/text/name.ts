@@ -119,7 +119,11 @@ function builtNames(project: Project, passage: Passage, className: string): Name
     return [update, others.length === 0 ? `${verb}By${subject}` : joined("Or")];
   }
   const when = (isGuard(fork) ? condition && negated(condition) : condition) ?? "IfNeeded";
-  return [(leads ? verb : joined("And")) + when, verb + when, `${verb}IfNeeded`];
+  return [
+    (leads ? verb : joined("And")) + when,
+    verb + when.replace(/(?<=^If|^Unless)\w+Is(?=\p{Lu})/u, ""),
+    `${verb}IfNeeded`,
+  ];
 }
 
 function asksOneThing(project: Project, passage: Passage): boolean {
