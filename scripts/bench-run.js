@@ -7,17 +7,21 @@ import tseslint from "typescript-eslint";
 const [cwd, contender, task] = process.argv.slice(2);
 const EDITS = 20;
 
-const preset = async (name) => (await import("../dist/index.js")).configs[name];
+/** As an application, whose exported classes get fixes that have to be proved. */
+async function preset(name) {
+  const { configs } = await import(process.env.EAST_DIST ?? "../dist/index.js");
+  return [configs[name], { settings: { east: { closedWorld: true } } }];
+}
 
 const CONTENDERS = {
   floor: () => [],
   // What ESLint itself spends as soon as any rule is on.
   idle: () => [{ plugins: { idle: { rules: { idle: { create: () => ({}) } } } }, rules: { "idle/idle": "error" } }],
-  recommended: async () => [await preset("recommended")],
-  strict: async () => [await preset("strict")],
-  // As an application, whose exported classes get fixes that have to be proved.
-  closed: async () => [await preset("strict"), { settings: { east: { closedWorld: true } } }],
+  gradual: () => preset("gradual"),
+  recommended: () => preset("recommended"),
+  strict: () => preset("strict"),
   peer: () => tseslint.configs.recommendedTypeCheckedOnly,
+  "peer + recommended": async () => [...CONTENDERS.peer(), ...(await preset("recommended"))],
 };
 
 const typed = {

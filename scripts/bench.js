@@ -1,12 +1,13 @@
-// npm run bench [-- --runs N] [corpus | scale | edit | heap]...
+// npm run bench [-- --runs N] [corpus | beside | scale | edit | heap]...
 //
 // Whole processes, interleaved, as ratios of medians to the floor: ESLint with the typed parser and no rule.
+// EAST_DIST names the entry of another build, to compare with.
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { layOut, PACKAGES } from "./corpus-packages.js";
-import { generate } from "./generated-project.js";
+import { generate, generateGuards } from "./generated-project.js";
 
 const options = { runs: { type: "string", default: "5" } };
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
@@ -29,20 +30,20 @@ function measure(folder, contender, task, ...flags) {
 const TIME = { title: "time", key: "milliseconds", unit: "floor (ms)", divisor: 1 };
 const MEMORY = { title: "peak memory", key: "peakKilobytes", unit: "floor (MB)", divisor: 1024 };
 
-function compare(folders, contenders, task) {
+function compare(folders, contenders, task, floor = "floor") {
   const runsIn = (folder) =>
     Array.from({ length: RUNS }, () =>
-      Object.fromEntries(["floor", ...contenders].map((each) => [each, measure(folder, each, task)])),
+      Object.fromEntries([floor, ...contenders].map((each) => [each, measure(folder, each, task)])),
     );
   const results = folders.map((folder) => [path.basename(folder), runsIn(folder)]);
   const byContender = (figureOf) => Object.fromEntries(contenders.map((each) => [each, round(figureOf(each))]));
 
   for (const { title, key, unit, divisor } of task === "whole" ? [TIME, MEMORY] : [TIME]) {
     const medianOf = (runs, contender) => median(runs.map((run) => run[contender][key]));
-    const ratioOf = (runs, contender) => medianOf(runs, contender) / medianOf(runs, "floor");
+    const ratioOf = (runs, contender) => medianOf(runs, contender) / medianOf(runs, floor);
     const rows = results.map(([name, runs]) => [
       name,
-      { [unit]: Math.round(medianOf(runs, "floor") / divisor), ...byContender((each) => ratioOf(runs, each)) },
+      { [unit]: Math.round(medianOf(runs, floor) / divisor), ...byContender((each) => ratioOf(runs, each)) },
     ]);
     const mean = byContender((each) => geometricMean(results.map(([, runs]) => ratioOf(runs, each))));
     console.log(`${task}: ${title}`);
@@ -50,13 +51,14 @@ function compare(folders, contenders, task) {
   }
 }
 
-const corpus = () => PACKAGES.map((each) => layOut(each, "bench"));
+const corpus = () => PACKAGES.map((each) => layOut(each, "bench", { types: ["node"] }));
 
 const SUITES = {
-  corpus: () => compare(corpus(), ["idle", "recommended", "strict", "closed", "peer"], "whole"),
+  corpus: () => compare(corpus(), ["idle", "gradual", "recommended", "strict", "peer"], "whole"),
+  beside: () => compare(corpus(), ["peer + recommended"], "whole", "peer"),
   scale() {
     const folders = ["private", "public"].flatMap((fields) => [generate(300, fields), generate(3000, fields)]);
-    compare(folders, ["idle", "strict"], "whole");
+    compare([...folders, generateGuards(400), generateGuards(4000)], ["idle", "strict"], "whole");
   },
   edit() {
     compare(corpus(), ["strict", "peer"], "edit-any");
@@ -68,7 +70,7 @@ const SUITES = {
     // Machine code lives in the heap too, and V8 goes on making and dropping it for thousands of edits.
     const flags = ["--expose-gc", "--no-opt", "--no-maglev", "--no-flush-bytecode"];
     const growthOf = (each) => round(measure(folder, each, "heap", ...flags).heapGrowth / 2 ** 20);
-    console.table({ "MB grown in 500 edits": { floor: growthOf("floor"), closed: growthOf("closed") } });
+    console.table({ "MB grown in 500 edits": { floor: growthOf("floor"), strict: growthOf("strict") } });
   },
 };
 

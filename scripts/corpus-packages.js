@@ -44,7 +44,7 @@ function install() {
 }
 
 /** A fresh copy of the package's sources outside `node_modules`, where they would count as a library. */
-export function layOut({ name, module, options }, group) {
+export function layOut({ name, module, options }, group, moreOptions = {}) {
   install();
   const folder = path.join(CORPUS, group, name);
   fs.rmSync(folder, { recursive: true, force: true });
@@ -53,7 +53,7 @@ export function layOut({ name, module, options }, group) {
   // All four are published, so their exported classes have users that the analysis cannot see.
   writeJson(path.join(folder, "package.json"), { name, exports: "./src/index.ts" });
   writeJson(path.join(folder, "tsconfig.json"), {
-    compilerOptions: { ...COMPILER_OPTIONS, ...options },
+    compilerOptions: { ...COMPILER_OPTIONS, ...options, ...moreOptions },
     include: ["src"],
   });
   return folder;

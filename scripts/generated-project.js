@@ -44,7 +44,21 @@ export function run${index}(): void {
 const FIELDS = { private: "private ", public: "" };
 
 export function generate(classes, fields) {
-  const folder = path.join(CORPUS, "bench", `${fields}-${classes}`);
+  return project(
+    `${fields}-${classes}`,
+    Array.from({ length: classes }, (_, index) => source(index, FIELDS[fields])),
+  );
+}
+
+/** One function in which every guard is followed by all the others. */
+export function generateGuards(count) {
+  const guards = Array.from({ length: count }, (_, index) => `  if (part.getLevel() === ${index}) return;\n`);
+  const main = `import type { Part0 } from "./part0.js";\n\nexport function run(part: Part0): void {\n${guards.join("")}  part.drain();\n}\n`;
+  return project(`guards-${count}`, [source(0, FIELDS.private), main]);
+}
+
+function project(name, sources) {
+  const folder = path.join(CORPUS, "bench", name);
   fs.rmSync(folder, { recursive: true, force: true });
   const compilerOptions = {
     strict: true,
@@ -57,7 +71,6 @@ export function generate(classes, fields) {
   writeJson(path.join(folder, "tsconfig.json"), { compilerOptions, include: ["src"] });
   writeJson(path.join(folder, "package.json"), { private: true, type: "module" });
   fs.mkdirSync(path.join(folder, "src"));
-  for (let index = 0; index < classes; index += 1)
-    fs.writeFileSync(path.join(folder, `src/part${index}.ts`), source(index, FIELDS[fields]));
+  sources.forEach((text, index) => fs.writeFileSync(path.join(folder, `src/part${index}.ts`), text));
   return folder;
 }
