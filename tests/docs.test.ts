@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import east from "../src/index.js";
 import { errorsIn } from "./support/compiler.js";
 import { config, lint, read, readmeConfig } from "./support/lint.js";
-import { node } from "./support/process.js";
+import { command, node } from "./support/process.js";
 import { ROOT, workspace } from "./support/workspace.js";
 
 const NAMES = Object.keys(east.rules);
@@ -66,6 +66,30 @@ it("links only to files and headings that exist", () => {
     fs.existsSync(path.join(ROOT, file)) && (!anchor || anchorsIn(file).includes(anchor));
   expect(links).toContainEqual({ page: "README.md", file: "docs/model.md", anchor: "presets" });
   expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
+});
+
+describe.each(["README.md", "docs/guide.md", "docs/architecture.md"])("%s", (name) => {
+  const flat = (text: string) => text.replace(/^ +/gm, "");
+  const page = read(ROOT, name);
+
+  it("quotes code that is there, and diffs that move makes", () => {
+    const quotes = [...page.matchAll(/^```ts\n\/\/ (\S+\.ts)\n([^]*?)^```/gm)];
+    const changed = [...page.matchAll(/^```diff\n([^]*?)^```/gm)].flatMap(([, diff]) => diff!.match(/^[-+].*/gm)!);
+    expect(quotes.length + changed.length).toBeGreaterThan(0);
+    for (const [, file, code] of quotes) expect(flat(read(ROOT, file!))).toContain(flat(code!));
+    if (changed.length === 0) return;
+    const { stdout } = command(path.join(ROOT, "fixtures"), "move", "movie-lister/west");
+    expect(changed.filter((line) => !stdout.split("\n").includes(line))).toEqual([]);
+  });
+});
+
+it("the guide lists the reports that its example gets", () => {
+  const listed = [...read(ROOT, "docs/guide.md").matchAll(/^\| `(.*?)` +\| `(.*?)`/gm)].map(([, rule, code]) => [
+    `east/${rule}`,
+    code,
+  ]);
+  const reports = lint(path.join(ROOT, "fixtures"), readmeConfig(), "movie-lister/west/movie-lister.ts");
+  expect(listed).toEqual(reports.map(({ ruleId, underlined }) => [ruleId, underlined]));
 });
 
 it("generated parts are up to date", () => {

@@ -57,6 +57,17 @@ describe("leads", () => {
     ]);
   });
 
+  it("take the guards of a write-back along with it", () => {
+    const main = `import type { Order } from "./order.js";
+export function pay(order: Order) {
+  if (order.isEmpty()) throw new Error("empty");
+  if (order.getCents() < 1) throw new Error("paid");
+  order.setCents(order.getCents() - 1);
+}`;
+    const [first] = leadsIn(workspace({ "order.ts": SHOP["order.ts"]!, "main.ts": main }));
+    expect([first!.kind, placesOf(first!)]).toEqual(["ask-then-tell", "main.ts:3 main.ts:4 main.ts:5"]);
+  });
+
   it("give a command that moves them", () => {
     const folder = workspace(SHOP);
     const [first, second] = leadsIn(folder);

@@ -13,6 +13,7 @@ export function adviceFor(kind: Kind, causes: Group<Cause>): string {
   const [type, name] = [`\`${labelOfOwner(owner)}\``, `\`${member ? labelOfMember(member) : ""}\``];
   const isSingle = causes.length === 1;
   const places = isSingle ? "" : ` in ${causes.length} places`;
+  const changes = new Set(causes.map(({ change }) => change)).size;
   const told = then?.endsWith("()")
     ? `\`${then}\` is called`
     : `${`\`${then}\`` === name ? "it" : `\`${then}\``} is changed`;
@@ -22,7 +23,7 @@ export function adviceFor(kind: Kind, causes: Group<Cause>): string {
         ? `\`${test}\` is tested and then ${told}${places}: give ${type} one method that does both.`
         : `\`${test}\` is tested${places}: let ${type} take that decision, in one method.`;
     case "ask-then-tell":
-      return `${name} is tested and then ${told}${places}: give ${type} one method that does both.`;
+      return `${name} is tested and then ${told}${changes > 1 ? ` in ${changes} places` : ""}: give ${type} one method that does both.`;
     case "write-back":
       return `${name} is read and written back${places}: give ${type} a method that makes the change.`;
     case "borrowed-collection":

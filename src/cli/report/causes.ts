@@ -49,6 +49,8 @@ export interface Cause {
   readonly member: Member | undefined;
   /** What the object is then told or has set, or what is done to the answer. */
   readonly then?: string | undefined;
+  /** Where the object is told it. */
+  readonly change?: ts.Node | undefined;
   /** For a decision that would be worth sharing, its test with the object left out: `status === Status.Paid`. */
   readonly test?: string | undefined;
 }
@@ -88,6 +90,7 @@ const FINDERS: Record<RuleName, (project: Project, file: ts.SourceFile) => Found
         return {
           ...found,
           underlined,
+          change: tell?.site,
           node: ask.node === ask.answer.node ? found.node : underlined,
           test: tell === ask.tell ? sharedTestOf(project, ask) : undefined,
         };
@@ -99,6 +102,7 @@ const FINDERS: Record<RuleName, (project: Project, file: ts.SourceFile) => Found
       node: keyOf(kind === "guarded" || isInside(read, node) ? read : write) ?? node,
       owner,
       member: membersAt(project, read)[0],
+      change: write,
       then: kind === "guarded" ? lastNameOf(write) : undefined,
     })),
   "no-borrowed-collection": (project, file) =>

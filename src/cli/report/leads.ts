@@ -94,7 +94,12 @@ function draftsOf(all: readonly Cause[]): Draft[] {
     ),
   ];
   const taken = new Set(repeated.flat());
-  const keyOf = (cause: Cause): string => {
+  // The guards of one change, and the change itself, are one cause.
+  const firstBefore = new Map(
+    open.toReversed().flatMap((cause) => (cause.change && cause.then ? [[cause.change, cause]] : [])),
+  );
+  const keyOf = (own: Cause): string => {
+    const cause = (own.change && firstBefore.get(own.change)) ?? own;
     if (cause.kind === "self-query") return cause.kind;
     return [cause.kind, cause.kind === "command-that-answers" ? classOf(cause) : memberOf(cause), cause.then].join(
       "\0",
