@@ -68,9 +68,9 @@ async function fixAll(folder) {
   return { fixes, "reports before": before.length, "reports after": after.length };
 }
 
-function run(command, folder) {
+function run(folder, ...args) {
   const bin = fileURLToPath(new URL("../dist/cli/bin.js", import.meta.url));
-  return execFileSync(process.execPath, [bin, command, "--write"], { cwd: folder, encoding: "utf8" });
+  return execFileSync(process.execPath, [bin, ...args, "--write"], { cwd: folder, encoding: "utf8" });
 }
 
 function fixByCommand(folder) {
@@ -86,7 +86,7 @@ export default [east.configs.strict, {
 `;
   fs.writeFileSync(path.join(folder, "eslint.config.mjs"), config);
   const start = performance.now();
-  const output = run("fix", folder);
+  const output = run(folder, "fix");
   const seconds = Math.round((performance.now() - start) / 1000);
   if (values.list) console.log(output);
   const [, fixed, left] = /^(\d+) fixed, (\d+) left/m.exec(output);
@@ -98,7 +98,7 @@ async function moveAll(folder) {
   const askThenTell = messages.filter(({ messageId }) => messageId.startsWith("askThen"));
   // An empty config keeps the command from finding this repository's.
   fs.writeFileSync(path.join(folder, "eslint.config.mjs"), "export default [{}];\n");
-  const output = run("move", folder);
+  const output = run(folder, "move", "--verbose");
   const outcomes = askThenTell.map(({ filePath, line }) => {
     const place = `${path.relative(folder, filePath).replaceAll(path.sep, "/")}:${line} `;
     return output.split("\n").find((each) => each.startsWith(place));

@@ -52,7 +52,10 @@ describe("fix changes", () => {
   });
 
   it.each([
-    ["an abstract method", `abstract class A { abstract ring(): «void→this»; } class B extends A { ${RING} } new B().ring();`],
+    [
+      "an abstract method",
+      `abstract class A { abstract ring(): «void→this»; } class B extends A { ${RING} } new B().ring();`,
+    ],
     [
       "an async method that is only awaited",
       "class A { async save(): Promise<«void→this»> { await 1;«→ return this;» } } void (async () => { await new A().save(); })();",
@@ -91,7 +94,8 @@ describe("fix leaves", () => {
   });
 
   it("a member whose report is disabled", async () => {
-    const code = "class A {\n// eslint-disable-next-line\nsize = 1;\nlog(): this { console.log(this.size); return this; } }";
+    const code =
+      "class A {\n// eslint-disable-next-line\nsize = 1;\nlog(): this { console.log(this.size); return this; } }";
     expect(await run(`${code} new A().log();`)).toEqual([]);
   });
 
@@ -132,14 +136,17 @@ it("hideOrRemove removes what nothing uses, and hides what only its class does",
 
 describe("the process", () => {
   const FILES = {
-    "src/main.ts": "class Queue {\n  private jobs = [1];\n  add() { return this.jobs.push(1); }\n}\nnew Queue().add();\n",
+    "src/main.ts":
+      "class Queue {\n  private jobs = [1];\n  add() { return this.jobs.push(1); }\n}\nnew Queue().add();\n",
   };
 
   it("prints a diff that git applies, which is what --write writes", () => {
     const folder = workspace(FILES);
     const { status, stdout } = command(folder, "fix");
     expect(status).toBe(0);
-    expect(stdout).toMatch(/\nsrc\/main.ts:3 Queue.add\(\) returns `this`\n\nNothing was changed.*\n1 fixed, 0 left\n$/);
+    expect(stdout).toMatch(
+      /\nsrc\/main.ts:3 Queue.add\(\) returns `this`\n\nNothing was changed.*\n1 fixed, 0 left\n$/,
+    );
     expect(read(folder, "src/main.ts")).toBe(FILES["src/main.ts"]);
     execFileSync("git", ["apply"], { cwd: folder, input: stdout });
     const applied = read(folder, "src/main.ts");

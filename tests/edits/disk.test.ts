@@ -28,7 +28,10 @@ describe("the scan of the disk", () => {
   });
 
   it.each<[string, Files]>([
-    ["what a nearer .gitignore takes back", { ".gitignore": "*.html", "a/.gitignore": "!*.html", "a/b.html": TEMPLATE }],
+    [
+      "what a nearer .gitignore takes back",
+      { ".gitignore": "*.html", "a/.gitignore": "!*.html", "a/b.html": TEMPLATE },
+    ],
     ["an ignored folder with sources", { ".gitignore": "gen/", "gen/a.ts": "export {};", "gen/a.html": TEMPLATE }],
   ])("reads %s", (_, files) => expect(offersIn(shop(files))).toEqual([]));
 
@@ -88,8 +91,10 @@ describe("markup", () => {
     expect([members.has("total"), rendered.has("total")]).toEqual([true, false]);
   });
 
-  it.each(["<p>The total is {{ sum }}.</p>", '<total class="total" total="1">', "<!-- {{ total }} -->", "<style>.total {}</style>"])(
-    "names no member in %s",
-    (text) => expect(wordsIn("a.html", text).members).not.toContain("total"),
-  );
+  it.each([
+    "<p>The total is {{ sum }}.</p>",
+    '<total class="total" total="1">',
+    "<!-- {{ total }} -->",
+    "<style>.total {}</style>",
+  ])("names no member in %s", (text) => expect(wordsIn("a.html", text).members).not.toContain("total"));
 });

@@ -85,6 +85,27 @@ describe("allow-self-query fixes", () => {
 describe("allow-self-query fixes a class that other code uses", () => {
   it.each([
     ["as an interface without the member", "const shown: { show(): void } = cart; shown.show();"],
+    [
+      "as an injected field",
+      "class Shop { constructor(private readonly a: Cart = new Cart()) {} open() { this.a.show(); } } new Shop(cart).open();",
+    ],
+    [
+      "beside a twin that it never meets",
+      "class Bag { size() { return 2; } show() {} } console.log(new Bag().size());",
+    ],
+    ["beside a namesake", 'console.log(new Set().size, { size: 1 }.size, "size");'],
+  ])("%s", (_, code) => expectFixed(usedAs(code), rule));
+});
+
+it("allow-self-query fixes a unique name in a class with a private member, wherever it goes", () =>
+  expectFixed(
+    `class Cart { private id = 1; «→private »weight = 2; show(): void { console.log(this.id, this.weight); } }
+    new Map([[1, new Cart()]]).forEach((each) => each.show());`,
+    rule,
+  ));
+
+describe("allow-self-query leaves to the compiler a class that is used", () => {
+  it.each([
     ["in collections", 'new Map<string, Cart[]>([["a", [cart]]]).forEach((each) => each[0]?.show());'],
     [
       "in promises",
@@ -96,21 +117,11 @@ describe("allow-self-query fixes a class that other code uses", () => {
     ],
     ["as unknown, narrowed again", "const some: unknown = cart; if (some instanceof Cart) some.show();"],
     ["in an array, by index", "const all = [cart]; for (let i = 0; i < all.length; i += 1) all[i]?.show();"],
-    [
-      "as an injected field",
-      "class Shop { constructor(private readonly a: Cart = new Cart()) {} open() { this.a.show(); } } new Shop(cart).open();",
-    ],
     ["in a union with null", "let a: Cart | null = null; a ??= cart; a.show();"],
     [
       "in a union of classes",
       "class Bag { empty() {} } const a = [cart, new Bag()][0]; if (a instanceof Bag) a.empty(); else a?.show();",
     ],
-    ["beside a namesake", 'console.log(new Set().size, { size: 1 }.size, "size");'],
-  ])("%s", (_, code) => expectFixed(usedAs(code), rule));
-});
-
-describe("allow-self-query leaves to the compiler a class that is used", () => {
-  it.each([
     ["through a generic function", "function same<T>(value: T): T { return value; } same(cart).show();"],
     [
       "in an object's property",
@@ -125,10 +136,6 @@ describe("allow-self-query leaves to the compiler a class that is used", () => {
     ],
     ["as a factory's result", "const make = () => new Cart(); const a: ReturnType<typeof make> = make(); a.show();"],
     ["by its constructor", "const make = <T,>(kind: new () => T) => new kind(); make(Cart).show();"],
-    [
-      "beside a twin that it never meets",
-      "class Bag { size() { return 2; } show() {} } console.log(new Bag().size());",
-    ],
   ])("%s", (_, code) => expectSuggested(usedAs(code), rule, "eslint-plugin-east fix"));
 
   it("and says where", () => expectSuggested(usedAs("Object.freeze(cart);"), rule, "The code at main.ts:3 may"));
@@ -163,8 +170,13 @@ describe("allow-self-query is quiet on a member reached", () => {
       "through a key behind an alias",
       'type Key<T> = keyof T; declare function get<T>(a: T, b: Key<T>): void; const keys = ["size"] as const; get(cart, keys[0]);',
     ],
-["through a literal given as a subclass", "class Big extends Cart {} const a: Big = { size: () => 1, show() {} };"],
-["through a literal given as an interface that extends it", "interface Big extends Cart {} const a: Big = { size: () => 1, show() {} };"],
+    ["through a literal given as a subclass", "class Big extends Cart {} const a: Big = { size: () => 1, show() {} };"],
+    [
+      "through a literal given as an interface that extends it",
+      "interface Big extends Cart {} const a: Big = { size: () => 1, show() {} };",
+    ],
+    ["through a literal", "const a: Cart = { size: () => 1, show() {} };"],
+    ["through a twin class", "class Twin { size = () => 1; show() {} } const a: Cart = new Twin();"],
     ["through Pick", 'type A = Pick<Cart, "size">;'],
     ["through Pick with the keys of another type", "type A = Pick<Cart, keyof { size: 1 }>;"],
     ["through Pick with a constant's type", 'const key = "size"; type A = Pick<Cart, typeof key>;'],
@@ -244,13 +256,12 @@ describe("allow-self-query only suggests", () => {
   it.each<[string, Marked]>([
     [
       "for a member reached through a mapped type",
-      usedAs("type A<T> = { [K in keyof T & string as `on${K}`]: 1 }; const a: A<Cart> = { onsize: 1, onshow: 1 };")],
+      usedAs("type A<T> = { [K in keyof T & string as `on${K}`]: 1 }; const a: A<Cart> = { onsize: 1, onshow: 1 };"),
+    ],
     ["for a member reached through Object.assign", usedAs("Object.assign(cart, { size: () => 2 }).show();")],
     ["for a frozen instance", usedAs("const a: Cart = Object.freeze(cart);")],
     ["for a Readonly instance", usedAs("const a = (b: Readonly<Cart>): Cart => b;")],
     ["for a Required instance", usedAs("const a = (b: Required<Cart>): Cart => b;")],
-    ["for a literal", usedAs("const a: Cart = { size: () => 1, show() {} };")],
-    ["for a twin class", usedAs("class Twin { size = () => 1; show() {} } const a: Cart = new Twin();")],
     [
       "for an exported class expression",
       { ...compiledWith({ declaration: true }), "main.ts": CART.replace("class Cart", "const Cart = class") },

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { config } from "../support/lint.js";
-import { expectFixed, offersAtTrap } from "../support/marked-edits.js";
+import { offersAtTrap } from "../support/marked-edits.js";
 
 const selfQuery = config("allow-self-query");
 
@@ -17,7 +17,6 @@ const main = (code: string) => `import { Cart } from "./cart.js";
   const cart = new Cart();
   ${code}`;
 
-const PICK = "const either = [new Cart(), new Bag()][0]; if (either instanceof Bag) either.size();";
 const KEYS = "function keys<T>(value: T): (keyof T)[]";
 
 it.each([
@@ -83,9 +82,3 @@ it.each([
 ])("a member that matters to %s is not hidden on save", (_, code) => {
   expect(offersAtTrap({ "cart.ts": CART, "main.ts": main(code) }, selfQuery)).not.toContain("size: fix");
 });
-
-it("it is hidden where `instanceof` picks from a union", () =>
-  expectFixed(
-    { "cart.ts": CART, "main.ts": `import { Cart } from "./cart.js"; class Bag { size() {} }\n${PICK}` },
-    selfQuery,
-  ));

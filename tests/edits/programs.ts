@@ -88,7 +88,7 @@ const DERIVING_USES = [
   "const schema = { items: [1] }; type Infer<T> = { [K in keyof T]: T[K] }; const parsed: Infer<typeof schema> = it;",
   "const reactive = <T,>(value: T) => value as { [K in keyof T]: T[K] }; const copy: Cart# = reactive(it);",
   "const deep = <T,>(value: { it: T }) => value.it as Readonly<T>; const copy: Cart# = deep({ it });",
-  'const fake: Omit<Cart#, Exclude<keyof Cart#, `sh${string}`>> = { show() {} };',
+  "const fake: Omit<Cart#, Exclude<keyof Cart#, `sh${string}`>> = { show() {} };",
   "const part: Partial<Cart#> = { show() {} };",
   "class Left extends Cart# { side = 1; log() { console.log(this.side); } } class Right extends Cart# { side = 2; log() { console.log(this.side); } } new Map([[1, new Left()], [2, new Right()]]).forEach((each) => each.log());",
   "console.log(typeof (it as unknown as { show(): unknown }).show());",
@@ -100,7 +100,10 @@ const DERIVING_USES = [
 const DOCUMENTED = [
   "/** @param {{ items: number[] }} a */\nexport function take#(a) {}",
   "/** @param {{ show(): unknown }} a */\nexport function take#(a) { console.log(typeof a.show()); }",
-  "/**\n * @typedef {object} Listed\n * @property {number[]} items\n */\n/** @param {Listed} a */\nexport function take#(a) {}".replaceAll("Listed", "Listed#"),
+  "/**\n * @typedef {object} Listed\n * @property {number[]} items\n */\n/** @param {Listed} a */\nexport function take#(a) {}".replaceAll(
+    "Listed",
+    "Listed#",
+  ),
 ];
 
 const use = fc.record({
@@ -145,7 +148,18 @@ type Unit = typeof unit extends fc.Arbitrary<infer T> ? T : never;
 /** Each file may import from those before it. */
 const FILES = ["carts", "other-carts", "big", "uses", "main", "documented"];
 
-function piecesOf({ query, command, leak, file, subclass, role, twin, uses, documented, isNominal }: Unit): [file: string, code: string][] {
+function piecesOf({
+  query,
+  command,
+  leak,
+  file,
+  subclass,
+  role,
+  twin,
+  uses,
+  documented,
+  isNominal,
+}: Unit): [file: string, code: string][] {
   // Only a class without private members can have a stand-in.
   const hasStandIn = twin || uses.some(({ code }) => code.includes("const copy"));
   const body = (name: string) =>

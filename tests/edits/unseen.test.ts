@@ -24,7 +24,8 @@ describe("a method is not fixed where its result is read by", () => {
   });
 
   it("code that lists an instance's fields", async () => {
-    const code = "class A { run = (): «void→this» => {«→ return this;» }; } Object.values(new A()).forEach((f) => console.log(f()));";
+    const code =
+      "class A { run = (): «void→this» => {«→ return this;» }; } Object.values(new A()).forEach((f) => console.log(f()));";
     expect(await offersAtSilentTrap(code, returnsThis)).toEqual(["run: suggestion"]);
   });
 
@@ -40,12 +41,21 @@ describe("a member is not hidden on save in", () => {
 
   it.each<[string, Files, string[]]>([
     ["a class that nothing imports", { "cart.ts": cart("export class Cart") }, ["Nothing imports"]],
-    ["an instance that nothing imports", { "cart.ts": `${cart("class Cart")} export const a = new Cart();` }, ["Nothing imports"]],
-    ["a class with a twin", { "cart.ts": cart("export class Cart"), "web.ts": cart("export class Cart"), "a.ts": USER }, []],
+    [
+      "an instance that nothing imports",
+      { "cart.ts": `${cart("class Cart")} export const a = new Cart();` },
+      ["Nothing imports"],
+    ],
+    [
+      "a class with a twin",
+      { "cart.ts": cart("export class Cart"), "web.ts": cart("export class Cart"), "a.ts": USER },
+      [],
+    ],
     ["a custom element", { "a.ts": `declare class HTMLElement {} ${cart("class Cart extends HTMLElement")}` }, []],
     [
       "a page object",
       {
+        "node_modules/playwright-core/package.json": '{ "types": "index.d.ts" }',
         "node_modules/playwright-core/index.d.ts": "export interface Locator { click(): void }",
         "cart.ts": `import type { Locator } from "playwright-core"; ${cart("export class Cart", "readonly total!: Locator;")}`,
         "a.ts": USER,
@@ -54,6 +64,8 @@ describe("a member is not hidden on save in", () => {
     ],
   ])("%s", (_, files, risks) => {
     const messages = lint(workspace(files), config("allow-self-query"));
-    expect(messages.map(({ suggestions }) => suggestions?.[0]?.desc)).toEqual(risks.map((each) => expect.stringContaining(each)));
+    expect(messages.map(({ suggestions }) => suggestions?.[0]?.desc)).toEqual(
+      risks.map((each) => expect.stringContaining(each)),
+    );
   });
 });

@@ -147,11 +147,11 @@ describe("decorators", () => {
   it.each([
     ["the class", `@mark ${CLASS}`, UNSEEN],
     ["a subclass", `${CLASS} @mark class Big extends Cart {}`, UNSEEN],
-    ["a field", CLASS.replace("size =", "@mark size ="), ["show: fix"]],
+    ["a field", CLASS.replace("size =", "@mark size ="), UNSEEN],
     [
       "a method, whose result a framework may serialise",
       CLASS.replace("show()", "end(): this { return this; } @mark show()"),
-      ["size: fix"],
+      ["size: suggestion"],
     ],
   ])("on %s", (_, code, offers) => {
     expect(offersFor(`${MARK} ${code} export {};`, bothRules())).toEqual(offers);
@@ -176,8 +176,12 @@ describe("a program that has gone stale", () => {
   }
 
   it("holds back a member that the disk names more often", () => {
-    expect(fixableAfterSaving("const cart = new Cart();\n", "const cart = new Cart();\ncart.size;")).toEqual(["east/public-methods-return-this"]);
-    expect(fixableAfterSaving("new Cart().show();", "new Cart().show(); [1].map(() => new Cart().show());")).toEqual([]);
+    expect(fixableAfterSaving("const cart = new Cart();\n", "const cart = new Cart();\ncart.size;")).toEqual([
+      "east/public-methods-return-this",
+    ]);
+    expect(fixableAfterSaving("new Cart().show();", "new Cart().show(); [1].map(() => new Cart().show());")).toEqual(
+      [],
+    );
   });
 
   it("holds back nothing for a file that merely differs", () => {

@@ -31,8 +31,12 @@ export const CHECKED_JS = compiledWith({ allowJs: true, checkJs: true, noEmit: t
 
 /** An exported class that nothing imports is left alone, so an `index.ts` passes on each file that has one. */
 export function withIndex(files: Files): Files {
-  const exporting = Object.keys(files).filter((name) => /^(?!outside|node_m).*\.[jt]s$/.test(name) && /^\uFEFF?export /m.test(files[name]!));
-  const lines = exporting.filter((name) => /class /.test(files[name]!)).map((name) => `export {} from "./${name.replace(/ts$/, "js")}";`);
+  const exporting = Object.keys(files).filter(
+    (name) => /^(?!outside|node_m).*\.[jt]s$/.test(name) && /^\uFEFF?export /m.test(files[name]!),
+  );
+  const lines = exporting
+    .filter((name) => /class /.test(files[name]!))
+    .map((name) => `export {} from "./${name.replace(/ts$/, "js")}";`);
   return { "index.ts": lines.join("\n"), ...files };
 }
 

@@ -29,10 +29,14 @@ import {
 /** A `void` callback type does not promise that the result goes unread, but these built-ins do. */
 const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;
 
-/** Whether anything can see what the site gives, at run time or in a type: it is not just a call that is ignored. */
-export function isResultSeen(project: Project, site: ts.Node): boolean {
+/**
+ * Whether anything can see what the site gives, at run time or in a type: it is not just a call that is ignored.
+ * With `awaited`, only what the result resolves to is meant.
+ */
+export function isResultSeen(project: Project, site: ts.Node, { awaited = false } = {}): boolean {
   const call = callOf(site);
-  return call?.expression !== site || !isUnseen(project, call);
+  if (call?.expression !== site) return true;
+  return !isUnseen(project, awaited && ts.isAwaitExpression(call.parent) ? call.parent : call);
 }
 
 function isUnseen(project: Project, node: ts.Node): boolean {
@@ -40,8 +44,7 @@ function isUnseen(project: Project, node: ts.Node): boolean {
   const isBranch =
     (ts.isConditionalExpression(parent) && parent.condition !== node) ||
     ((isFallback(parent) || hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken)) && parent.right === node);
-  if (isBranch || ts.isParenthesizedExpression(parent) || ts.isAwaitExpression(parent))
-    return isUnseen(project, parent);
+  if (isBranch || ts.isParenthesizedExpression(parent)) return isUnseen(project, parent);
   const taker = ts.isArrowFunction(parent) && !parent.type && !parent.modifiers && callTaking(parent);
   return taker ? callsBuiltIn(project, taker, IGNORES_RESULT) : isStatementLevel(node);
 }
@@ -75,7 +78,7 @@ function nextCallOn(node: ts.Node): ts.CallExpression | undefined {
 }
 
 function variesBySubclass(project: Project, method: Member): boolean {
-  return overridesOf(project, method).length > 0 || takesThisType(method);
+  return isLibrary(project, method) || overridesOf(project, method).length > 0 || takesThisType(method);
 }
 
 /** Whether every override already gives `this`, as it must once its base does. */

@@ -3,24 +3,14 @@ import { ts } from "../../typescript.js";
 import { isInstanceOf, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
 import { declarationsOf, isField, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
-import { referencesOf } from "../compiler/references.js";
 import { receiverOf, type Site } from "../compiler/site.js";
-import { isAccess } from "../compiler/syntax.js";
 import { typeAt } from "../compiler/types.js";
 import { isInside } from "../compiler/walk.js";
-import { isNamedAsKey, isSpelled, mayBeRenamed } from "./mentions.js";
-import {
-  hasNamesake,
-  isDeclaredByLibrary,
-  isNominalClass,
-  mayFitLibraryType,
-  mayFitOwnType,
-  mayHaveStandIn,
-  signaturesNamed,
-} from "./namesakes.js";
+import { isNamedAsKey, isSpelled } from "./mentions.js";
+import { hasNamesake, isDeclaredByLibrary, mayFitLibraryType, mayFitOwnType, signaturesNamed } from "./namesakes.js";
 import { isUsedPlainly, keepsItsType, riskOfDerivedTypes } from "./plain.js";
 import { unseenUserOf } from "./reach.js";
-import { copiedAround, hasGenericOverKeys, keyedAround } from "./reflection.js";
+import { copiedAround, isSealed, keyedAround } from "./reflection.js";
 import { mayBeUsedUntyped, usesOf } from "./uses.js";
 
 /** Whether code may use the member in a way that neither `usesOf` nor the compiler would show. */
@@ -58,9 +48,11 @@ export function typeRiskOfHiding(project: Project, member: Member, owner: Owner)
   if ((declaration ?? composite) && classes.some(isAnonymous)) {
     return "An exported class without a name of its own cannot have it in a declaration file.";
   }
-  if (!isUsedPlainly(project, owner) && !isUnknownElsewhere(project, member, owner)) {
-    return riskOfDerivedTypes(project, owner);
-  }
+  const isApart = (): boolean =>
+    !hasNamesake(project, owner, nameOf(member)) &&
+    !isDeclaredByLibrary(project, member) &&
+    isSealed(project, member, owner);
+  if (!isUsedPlainly(project, owner) && !isApart()) return riskOfDerivedTypes(project, owner);
   // An override that stays public is another member to a union, and to a subclass that reads it from the base.
   const isOverridden = overridesOf(project, member).length > 0;
   const isOnUnion = (use: Site): boolean => typeAt(project, receiverOf(use)).getNonNullableType().isUnion();
@@ -71,31 +63,7 @@ export function typeRiskOfHiding(project: Project, member: Member, owner: Owner)
   if (signaturesNamed(project, nameOf(member)).length > 0 && !keepsItsType(project, owner)) {
     return "An interface with a member of this name may be given an instance.";
   }
-  const isTwinOfBase = isOverridden && !keepsApart(project, member, owner);
-  return isTwinOfBase || mayHaveStandIn(project, owner)
-    ? "Any other type that stands in for this class will no longer fit it."
-    : undefined;
-}
-
-/** Whether the class already shuts other types out, and nothing else has the name or can come by it. */
-function isUnknownElsewhere(project: Project, member: Member, owner: Owner): boolean {
-  return (
-    isNominalClass(project, owner) &&
-    !hasNamesake(project, member, owner) &&
-    !hasGenericOverKeys(project) &&
-    !isDeclaredByLibrary(project, member) &&
-    !mayBeRenamed(project, nameOf(member))
-  );
-}
-
-/** A subclass that only overrides the member can stand in for its base and the other way round, until it is hidden. */
-function keepsApart(project: Project, member: Member, owner: Owner): boolean {
-  const isNamed = (each: Owner | undefined): boolean =>
-    !each ||
-    !withSubclasses(project, owner).includes(each) ||
-    (!isNominalClass(project, each) &&
-      referencesOf(project, each).uses.some(({ parent }) => !ts.isNewExpression(parent) || !isAccess(parent.parent)));
-  return !overridesOf(project, member).map(ownerOf).some(isNamed);
+  return undefined;
 }
 
 function isAnonymous(owner: Owner): boolean {

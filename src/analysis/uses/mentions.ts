@@ -4,20 +4,11 @@ import { cached, cachedSyntax } from "../compiler/cache.js";
 import { isSpecifier } from "../compiler/importers.js";
 import { type Member, nameOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
-import { membersNamed, nodesIn } from "../compiler/nodes.js";
+import { nodesIn } from "../compiler/nodes.js";
 import { ownFilesOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { isConst, referentOf } from "../compiler/reference.js";
-import { sitesIn } from "../compiler/site.js";
-import {
-  callTaking,
-  hasOperator,
-  isJavaScript,
-  keyOf,
-  lastNameOf,
-  methodAccessOf,
-  wrapped,
-} from "../compiler/syntax.js";
+import { callTaking, hasOperator, isJavaScript, methodAccessOf, wrapped } from "../compiler/syntax.js";
 import { casesOf, isPrimitive, typeAt } from "../compiler/types.js";
 import { namesInString, WORD } from "./words.js";
 
@@ -32,32 +23,16 @@ export const literalsWith = acrossFiles(
   ),
 );
 
-/** A module, a namespace or an enum is an object too, and these are its members. */
-export const exportsNamed = acrossFiles(
-  indexOf(
-    (file) =>
-      nodesIn<ts.Declaration>(
-        file,
-        SyntaxKind.FunctionDeclaration,
-        SyntaxKind.VariableDeclaration,
-        SyntaxKind.ExportSpecifier,
-        SyntaxKind.EnumMember,
-      ).filter(
-        (each) =>
-          ts.isExportSpecifier(each) ||
-          ts.isEnumMember(each) ||
-          ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export,
-      ),
-    nameOf,
-  ),
-);
-
 /** Without regard to case, which a type can change. What is only logged or imported names no member. */
 const stringsWith = acrossFiles(
   indexOf(
     (file) =>
       nodesIn<ts.StringLiteralLike>(file, SyntaxKind.StringLiteral, SyntaxKind.NoSubstitutionTemplateLiteral).filter(
-        (node) => !ts.isElementAccessExpression(node.parent) && (node.parent as ts.NamedDeclaration).name !== node && !isSpecifier(node) && !isLogged(callTaking(node)),
+        (node) =>
+          !ts.isElementAccessExpression(node.parent) &&
+          (node.parent as ts.NamedDeclaration).name !== node &&
+          !isSpecifier(node) &&
+          !isLogged(callTaking(node)),
       ),
     ({ text }) => [...new Set([text, ...namesInString(text)].map((word) => word.toLowerCase()))],
   ),
@@ -65,7 +40,7 @@ const stringsWith = acrossFiles(
 
 export function isLogged(call: ts.Node | undefined): boolean {
   const method = call && methodAccessOf(call);
-  return !!method && lastNameOf(method.expression) === "console";
+  return !!method && ts.isIdentifier(method.expression) && method.expression.text === "console";
 }
 
 const qualifiedBy = acrossFiles(
@@ -113,31 +88,6 @@ const namePatternOf = cached(
 export const isInString = cached((project, name: string): boolean =>
   stringsWith(project, name.toLowerCase()).some(({ text }) => text.split(/[^\p{ID_Continue}$-]/u).includes(name)),
 );
-
-const keysIn = cachedSyntax((file: ts.SourceFile): string[] => {
-  const keys = [
-    ...sitesIn(file).map((site) => keyOf(site)?.text ?? ""),
-    ...nodesIn<Literal>(file, SyntaxKind.ObjectLiteralExpression, SyntaxKind.JsxAttributes).flatMap(({ properties }) =>
-      properties.map(nameOf),
-    ),
-    ...nodesIn<ts.StringLiteral>(file, SyntaxKind.StringLiteral).flatMap(({ text }) =>
-      /[\s/]/.test(text) ? [] : text,
-    ),
-  ];
-  return [...new Set(keys)];
-});
-
-const bare = (name: string): string => name.replace(/[_-]/g, "").toLowerCase();
-
-const undeclaredKeysOf = cached((project): string => {
-  const keys = [...new Set(ownFilesOf(project).flatMap(keysIn))];
-  return bare(keys.filter((key) => membersNamed(project, key).length === 0).join(" "));
-});
-
-/** Whether a key that nothing declares has the name in it, as `setSize` would if a mapped type had made it of `size`. */
-export function mayBeRenamed(project: Project, name: string): boolean {
-  return undeclaredKeysOf(project).includes(bare(name));
-}
 
 /** Whether a string or a type spells the name, or may. */
 export function isSpelled(project: Project, name: string): boolean {

@@ -17,7 +17,7 @@ import { libraryMembersNamed, membersNamed } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
 import { isWritten } from "../compiler/syntax.js";
 import { instanceTypeOf } from "../compiler/types.js";
-import { exportsNamed, isSpelled, type Literal, literalsWith } from "./mentions.js";
+import { type Literal, literalsWith } from "./mentions.js";
 
 /** Beyond this many namesakes, one is assumed to fit. It keeps the work linear in the number of classes. */
 const MOST_COMPARED = 100;
@@ -31,12 +31,10 @@ function* othersWith(project: Project, owner: Owner, name: string): Generator<ts
     if (other && (!isRelated || isStatic(member))) yield isStatic(member) ? member : other;
   }
   yield* literalsWith(project, name);
-  yield* exportsNamed(project, name);
 }
 
-/** Whether anything else in the project declares the name. */
-export function hasNamesake(project: Project, member: Member, owner: Owner): boolean {
-  return !othersWith(project, owner, nameOf(member)).next().done;
+export function hasNamesake(project: Project, owner: Owner, name: string): boolean {
+  return !othersWith(project, owner, name).next().done;
 }
 
 /** The interfaces and type literals of the project that declare the name. */
@@ -68,22 +66,12 @@ export function isNominalClass(project: Project, owner: Owner): boolean {
     .some(({ declarations }) => declarations?.some((each) => isNominal(each) && ownerOf(each) === owner));
 }
 
-/** Whether something that is no instance may have all that the class requires. One name that is the class's alone says no. */
+/** Whether something else in the project may have all that the class requires. One name of its own alone says no. */
 export const mayHaveStandIn = cached((project, owner: Owner): boolean => {
-  if (isNominalClass(project, owner)) return false;
-  const { required, isNominal } = shapeOf(project, owner);
-  const isOwn = (name: string): boolean =>
-    !!instanceTypeOf(project, owner)
-      .getProperty(name)
-      ?.declarations?.every((each) => ownerOf(each) === owner);
-  const unique = required.filter(
-    (name) => isOwn(name) && othersWith(project, owner, name).next().done && !isSpelled(project, name),
+  return (
+    !isNominalClass(project, owner) &&
+    shapeOf(project, owner).required.every((name) => hasNamesake(project, owner, name))
   );
-  const [rarest] = unique.map((name) => libraryMembersOf(project, name)).sort((a, b) => a.length - b.length);
-  const hasAll = (member: Member): boolean =>
-    ownerOf(member) !== undefined &&
-    required.every((name) => shapeOf(project, ownerOf(member) ?? owner).names.has(name));
-  return !rarest || (!isNominal && rarest.some(hasAll));
 });
 
 /** Whether the class, or a subclass, has at least this share of what the other type requires. */

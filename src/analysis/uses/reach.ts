@@ -115,12 +115,20 @@ export const mayBeHeldUnseen = cached((project, file: ts.SourceFile): boolean =>
     const module = project.checker.getSymbolAtLocation(each);
     const names = module ? project.checker.getExportsOfModule(module).map(({ name }) => name) : [];
     const classes = nodesIn<ts.ClassDeclaration>(each, ts.SyntaxKind.ClassDeclaration).map(nameOf);
-    return !SCRIPT.test(each.fileName) || (module ? names : classes).some((name) => isTakenUnseen(project, each, name));
+    return (
+      !SCRIPT.test(each.fileName) ||
+      (module ? names : classes).some(
+        (name) => isTakenUnseen(project, each, name) || isUnseen(project, each, name, "imported"),
+      )
+    );
   }),
 );
 
 /** Whether a file outside the program may do anything with an export. A default export is known by its file's name. */
 export function isTakenUnseen(project: Project, file: ts.SourceFile, name: string): boolean {
   if (name !== "default") return isUnseen(project, file, name, "values");
-  return isUnseen(project, file, path.parse(file.fileName.replace(/\/index\.\w+$/, "")).name, "imported");
+  const stem = path.parse(file.fileName.replace(/\/index\.\w+$/, "")).name;
+  const paths = Object.entries(project.program.getCompilerOptions().paths ?? {});
+  const aliases = paths.flatMap(([alias, targets]) => (targets.some((each) => each.includes(stem)) ? alias : []));
+  return [stem, ...aliases].some((each) => isUnseen(project, file, each, "imported"));
 }

@@ -1,29 +1,19 @@
-// Code that reaches members without naming them.
-import { ts, tsutils } from "../../typescript.js";
-import { cached, cachedSyntax } from "../compiler/cache.js";
-import { withBaseClasses, withSubclasses } from "../compiler/heritage.js";
+// Code and types that reach members without naming them.
+import { ts } from "../../typescript.js";
+import { cached, cachedSyntax, type Question, recursive } from "../compiler/cache.js";
+import { overridesOf, withSubclasses } from "../compiler/heritage.js";
 import { acrossImporters } from "../compiler/importers.js";
-import { type Member, nameOf, type Owner } from "../compiler/member.js";
-import { callsIn, nodesIn } from "../compiler/nodes.js";
-import { isLibrary, ownFilesOf } from "../compiler/origin.js";
+import { isOwner, type Member, nameOf, type Owner, signatureOf } from "../compiler/member.js";
+import { callsIn, libraryMembersNamed, membersNamed, nodesIn } from "../compiler/nodes.js";
+import { isBuiltInNode, isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { referencesTo, throughConsts } from "../compiler/reference.js";
-import { alternativesOf } from "../compiler/results.js";
-import { accessOn, callOf, isWritten, keyOf, lastNameOf, methodAccessOf, unwrap, wrapped } from "../compiler/syntax.js";
-import {
-  casesOf,
-  instanceTypeOf,
-  isAny,
-  isCallable,
-  isContainer,
-  isPrimitive,
-  ownersOfType,
-  partsOf,
-  typeAt,
-} from "../compiler/types.js";
+import { referentOf, symbolBehind } from "../compiler/reference.js";
+import { isAccess, isFunctionValue, keyOf, lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
+import { isContainer, isPrimitive, partsOf, typeArgumentsOf, typeAt } from "../compiler/types.js";
 import { contains } from "../compiler/walk.js";
-import { isResultSeen } from "./callers.js";
-import { keepsItsType } from "./plain.js";
+import { isInDocType } from "./mentions.js";
+import { isNominalClass } from "./namesakes.js";
+import { isTakenUnseen } from "./reach.js";
 
 const { SyntaxKind } = ts;
 
@@ -31,16 +21,19 @@ const { SyntaxKind } = ts;
 const REFLECTIVE =
   /^(?:Reflect\.(?:get|getOwnPropertyDescriptor)|Object\.getOwnPropertyDescriptors?|Proxy\.revocable)$/;
 
-const computedIn = cachedSyntax((file: ts.SourceFile) =>
+export const computedIn = cachedSyntax((file: ts.SourceFile) =>
   nodesIn<ts.ElementAccessExpression>(file, SyntaxKind.ElementAccessExpression).filter(
     (access) => !keyOf(access) && !ts.isNumericLiteral(access.argumentExpression),
   ),
 );
 
-const patternsIn = (file: ts.SourceFile, test: (element: ts.BindingElement) => boolean): ts.Node[] =>
-  nodesIn<ts.ObjectBindingPattern>(file, SyntaxKind.ObjectBindingPattern).filter(({ elements }) => elements.some(test));
+function patternsIn(file: ts.SourceFile, test: (element: ts.BindingElement) => boolean): ts.Node[] {
+  const patterns = nodesIn<ts.ObjectBindingPattern>(file, SyntaxKind.ObjectBindingPattern);
+  return patterns.filter(({ elements }) => elements.some(test));
+}
 
-const reflectedIn = cachedSyntax((file: ts.SourceFile): ts.Node[] => {
+/** What `Reflect`, a `Proxy` or a pattern with a computed key is applied to. */
+export const reflectedIn = cachedSyntax((file: ts.SourceFile): ts.Node[] => {
   const isReflective = (call: ts.CallExpression): boolean =>
     REFLECTIVE.test(`${lastNameOf(methodAccessOf(call)?.expression ?? call)}.${lastNameOf(call.expression)}`);
   const proxies = nodesIn<ts.NewExpression>(file, SyntaxKind.NewExpression).filter(
@@ -50,102 +43,30 @@ const reflectedIn = cachedSyntax((file: ts.SourceFile): ts.Node[] => {
   return [...operands, ...patternsIn(file, (element) => !keyOf(element) && !element.dotDotDotToken)];
 });
 
-/** Where methods may be called by a name that is known only at run time, and their results read. */
-const dispatchIn = cached((project) => {
-  const found = {
-    byClass: new Map<Owner, ts.Node>(),
-    byName: new Map<string, ts.Node>(),
-    byType: new Map<ts.Type, ts.Node>(),
-  };
-  const add = (receiver: ts.Node): void => {
-    const values = ts.isExpression(receiver) ? alternativesOf(throughConsts(project, receiver)) : [receiver];
-    for (const type of values.flatMap((value) => partsOf(project, typeAt(project, value)))) {
-      const classes = ownersOfType(type).filter((owner) => ts.isClassLike(owner) && !isLibrary(project, owner));
-      for (const owner of classes) found.byClass.set(owner, found.byClass.get(owner) ?? receiver);
-      if (classes.length === 0 && mayBeInstance(project, type))
-        found.byType.set(type, found.byType.get(type) ?? receiver);
-    }
-  };
-  for (const file of ownFilesOf(project)) {
-    reflectedIn(file).forEach(add);
-    for (const access of computedIn(file).filter((each) => mayBeCalled(project, each))) {
-      const keys = casesOf(project, typeAt(project, access.argumentExpression));
-      for (const key of keys) if (key.isStringLiteral()) found.byName.set(key.value, access);
-      const isKnown = ts.TypeFlags.StringLiteral | ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike;
-      if (!keys.every(({ flags }) => flags & isKnown) || ts.isAssertionExpression(access.argumentExpression)) {
-        add(access.expression);
-      }
-    }
-    // Only a cast by way of `unknown` makes a table of functions of an instance.
-    for (const cast of nodesIn<ts.AsExpression>(file, SyntaxKind.AsExpression)) {
-      const entry = ts.isAsExpression(cast.expression) && typeAt(project, cast).getStringIndexType();
-      if (entry && isCallable(project, entry)) add(cast);
-    }
-  }
-  return found;
-});
-
-/** Whether what is read may be a method whose result is then seen: it is called, bound or handed on as a function. */
-function mayBeCalled(project: Project, value: ts.Expression, isVariable = false): boolean {
-  const { parent } = wrapped(value);
-  const next = accessOn(value);
-  if (callOf(value)) return isResultSeen(project, value);
-  if (next)
-    return /^(?:call|apply)$/.test(lastNameOf(next)) ? isResultSeen(project, next) : lastNameOf(next) === "bind";
-  if (ts.isCallExpression(parent)) return /^(?:call|apply|bind)$/.test(lastNameOf(parent.expression));
-  if (isVariable || isWritten(value)) return false;
-  if (ts.isConditionalExpression(parent) || ts.isBinaryExpression(parent)) {
-    const isAssigned = ts.isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.EqualsToken;
-    const variable = isAssigned && project.checker.getSymbolAtLocation(parent.left)?.valueDeclaration;
-    return variable ? isCalledBy(project, variable) : mayBeCalled(project, parent);
-  }
-  const fn = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
-  return fn ? mayGiveFunction(project, value) : ts.isVariableDeclaration(parent) && isCalledBy(project, parent);
-}
-
-function isCalledBy(project: Project, variable: ts.Declaration): boolean {
-  return referencesTo(project, variable).some((each) => mayBeCalled(project, each, true));
-}
-
-function mayGiveFunction(project: Project, value: ts.Expression): boolean {
-  return isCallable(project, project.checker.getContextualType(value) ?? typeAt(project, value));
-}
-
-/** Not a primitive, a container, a literal, a module, a library's own object, nor a table of some one type. */
-function mayBeInstance(project: Project, type: ts.Type): boolean {
-  if (isPrimitive(type) || isContainer(project, type)) return isAny(type);
-  const entry = type.getStringIndexType();
-  if (entry) return (entry.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
-  const isLiteral = tsutils.isObjectType(type) && tsutils.isObjectFlagSet(type, ts.ObjectFlags.ObjectLiteral);
-  const { flags = 0, name = "", declarations = [] } = type.getSymbol() ?? {};
-  const isLibraryObject =
-    flags & ts.SymbolFlags.Variable && name !== "Object" && declarations.some((each) => isLibrary(project, each));
-  return !isLiteral && !isLibraryObject && !(flags & ts.SymbolFlags.Module);
-}
-
-/** A place that may call the method by a computed name and read its result. `owner` is its class, if it has one. */
-export function dispatchOf(project: Project, member: Member, owner: Owner | undefined): ts.Node | undefined {
-  const { byClass, byName, byType } = dispatchIn(project);
-  const classes = owner ? withSubclasses(project, owner) : [];
-  const typed = classes.flatMap((each) => withBaseClasses(project, each)).find((each) => byClass.has(each));
-  const has = ({ flags, name }: ts.Symbol): boolean =>
-    !!(flags & ts.SymbolFlags.Optional) ||
-    !owner ||
-    classes.some((each) => project.checker.getPropertyOfType(instanceTypeOf(project, each), name));
-  const loose = [...byType].find(([type]) => type.getProperties().every(has))?.[1] ?? byName.get(nameOf(member));
-  return typed ? byClass.get(typed) : loose && !(owner && keepsItsType(project, owner)) ? loose : undefined;
-}
-
-function membersOfOperands(project: Project, operands: readonly ts.Node[], flags: ts.SymbolFlags): Member[] {
+function membersOfOperands(project: Project, operands: readonly ts.Node[], { isDeep = false } = {}): Member[] {
   const uncast = operands.filter(ts.isExpression).map(unwrap);
   const types = new Set([...operands, ...uncast].flatMap((node) => partsOf(project, typeAt(project, node))));
+  // What is done to a container, a literal or a constructor may be done to what it holds or makes.
+  // A generic type can give ever new ones.
+  const most = isDeep ? types.size + 1000 : 0;
+  for (const type of types) {
+    if (types.size > most) break;
+    const isLiteral = type.getSymbol()?.flags === ts.SymbolFlags.ObjectLiteral;
+    const inner = isContainer(project, type)
+      ? typeArgumentsOf(project, type)
+      : [
+          ...(isLiteral ? type.getProperties() : []).map((each) => project.checker.getTypeOfSymbol(each)),
+          ...type.getConstructSignatures().map((each) => each.getReturnType()),
+        ];
+    for (const each of inner) partsOf(project, each).forEach((part) => types.add(part));
+  }
   return [...types]
     .filter((type) => !isPrimitive(type) && !isContainer(project, type))
     .flatMap((type) => type.getProperties())
-    .flatMap((property) => (property.flags & flags && property.declarations) || []);
+    .flatMap((property) => property.declarations ?? []);
 }
 
-/** The fields that a spread or a loop copies. */
+/** The members of what a spread or a loop copies the fields of. */
 export const copiedAround = acrossImporters((project, file) => {
   const copies = nodesIn<ts.SpreadAssignment | ts.JsxSpreadAttribute | ts.ForInStatement>(
     file,
@@ -154,29 +75,120 @@ export const copiedAround = acrossImporters((project, file) => {
     SyntaxKind.ForInStatement,
   );
   const rests = patternsIn(file, (element) => element.dotDotDotToken !== undefined);
-  return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests], ts.SymbolFlags.Property);
+  return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests]);
 });
+
+function isKeyOf(node: ts.Node): node is ts.TypeOperatorNode {
+  return ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword;
+}
 
 /** The members of what `keyof` or a computed key is applied to. */
 export const keyedAround = acrossImporters((project, file) => {
+  const keyed = nodesIn(file, SyntaxKind.TypeOperator).filter(isKeyOf);
   const indexed = computedIn(file).map(({ expression }) => expression);
-  return membersOfOperands(
-    project,
-    [...indexed, ...keyedTypesIn(file), ...reflectedIn(file)],
-    ts.SymbolFlags.ClassMember,
+  return membersOfOperands(project, [...indexed, ...keyed.map(({ type }) => type), ...reflectedIn(file)]);
+});
+
+/** Whether a generic, or a function's signature, has a mapped or conditional type, itself or through an alias. A `Record` of any string is none. */
+const derives: Question<ts.Node, boolean> = recursive(false, (project, declaration: ts.Node): boolean => {
+  const isOne = (node: ts.Node): boolean =>
+    (ts.isMappedTypeNode(node) && !isBuiltInNode(project, node)) ||
+    ts.isConditionalTypeNode(node) ||
+    (ts.isTypeReferenceNode(node) && /^Record<(?!string|number|PropertyKey)/.test(node.getText())) ||
+    isKeyOf(node) ||
+    (ts.isTypeReferenceNode(node) &&
+      declarationsBehind(project, node)
+        .filter(ts.isTypeAliasDeclaration)
+        .some((alias) => derives(project, alias)));
+  // A body counts only where the result is inferred from it.
+  const isAnnotated = (node: ts.Node): boolean => ts.isBlock(node) && !!(node.parent as ts.FunctionDeclaration).type;
+  if (!isOwner(declaration)) return !ts.isModuleDeclaration(declaration) && contains(declaration, isOne, isAnnotated);
+  const parameters = ts.isTypeLiteralNode(declaration) ? [] : (declaration.typeParameters?.map(nameOf) ?? []);
+  const isParameter = (node: ts.Node): boolean => ts.isIdentifier(node) && parameters.includes(node.text);
+  const isOfParameter = (node: ts.Node): boolean => ts.isTypeNode(node) && contains(node, isParameter) && isOne(node);
+  return (
+    parameters.length > 0 && !isBuiltInNode(project, declaration) && contains(declaration, isOfParameter, isAnnotated)
   );
 });
 
-function keyedTypesIn(file: ts.SourceFile): ts.TypeNode[] {
-  const operators = nodesIn<ts.TypeOperatorNode>(file, SyntaxKind.TypeOperator);
-  return operators.filter(({ operator }) => operator === SyntaxKind.KeyOfKeyword).map(({ type }) => type);
+function declarationsBehind(
+  project: Project,
+  node: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments,
+): ts.Declaration[] {
+  return referentOf(project, ts.isTypeReferenceNode(node) ? node.typeName : node.expression)?.declarations ?? [];
 }
 
-/** Whether the project has a generic of its own that looks at the keys of whatever it is given. */
-export const hasGenericOverKeys = cached((project): boolean =>
-  ownFilesOf(project).some((file) =>
-    keyedTypesIn(file).some((type) =>
-      contains(type, (node) => ts.isTypeNode(node) && typeAt(project, node).isTypeParameter()),
-    ),
+const methodsThatDerive = cached((project, name: string): Member[] =>
+  [...membersNamed(project, name), ...libraryMembersNamed(project, name)].filter(
+    (member) =>
+      (name === "freeze" || !isBuiltInNode(project, member)) && signatureOf(member) && derives(project, member),
   ),
+);
+
+/** A method is known by its name alone, which spares the checker its receiver. */
+function calleesAt(project: Project, callee: ts.Expression): readonly Member[] {
+  const holder = isAccess(callee) && ts.isIdentifier(callee.expression) && referentOf(project, callee.expression);
+  const isMethod = isAccess(callee) && !(holder && holder.flags & ts.SymbolFlags.Module);
+  return isMethod
+    ? methodsThatDerive(project, lastNameOf(callee))
+    : (symbolBehind(project, callee)?.declarations ?? []);
+}
+
+/** Whether that parameter is annotated with a class, so that nothing is inferred from the members of its argument. */
+function takesInstanceAt(project: Project, callee: Member, at: number): boolean {
+  const signature = ts.isClassLike(callee) ? callee.members.find(ts.isConstructorDeclaration) : signatureOf(callee);
+  const type = signature?.parameters[at]?.type;
+  return !!type && ts.isTypeReferenceNode(type) && declarationsBehind(project, type).some(ts.isClassLike);
+}
+
+/** The members of what is given to a function that passes the test and derives types. */
+function membersGivenIn(project: Project, file: ts.SourceFile, test: (callee: ts.Node) => boolean): Member[] {
+  const calls = nodesIn<ts.CallExpression | ts.NewExpression>(
+    file,
+    SyntaxKind.CallExpression,
+    SyntaxKind.NewExpression,
+  );
+  const given = calls.flatMap(({ expression, arguments: values = [], typeArguments = [] }) => {
+    const mayBeInstance = (value: ts.Node): boolean => !ts.isLiteralExpression(value) && !isFunctionValue(value);
+    if (typeArguments.length === 0 && !values.some(mayBeInstance)) return [];
+    const callees = calleesAt(project, expression).filter((each) => test(each) && derives(project, each));
+    const isOpen = (value: ts.Node, at: number): boolean =>
+      mayBeInstance(value) && callees.some((callee) => !takesInstanceAt(project, callee, at));
+    return callees.length > 0 ? [...values.filter(isOpen), ...typeArguments] : [];
+  });
+  return membersOfOperands(project, given, { isDeep: true });
+}
+
+/** The members of what a mapped or conditional type is made of, whether it is written or inferred. */
+const derivedAround = acrossImporters((project, file) => {
+  const references = nodesIn<ts.TypeReferenceNode | ts.ExpressionWithTypeArguments>(
+    file,
+    SyntaxKind.TypeReference,
+    SyntaxKind.ExpressionWithTypeArguments,
+  );
+  const written = references.flatMap((node) =>
+    node.typeArguments && declarationsBehind(project, node).some((each) => derives(project, each))
+      ? node.typeArguments
+      : [],
+  );
+  return [...membersOfOperands(project, written, { isDeep: true }), ...membersGivenIn(project, file, () => true)];
+});
+
+/** Whether a class has a private member of its own, and no type is made from its members where it can be seen. */
+export function isSealed(project: Project, member: Member, owner: Owner): boolean {
+  const file = member.getSourceFile();
+  const isNamedUnseen = (each: Owner): boolean =>
+    isInDocType(project, nameOf(each)) || isTakenUnseen(project, file, nameOf(each));
+  return (
+    isNominalClass(project, owner) &&
+    !withSubclasses(project, owner).some(isNamedUnseen) &&
+    ![keyedAround, derivedAround].some((around) =>
+      [member, ...overridesOf(project, member)].some((each) => around(project, file).has(each)),
+    )
+  );
+}
+
+/** The members of what is given to a library that may ask for them by a mapped type, which declares no name. */
+export const givenToLibrariesAround = acrossImporters((project, file) =>
+  membersGivenIn(project, file, (callee) => isLibrary(project, callee)),
 );

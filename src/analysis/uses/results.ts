@@ -1,55 +1,57 @@
 // What stands between a method and another result.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { cached, type Question } from "../compiler/cache.js";
 import { ancestorsOf, withSubclasses } from "../compiler/heritage.js";
 import { isNominal, isStatic, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
-import { membersNamed } from "../compiler/nodes.js";
+import { libraryMembersNamed, membersNamed } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
-import { referentOf } from "../compiler/reference.js";
-import { referencesOf } from "../compiler/references.js";
+import { givesPromise } from "../compiler/promise.js";
 import { isWritten } from "../compiler/syntax.js";
 import { instanceTypeOf, isAny, membersOf } from "../compiler/types.js";
-import { findAll } from "../compiler/walk.js";
 import { isResultSeen } from "./callers.js";
-import { exportsNamed, isInDocType, isInString, isNamedAsKey, isSpelled, literalsWith } from "./mentions.js";
-import {
-  hasNamesake,
-  isDeclaredByLibrary,
-  isNominalClass,
-  isVoid,
-  mayFitLibraryType,
-  mayHaveStandIn,
-  signaturesNamed,
-} from "./namesakes.js";
+import { dispatchOf } from "./dispatch.js";
+import { isInString, isNamedAsKey, isSpelled, literalsWith } from "./mentions.js";
+import { isVoid, mayFitLibraryType, signaturesNamed } from "./namesakes.js";
 import { isUsedPlainly, keepsItsType, riskOfDerivedTypes } from "./plain.js";
-import { dispatchOf, keyedAround } from "./reflection.js";
+import { givenToLibrariesAround, isSealed } from "./reflection.js";
 import { sitesNamed } from "./uses.js";
 import { placeOf } from "./world.js";
 
 /** Why the program may behave otherwise if the method gives something else. The compiler cannot tell. */
 export function behaviourRiskOf(project: Project, member: Member): string | undefined {
   const [owner, name] = [ownerOf(member), nameOf(member)];
-  const reader = readerOf(project, name);
-  if (reader)
-    return `Callers that use the result will need changing, such as the \`${name}\` at ${reader}.`;
-  if (isNamedAsKey(project, member) || isInString(project, name))
+  const isAsync = givesPromise(project, member);
+  const reader = (isAsync ? asyncReaderOf : readerOf)(project, name);
+  if (reader) return `Callers that use the result will need changing, such as the \`${name}\` at ${reader}.`;
+  if (isNamedAsKey(project, member) || isInString(project, name)) {
     return "A string has its name, and may be used to call it.";
+  }
   if (owner && !ts.isClassLike(owner)) return undefined;
+  if (isAsync && membersNamed(project, "then").length + literalsWith(project, "then").length > 0) {
+    return "Its object may have `then`, which `await` would call.";
+  }
+  if (owner && keepsItsType(project, owner)) return undefined;
   const dispatch = dispatchOf(project, member, owner);
-  if (dispatch) return `The code at ${placeOf(project, [dispatch])} may call it by a computed name, and use the result.`;
-  if (!owner) return undefined;
-  if (!ts.isMethodDeclaration(member) && !keepsItsType(project, owner)) {
+  if (dispatch) return `The code at ${dispatch} may call it by a computed name, and use the result.`;
+  if (owner && !ts.isMethodDeclaration(member)) {
     return "It is a field, so code that lists the values of an instance may call it, and use the result.";
   }
-  if (withSubclasses(project, owner).some((each) => instanceTypeOf(project, each).getProperty("then"))) {
-    return "Its class has `then`, so `await` would call that.";
-  }
-  const mayBeRead =
-    isDeclaredByLibrary(project, member) &&
-    !isUsedPlainly(project, owner) &&
-    mayFitLibraryType(project, member, owner, { forResult: true });
-  return mayBeRead ? "A library declares a method of this name, and may use its result." : undefined;
+  const mayBeRead = owner
+    ? !isUsedPlainly(project, owner) &&
+      (mayFitLibraryType(project, member, owner, { forResult: true }) ||
+        givenToLibrariesAround(project, member.getSourceFile()).has(member))
+    : !libraryMembersNamed(project, name).every(isVoid);
+  return mayBeRead ? "A library may call it by a type of its own, and use the result." : undefined;
 }
+
+const readerAmong = (isSeen: typeof isResultSeen): Question<string, string | undefined> =>
+  cached((project, name: string) => {
+    const patterns = literalsWith(project, name).filter((each) => ts.isExpression(each) && isWritten(each));
+    return placeOf(project, [...sitesNamed(project, name).filter((site) => isSeen(project, site)), ...patterns]);
+  });
+
+const readerOf = readerAmong(isResultSeen);
+const asyncReaderOf = readerAmong((project, site) => isResultSeen(project, site, { awaited: true }));
 
 /** Why a method whose type changes is not known to compile. */
 export function typeRiskOfResult(project: Project, member: Member, owner: Owner): string | undefined {
@@ -60,47 +62,19 @@ export function typeRiskOfResult(project: Project, member: Member, owner: Owner)
     instanceTypeOf(project, each).getStringIndexType() !== undefined ||
     ancestorsOf(project, each).some(({ type, extended }) => isAny(type) || (!extended && type.getProperty(name)));
   if (classes.some(isDictated)) return "An interface or an index signature dictates its type.";
-  const isShared = hasNamesake(project, member, owner) || isDeclaredByLibrary(project, member);
-  if (isShared && mayHaveStandIn(project, owner))
-    return "Types that stand in for this class will need the same change.";
   if (!areAllVoid(project, name) && !keepsItsType(project, owner)) {
     return "An interface with a method of this name may be given an instance.";
   }
-  if (isUsedPlainly(project, owner)) return undefined;
-  const isApart = !isShared || (isNominalClass(project, owner) && areAllApart(project, name));
-  return isApart &&
-    !classes.some((each) => isDerivedFrom(project, each)) &&
-    !keyedAround(project, member.getSourceFile()).has(member)
-    ? undefined
-    : riskOfDerivedTypes(project, owner);
+  const isSafe = isUsedPlainly(project, owner) || (areAllNominal(project, name) && isSealed(project, member, owner));
+  return isSafe ? undefined : riskOfDerivedTypes(project, owner);
 }
 
-/** Whether all that have the name either say `void`, which takes any result, or are classes that shut others out. */
-const areAllApart = cached(
-  (project, name: string): boolean =>
-    literalsWith(project, name).length + exportsNamed(project, name).length === 0 &&
-    membersNamed(project, name).every((each) => {
-      const owner = ownerOf(each);
-      return !owner || !ts.isClassLike(owner) || (!isStatic(each) && membersOf(project, owner).some(isNominal));
-    }),
-);
-
-/** Whether the class is written as the argument of a generic alias such as `Partial`. */
-const isDerivedFrom = cached((project, owner: Owner): boolean => {
-  const isAlias = (node: ts.Node): boolean => {
-    const name = ts.isTypeReferenceNode(node)
-      ? node.typeName
-      : ts.isExpressionWithTypeArguments(node) && node.expression;
-    const generic = name && referentOf(project, name);
-    return !!generic && generic.name !== "Record" && !!(generic.flags & ts.SymbolFlags.TypeAlias);
-  };
-  const names = [...referencesOf(project, owner).uses, ...findAll(owner, ts.isThisTypeNode)];
-  return isInDocType(project, nameOf(owner)) || names.some((name) => ts.findAncestor(name, isAlias));
-});
-
+/** `void` takes any result. */
 const areAllVoid = cached((project, name: string) => signaturesNamed(project, name).every(isVoid));
 
-const readerOf = cached((project, name: string): string | undefined => {
-  const patterns = literalsWith(project, name).filter((each) => ts.isExpression(each) && isWritten(each));
-  return placeOf(project, [...sitesNamed(project, name).filter((site) => isResultSeen(project, site)), ...patterns]);
+/** Whether all that implement the name are classes with private members, as no double is. */
+const areAllNominal = cached((project, name: string): boolean => {
+  const isApart = (member: Member, owner = ownerOf(member)): boolean =>
+    !owner || !ts.isClassLike(owner) || (!isStatic(member) && membersOf(project, owner).some(isNominal));
+  return literalsWith(project, name).length === 0 && membersNamed(project, name).every((each) => isApart(each));
 });

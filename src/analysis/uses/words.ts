@@ -54,7 +54,8 @@ function readScript(fileName: string, text: string, words: Words): void {
     if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
       const isSpecifier = ts.isImportDeclaration(node.parent) || ts.isExportDeclaration(node.parent);
       for (const name of isSpecifier ? [] : namesInString(node.text)) words.members.add(name);
-      for (const name of /^[.@~#$].*\//.test(node.text) ? namesInString(node.text) : []) words.imported.add(name);
+      for (const name of isSpecifier || node.text.includes("/") ? namesInString(node.text) : [])
+        words.imported.add(name);
     } else if (ts.isIdentifier(node)) {
       for (const kind of kindsOf(node)) words[kind].add(node.text);
     }

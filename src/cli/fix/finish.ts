@@ -6,7 +6,7 @@ import { mayBeNeeded, mayBeUsedUnseen } from "../../analysis/uses/hiding.js";
 import { isSpelled } from "../../analysis/uses/mentions.js";
 import { isDeclaredByLibrary } from "../../analysis/uses/namesakes.js";
 import { isUsedPlainly } from "../../analysis/uses/plain.js";
-import { dispatchOf } from "../../analysis/uses/reflection.js";
+import { dispatchOf } from "../../analysis/uses/dispatch.js";
 import { usesOf } from "../../analysis/uses/uses.js";
 import { removeMember } from "../../edits/statements.js";
 import { ts } from "../../typescript.js";

@@ -4,7 +4,7 @@ import { declarationsOf, isPublic, type Member, nameOf, ownerOf, signatureOf } f
 import { membersNamed } from "../../analysis/compiler/nodes.js";
 import { isLibrary } from "../../analysis/compiler/origin.js";
 import type { Project } from "../../analysis/compiler/project.js";
-import { instanceTypeOf, isThisType, resultTypesOf, typeAt } from "../../analysis/compiler/types.js";
+import { instanceTypeOf, isThisType, resultTypesOf } from "../../analysis/compiler/types.js";
 import { type Offence, offenceOf, type Returns } from "../../analysis/findings/declaration.js";
 import type { Modifier } from "../../analysis/findings/self-query.js";
 import { literalsWith } from "../../analysis/uses/mentions.js";
@@ -18,11 +18,7 @@ import type { Proposal } from "./trial.js";
 
 export function proposeHiding(project: Project, member: Member, modifier: Modifier): Proposal | string {
   const [owner, file] = [ownerOf(member), member.getSourceFile()];
-  const isUnchecked =
-    owner &&
-    hiding.hide(project, member, modifier).risk &&
-    !isUsedPlainly(project, owner) &&
-    mayBeHeldUnseen(project, file);
+  const isUnchecked = owner && !isUsedPlainly(project, owner) && mayBeHeldUnseen(project, file);
   return (
     hiding.uncheckedRiskOf(project, member) ??
     (isUnchecked
@@ -44,14 +40,14 @@ export function changingWith(project: Project, member: Member, offence: Offence)
   return [...members].filter((each) => each === member || !givesThis(each));
 }
 
-/** The same method in a literal that is given as its owner, or in a literal or a class that fits it. */
+/** The same method in a literal that is given as its owner, or in a class that fits it. */
 function doublesOf(project: Project, member: Member): Member[] {
   const [{ checker }, owner, name] = [project, ownerOf(member), nameOf(member)];
   if (!owner) return [];
   const fits = (type: ts.Type): boolean => checker.isTypeAssignableTo(type, instanceTypeOf(project, owner));
   const isDouble = (literal: ts.ObjectLiteralExpression): boolean => {
     const expected = checker.getContextualType(literal)?.getNonNullableType().getProperty(name);
-    return expected?.declarations?.includes(member) === true || fits(typeAt(project, literal));
+    return expected?.declarations?.includes(member) === true && !ts.isSatisfiesExpression(literal.parent);
   };
   const literals = literalsWith(project, name).filter(ts.isObjectLiteralExpression).filter(isDouble);
   const classes = ts.isClassLike(owner) ? [] : membersNamed(project, name).filter(ts.isClassElement).filter(isPublic);
