@@ -91,7 +91,7 @@ export default defineConfig(
     const script = `import { rules } from "eslint-plugin-east";
       console.log(JSON.stringify(Object.entries(rules).map(([name, rule]) => [name, rule.meta.docs.url])));`;
     const urls = JSON.parse(node(home, ["--input-type=module", "--eval", script]).stdout) as [string, string][];
-    expect(urls).toHaveLength(12);
+    expect(urls).toHaveLength(13);
     for (const [name, url] of urls) {
       expect(fileURLToPath(url)).toBe(path.join(home, "node_modules/eslint-plugin-east/rules-docs", `${name}.md`));
       expect(fs.readFileSync(new URL(url), "utf8")).toMatch(new RegExp(`^# .*${name}`));

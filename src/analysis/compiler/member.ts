@@ -84,7 +84,7 @@ export function implementsTagTypesOf(owner: Owner): ts.ExpressionWithTypeArgumen
 }
 
 /** TypeScript's own `getJSDoc…` functions do not work on typescript-eslint's native backend. */
-export function tagsOf(node: ts.Node): readonly ts.JSDocTag[] {
+function tagsOf(node: ts.Node): readonly ts.JSDocTag[] {
   return ts.getJSDocTags(node).flatMap((found) => {
     if ((found as Partial<ts.JSDocTag>).tagName) return found;
     // That backend gives the whole comment here, untranslated. It translates the comment among its node's children.
