@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { main } from "../../src/cli/main.js";
 import { read } from "../support/lint.js";
-import { command, node } from "../support/process.js";
+import { node } from "../support/process.js";
 import { linkPackages, ROOT, scratchFolder, workspace, writeFiles } from "../support/workspace.js";
 
 const DOOR = `export class Door {
@@ -33,9 +34,23 @@ function project(files: object, ...entries: string[]) {
   return linkPackages(workspace({ ...FILES, "eslint.config.js": configOf(...entries), ...files }));
 }
 
+/** In this process, which saves loading TypeScript for each test. */
+async function command(cwd: string, ...args: string[]) {
+  const spies = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, "write").mockReturnValue(true));
+  process.chdir(cwd);
+  try {
+    const status = await main(args);
+    const [stdout = "", stderr = ""] = spies.map(({ mock }) => mock.calls.map(([text]) => text).join(""));
+    return { status, stdout, stderr };
+  } finally {
+    process.chdir(ROOT);
+    for (const spy of spies) spy.mockRestore();
+  }
+}
+
 /** The places of the decisions, and what else the command said. */
-function report(cwd: string, ...paths: string[]) {
-  const { status, stdout, stderr } = command(cwd, "report", "--format=json", ...paths);
+async function report(cwd: string, ...paths: string[]) {
+  const { status, stdout, stderr } = await command(cwd, "report", "--format=json", ...paths);
   expect(status, stderr).toBe(0);
   const { reports } = JSON.parse(stdout) as { reports: { rule: string; file: string; line: number }[] };
   const decisions = reports.filter(({ rule }) => rule === "no-getter-decisions");
@@ -45,7 +60,7 @@ function report(cwd: string, ...paths: string[]) {
 const FOUND = { decisions: ["src/main.ts:4"], stderr: "" };
 
 describe("the commands see the files that ESLint sees", () => {
-  it("a file, and not the blocks that its processor adds", () => {
+  it("a file, and not the blocks that its processor adds", async () => {
     const processor = `{
       preprocess: (text) => [text, { filename: "template.html", text: "<p></p>" }, { filename: "script.ts", text: "1" }],
       postprocess: (messages) => messages.flat(),
@@ -56,19 +71,19 @@ describe("the commands see the files that ESLint sees", () => {
       `{ files: ["src/*.ts"], processor: ${processor} }`,
       '{ files: ["**/*.html"] }',
     );
-    expect(report(folder)).toEqual(FOUND);
-    expect(command(folder, "move").stdout).toContain("1 moved, 0 declined");
+    expect(await report(folder)).toEqual(FOUND);
+    expect((await command(folder, "move")).stdout).toContain("1 moved, 0 declined");
   });
 
   it.each([
     ["that loads the plugin", configOf(typed("**/*.ts"), '{ ignores: ["examples/"] }')],
     ["that does not", 'export default [{ ignores: ["examples"] }];'],
-  ])("no folder that is ignored by a config %s, nor the configs in it", (_, config) => {
+  ])("no folder that is ignored by a config %s, nor the configs in it", async (_, config) => {
     const ignored = { "examples/eslint.config.js": BROKEN, "examples/main.ts": asking("../src/door.js") };
-    expect(report(project({ ...ignored, "eslint.config.js": config }))).toEqual(FOUND);
+    expect(await report(project({ ...ignored, "eslint.config.js": config }))).toEqual(FOUND);
   });
 
-  it("any extension that the config names, and folders whose names start with a dot or look like globs", () => {
+  it("any extension that the config names, and folders whose names start with a dot or look like globs", async () => {
     const files = {
       "src/[id]/(page).astro": asking("../door.js"),
       "src/.hidden/main.ts": asking("../door.js"),
@@ -78,59 +93,63 @@ describe("the commands see the files that ESLint sees", () => {
       files,
       typed("**/*.{ts,astro}", '{ projectService: true, extraFileExtensions: [".astro"] }'),
     );
-    expect(report(folder).decisions).toEqual(["src/.hidden/main.ts:4", "src/[id]/(page).astro:4", "src/main.ts:4"]);
-    expect(report(folder, "src/[id]").decisions).toEqual(["src/[id]/(page).astro:4"]);
+    expect((await report(folder)).decisions).toEqual([
+      "src/.hidden/main.ts:4",
+      "src/[id]/(page).astro:4",
+      "src/main.ts:4",
+    ]);
+    expect((await report(folder, "src/[id]")).decisions).toEqual(["src/[id]/(page).astro:4"]);
   });
 
-  it("the packages' configs, where the root has none", () => {
+  it("the packages' configs, where the root has none", async () => {
     const inPackage = { "app/door.ts": DOOR, "app/main.ts": asking(), "app/old/eslint.config.js": BROKEN };
     const config = configOf(typed("*.ts"), '{ ignores: ["old"] }');
     const folder = linkPackages(workspace({ ...FILES, ...inPackage, "app/eslint.config.js": config }));
-    expect(report(folder)).toEqual({ decisions: ["app/main.ts:4"], stderr: "" });
+    expect(await report(folder)).toEqual({ decisions: ["app/main.ts:4"], stderr: "" });
   });
 
-  it("a project with only a jsconfig.json", () => {
+  it("a project with only a jsconfig.json", async () => {
     const folder = scratchFolder();
     writeFiles(folder, { "jsconfig.json": "{}", "src/door.js": DOOR, "src/main.js": asking() });
-    expect(report(folder)).toEqual({ decisions: ["src/main.js:4"], stderr: "" });
+    expect(await report(folder)).toEqual({ decisions: ["src/main.js:4"], stderr: "" });
   });
 
-  it("a script with a shebang, which stays its first line", () => {
+  it("a script with a shebang, which stays its first line", async () => {
     const shebang = "#!/usr/bin/env node\n";
-    const main = `import { log } from "./log.js";\n${asking().replace("door.shut()", "{ door.shut(); log(); }")}`;
-    const files = { "door.ts": shebang + DOOR, "main.ts": shebang + main, "log.ts": "export function log() {}\n" };
+    const script = `import { log } from "./log.js";\n${asking().replace("door.shut()", "{ door.shut(); log(); }")}`;
+    const files = { "door.ts": shebang + DOOR, "main.ts": shebang + script, "log.ts": "export function log() {}\n" };
     const folder = workspace(files);
-    expect(command(folder, "move", "--write").stdout).toContain("1 moved, 0 declined");
+    expect((await command(folder, "move", "--all", "--write")).stdout).toContain("1 moved, 0 declined");
     expect(read(folder, "door.ts")).toMatch(/^#!\/usr\/bin\/env node\n+import \{ log \}/);
     expect(read(folder, "main.ts")).toMatch(/^#!\/usr\/bin\/env node\nimport \{ Door \}/);
   });
 });
 
-it("leaves ESLint's cache alone", () => {
+it("leaves ESLint's cache alone", async () => {
   const folder = project({ ".eslintcache": "[]" }, typed("**/*.ts"));
-  expect(report(folder)).toEqual(FOUND);
+  expect(await report(folder)).toEqual(FOUND);
   expect(read(folder, ".eslintcache")).toBe("[]");
 });
 
 describe("a config that gives the plugin none of the files", () => {
   const REMARK = /^eslint\.config\.[jt]s loads the plugin, but its `files` cover none of these.*\n$/;
 
-  it("is remarked on, also where a shared config loads the plugin", () => {
+  it("is remarked on, also where a shared config loads the plugin", async () => {
     const files = {
       "shared.js": configOf(typed("app/**/*.ts")),
       "eslint.config.js": 'export { default } from "./shared.js";',
     };
-    expect(report(project(files))).toEqual({ ...FOUND, stderr: expect.stringMatching(REMARK) });
+    expect(await report(project(files))).toEqual({ ...FOUND, stderr: expect.stringMatching(REMARK) });
   });
 
-  it("is remarked on in TypeScript", () => {
+  it("is remarked on in TypeScript", async () => {
     const folder = linkPackages(workspace({ ...FILES, "eslint.config.ts": configOf(typed("app/**/*.ts")) }));
-    expect(report(folder, "src")).toEqual({ ...FOUND, stderr: expect.stringMatching(REMARK) });
+    expect(await report(folder, "src")).toEqual({ ...FOUND, stderr: expect.stringMatching(REMARK) });
   });
 });
 
-it("names a config that does not load", () => {
-  expect(command(workspace({ ...FILES, "eslint.config.js": BROKEN }), "report")).toEqual({
+it("names a config that does not load", async () => {
+  expect(await command(workspace({ ...FILES, "eslint.config.js": BROKEN }), "report")).toEqual({
     status: 2,
     stdout: "",
     stderr: "eslint-plugin-east: Cannot use eslint.config.js: This config was loaded.\n",
@@ -178,9 +197,9 @@ describe("where the plugin cannot reach @typescript-eslint/parser, as under Yarn
 it.each([
   [["--output", "east.html"], /^<!doctype html>/i],
   [["--output", "east.JSON"], /^\{/],
-  [["--output", "east.html", "--format", "text"], /^50\.0% East/],
-])("report %j writes the format that is meant, and says so", (flags, start) => {
+  [["--output", "east.html", "--format", "text"], /^[^<{].*50\.0% East/s],
+])("report %j writes the format that is meant, and says so", async (flags, start) => {
   const folder = workspace(FILES);
-  expect(command(folder, "report", ...flags)).toEqual({ status: 0, stdout: "", stderr: `Wrote ${flags[1]}.\n` });
+  expect(await command(folder, "report", ...flags)).toEqual({ status: 0, stdout: "", stderr: `Wrote ${flags[1]}.\n` });
   expect(read(folder, flags[1]!)).toMatch(start);
 });

@@ -13,10 +13,8 @@ import { SHOP } from "./shop.js";
 const REPORTS = [
   "cart.ts:10 east/public-methods-return-this",
   "cart.ts:14 east/allow-self-query",
-  "cart.ts:14 east/public-methods-return-this",
   "cart.ts:6 east/public-methods-return-this",
   "till.ts:6 east/allow-self-query",
-  "till.ts:6 east/public-methods-return-this",
 ];
 
 const CONFIG = configFile("recommended");
