@@ -17,7 +17,13 @@ export function programWith(base: ts.Program, texts: Texts): ts.Program {
     getSourceFile(name, version, ...rest) {
       const known = base.getSourceFile(name);
       const text = texts.get(name)?.after;
-      if (text !== undefined && text !== known?.text) return noteDraft(ts.createSourceFile(name, text, version, true));
+      if (text !== undefined && text !== known?.text) {
+        const last = drafts.get(name);
+        if (last?.options === options && last.file.text === text) return last.file;
+        const file = noteDraft(ts.createSourceFile(name, text, version, true));
+        drafts.set(name, { options, file });
+        return file;
+      }
       // The compiler makes its own stand-ins for a package that is installed twice.
       return known && !base.isSourceFileFromExternalLibrary(known)
         ? known
@@ -32,6 +38,7 @@ export function programWith(base: ts.Program, texts: Texts): ts.Program {
   });
 }
 
+const drafts = new Map<string, { readonly options: ts.CompilerOptions; readonly file: ts.SourceFile }>();
 const libraries = new Map<string, ts.SourceFile>();
 
 function remember(name: string, file: ts.SourceFile | undefined): ts.SourceFile | undefined {

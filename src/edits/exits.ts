@@ -58,12 +58,14 @@ export function rewriteLiteral(project: Project, member: Member, ending: Ending)
     ? rewriteBlock(project, fn, fn.body, ending)
     : rewriteArrow(project, fn.body, ending);
   const close = fn.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-  if (!ts.isArrowFunction(fn))
+  if (!ts.isArrowFunction(fn)) {
     return exits && close && [{ start: close.end, end: fn.type?.end ?? close.end, text: "" }, ...exits];
+  }
   const isLexical = (node: ts.Node): boolean =>
     isThisKeyword(node) || (ts.isIdentifier(node) && node.text === "arguments");
-  if (fn.parent !== member || contains(fn, isLexical) || (!ts.isBlock(fn.body) && isOnlyNamed(fn.body)))
+  if (fn.parent !== member || contains(fn, isLexical) || (!ts.isBlock(fn.body) && isOnlyNamed(fn.body))) {
     return undefined;
+  }
   const modifier = fn.modifiers ? "async " : "";
   const head = fn
     .getSourceFile()

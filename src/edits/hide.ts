@@ -20,8 +20,9 @@ export function hide(project: Project, member: Member, modifier: Modifier): Reme
 export function uncheckedRiskOf(project: Project, member: Member): string | undefined {
   if (isJavaScript(member)) return "Unchecked JavaScript may still use it.";
   const owner = ownerOf(member);
-  if (owner && isPageObjectField(project, member))
+  if (owner && isPageObjectField(project, member)) {
     return "Tests use a page object's locators as they come to need them.";
+  }
   return owner && unknownUserOf(project, member, owner);
 }
 

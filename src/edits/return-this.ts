@@ -109,8 +109,9 @@ function typeRiskOf(
   } else {
     if (givesPromise(project, member)) return PROMISED;
     if (wouldNeedSecondRun(project, fn)) return "The method whose result it returns has to change first.";
-    if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body))
+    if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body)) {
       return "The last `return` may be unreachable.";
+    }
     if (ending === "void" && overridesOf(project, member).length > 0) return OVERRIDDEN;
   }
   return overridesGiveThis(project, member) ? typeRiskOfResult(project, member, owner) : OVERRIDDEN;

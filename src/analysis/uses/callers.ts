@@ -58,8 +58,9 @@ export function survivesNarrowing(project: Project, use: Site, member: Member): 
   const isExact = (type: ts.Type): boolean => !type.isTypeParameter() && ownersOfType(type).includes(owner);
   // `super` has the base's type, but gives the subclass's `this`.
   const isSuper = receiverOf(use).kind === ts.SyntaxKind.SuperKeyword;
-  if (!isSuper && tsutils.unionConstituents(receiver).every((type) => isNullishType(type) || isExact(type)))
+  if (!isSuper && tsutils.unionConstituents(receiver).every((type) => isNullishType(type) || isExact(type))) {
     return true;
+  }
   let chain: ts.Node = call;
   for (let next = nextCallOn(chain); next; next = nextCallOn(chain)) {
     if (next.arguments.length > 0 && calleesOf(project, next).some((callee) => variesBySubclass(project, callee))) {

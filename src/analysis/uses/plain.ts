@@ -58,8 +58,9 @@ export const riskOfDerivedTypes = cached((project, owner: Owner): string => {
   const seen = new Set<Step>([owner]);
   for (let level: ts.Node[] = [owner]; level.length > 0 && seen.size < 500;) {
     const losses = level.filter((node) => stepsFrom(project, node).includes("lost"));
-    if (losses.includes(owner))
+    if (losses.includes(owner)) {
       return "Its base class, or code that the analysis cannot follow it into, may need it as it is.";
+    }
     if (losses.length > 0) return `The code at ${placeOf(project, losses)} may make a type that needs it as it is.`;
     const next = level.flatMap((node) => stepsFrom(project, node));
     level = next.filter((step): step is ts.Node => typeof step !== "string" && !seen.has(step) && !!seen.add(step));
@@ -138,8 +139,9 @@ function fromDeclaration(project: Project, node: ts.NamedDeclaration): Step[] {
   if (!nameOf(node)) return LOST;
   const asMember = ownerOf(node) ? fromMember(project, node) : undefined;
   // A function holds the types of its parameters.
-  if (ts.isParameter(node) && nameOf(node) !== "this")
+  if (ts.isParameter(node) && nameOf(node) !== "this") {
     return [...(asMember ?? []), ...fromName(project, node), node.parent];
+  }
   const isNamed = ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node);
   return asMember ?? (isNamed ? fromName(project, node) : LOST);
 }
@@ -170,8 +172,9 @@ function fromType(node: ts.TypeNode): Step[] {
 function fromValue(project: Project, node: ts.Expression): Step[] {
   const { parent } = node;
   // A member that holds the class is followed from its own declaration.
-  if (isThisKeyword(node) && isAccess(parent) && /^(?!constructor$|prototype$)./.test(keyOf(parent)?.text ?? ""))
+  if (isThisKeyword(node) && isAccess(parent) && /^(?!constructor$|prototype$)./.test(keyOf(parent)?.text ?? "")) {
     return [];
+  }
   if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return [];
   if (ts.isPrefixUnaryExpression(parent) || ts.isIfStatement(parent)) return [];
   if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return [parent];

@@ -40,8 +40,9 @@ export function wordsIn(fileName: string, text: string, { scripts = true } = {})
   const words: Words = { members: new Set(), rendered: new Set(), values: new Set(), imported: new Set() };
   if (SCRIPT.test(fileName)) readScript(fileName, text, words);
   else if (!OWN_REPORT.test(text)) {
-    for (const [, block, head] of scripts ? text.matchAll(SCRIPT_BLOCK) : [])
+    for (const [, block, head] of scripts ? text.matchAll(SCRIPT_BLOCK) : []) {
       readScript("a.ts", block ?? head ?? "", words);
+    }
     const markup = text.replace(SCRIPT_BLOCK, "").replace(NO_CODE, "");
     if (UNDELIMITED.test(fileName) || UNDELIMITED.test(markup)) addCode(markup, words, false);
     else readMarkup(markup, words);
@@ -54,8 +55,9 @@ function readScript(fileName: string, text: string, words: Words): void {
     if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
       const isSpecifier = ts.isImportDeclaration(node.parent) || ts.isExportDeclaration(node.parent);
       for (const name of isSpecifier ? [] : namesInString(node.text)) words.members.add(name);
-      for (const name of isSpecifier || node.text.includes("/") ? namesInString(node.text) : [])
+      for (const name of isSpecifier || node.text.includes("/") ? namesInString(node.text) : []) {
         words.imported.add(name);
+      }
     } else if (ts.isIdentifier(node)) {
       for (const kind of kindsOf(node)) words[kind].add(node.text);
     }

@@ -37,8 +37,9 @@ export function hideOrRemove(
 
 function proposalFor(project: Project, member: Member): Proposal | undefined {
   const owner = ownerOf(member);
-  if (!owner || !ts.isClassLike(owner) || !isPublic(member) || overriddenBy(project, member).length > 0)
+  if (!owner || !ts.isClassLike(owner) || !isPublic(member) || overriddenBy(project, member).length > 0) {
     return undefined;
+  }
   const uses = usesOf(project, member);
   if (!uses.every((use) => subclassAround(project, use, owner)) || mayBeUsedUnseen(project, member)) return undefined;
   const modifier = modifierFor(project, member, owner, uses);
@@ -52,5 +53,5 @@ function proposalFor(project: Project, member: Member): Proposal | undefined {
     dispatchOf(project, member, owner) !== undefined ||
     (isDeclaredByLibrary(project, member) && !isUsedPlainly(project, owner));
   if (uses.length > 0 || isField(member) || overridesOf(project, member).length > 0 || mayBeMissed) return undefined;
-  return [{ file: member.getSourceFile(), edits: declarationsOf(project, member).map(removeMember) }];
+  return [{ member, edits: declarationsOf(project, member).map(removeMember) }];
 }

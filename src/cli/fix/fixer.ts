@@ -55,6 +55,7 @@ export function fixAll(
   };
   const subjects = files.flatMap(subjectsIn);
   let texts: Texts = new Map();
+  let errors: ts.Diagnostic[] = [];
   for (let isDone = false; !isDone;) {
     const drafts = new Map<unknown, Project>();
     const plans = new Map<Proposal, Plan & { readonly isReported: boolean }>();
@@ -73,7 +74,8 @@ export function fixAll(
         plan.members.forEach((each) => planned.add(each));
       } else if (isReported) note(member, false, proposal);
     }
-    const trial = tryOut(projects, texts, [...plans.keys()]);
+    const trial = tryOut(projects, texts, [...plans.keys()], errors);
+    errors = [...trial.errors.values()];
     for (const [proposal, { members, text, isReported }] of plans) {
       const error = trial.errors.get(proposal);
       if (error && isReported) members.slice(0, 1).forEach((member) => note(member, false, describe(error)));

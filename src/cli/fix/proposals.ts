@@ -23,7 +23,7 @@ export function proposeHiding(project: Project, member: Member, modifier: Modifi
     hiding.uncheckedRiskOf(project, member) ??
     (isUnchecked
       ? "A file that the compiler does not check may hold an instance."
-      : [{ file, edits: hiding.hidingEdits(project, member, modifier) }])
+      : [{ member, edits: hiding.hidingEdits(project, member, modifier) }])
   );
 }
 
@@ -74,7 +74,7 @@ export function proposeResult(
       ? results.resultEdits(project, member, own, ending)
       : rewriteLiteral(project, member, ending);
     if (!edits) return "It, or a method that has to change with it, is not of a form that can be rewritten.";
-    proposal.push({ file: member.getSourceFile(), edits });
+    proposal.push({ member, edits });
   }
   return proposal;
 }
