@@ -1,4 +1,4 @@
-import { callOf, lastNameOf } from "../analysis/compiler/syntax.js";
+import { callOf, keyOf, lastNameOf } from "../analysis/compiler/syntax.js";
 import { type WriteBack, writeBackRunsIn } from "../analysis/findings/write-back.js";
 import { labelOfExpression, labelOfOwner, tellingNodeOf } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
@@ -24,7 +24,7 @@ export default createRule<[], WriteBack["kind"]>({
       data: {
         object: labelOfExpression(asked),
         type: labelOfOwner(owner),
-        member: lastNameOf(read) + (callOf(read) ? "()" : ""),
+        member: `${keyOf(read)?.text}${callOf(read) ? "()" : ""}`,
         written: lastNameOf(write),
       },
     }));

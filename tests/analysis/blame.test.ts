@@ -16,6 +16,8 @@ const SHOP = {
       isOpen(): boolean;
       stock(): Promise<number>;
       find(id: number): Row | undefined;
+      count(id: number): number;
+      sell(id: number): void;
       close(): void;
     }`,
 };
@@ -54,6 +56,10 @@ describe("the holder is blamed for", () => {
 
 describe("a tell", () => {
   it("in a callback that runs later is none", () => inShop("if («decision|shop.isOpen()») later(() => shop.close());"));
+  it("after a guard on a computed result is none", () =>
+    inShop("const n = shop.count(1); if («decision|n» < 0) throw new Error(); shop.close();"));
+  it("about the very thing that was asked about is one", () =>
+    inShop("const n = shop.count(1); if («askThenTell|n» < 1) throw new Error(); shop.sell(1);"));
   it("in a loop's callback is one", () => inShop("if («askThenTell|shop.isOpen()») [1].forEach(() => shop.close());"));
   it("to what has taken the object's place is none", () =>
     inShop("if («decision|shop.isOpen()») { shop = {} as Shop; shop.close(); }"));

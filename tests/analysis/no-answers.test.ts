@@ -8,7 +8,7 @@ describe("it is no answer", () => {
   it("a builder's product, under any name", () =>
     check(`
       class Car { drive(): void {} }
-      interface CarBuilder { addSeat(): void; getVehicle(): Car; toText(): string; «query|isReady»(): boolean }
+      interface CarBuilder { addSeat(): void; getVehicle(): Car; getText(): string; «query|isReady»(): boolean }
       export function make(builder: CarBuilder) { const car = builder.getVehicle(); }`));
 
   it("but a part is, beside build", () =>
@@ -79,6 +79,13 @@ describe("it is no change", () => {
       sum() { if (this.isStale) this.add(); return this.total; }
       private load() { if (!this.words) this.words = "a b".split(" "); }
       private add() { this.total = Math.random(); this.isStale = false; }
+    }`));
+
+  it("a list that is filled on first use, but not one that is added to", () =>
+    checkChanges(`export class Lines {
+      private readonly all: string[] = [];
+      count() { if (this.all.length === 0) for (const line of "a b".split(" ")) this.all.push(line); return this.all.length; }
+      «commandThatAnswers|add»(line: string) { if (!this.all.includes(line)) this.all.push(line); return this.all.length; }
     }`));
 
   it("but a stage that a helper sets is", () =>

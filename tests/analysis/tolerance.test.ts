@@ -105,6 +105,11 @@ describe("containers", () => {
         }`),
   );
 
+  it("may keep it in another container", () =>
+    check(`
+      class Pile<T> { private items: T[] = []; take() { return this.items.pop(); } }
+      export class Undo<T> { private readonly pile = new Pile<T>(); last() { return this.pile.take(); } }`));
+
   it.each(["((item: T) => void)[] = []", "T | undefined", "string[] = []"])(
     "do not include one with only %s",
     (field) =>

@@ -50,6 +50,15 @@ testRule(
       "const notes = purse.getNotes(); «purse.setNotes(notes * 2)»;",
       computed("getNotes()"),
     ),
+    "by way of a destructured name": reports("const { coins } = purse; «purse.coins = coins + 1»;", computed("coins")),
+    "by way of a variable that is worked on": reports(
+      "let coins = purse.coins; coins += 1; «purse.coins = coins»;",
+      computed("coins"),
+    ),
+    "a guard on a destructured name": reports(
+      "const { «name» } = item; if (name === '') item.quality = 1;",
+      guarded("name", "quality"),
+    ),
     "a setter under another name": reports("«purse.show(purse.getSide() + '!')»;", computed("getSide()")),
     "once for a run": reports(
       "«purse.coins += 1»; purse.setNotes(purse.getNotes() + 1); if (given) purse.coins *= 2;",

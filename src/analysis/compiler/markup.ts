@@ -6,7 +6,7 @@ import { callOf, hasOperator, wrapped } from "./syntax.js";
 const isSvelte = (node: ts.Node): boolean => node.getSourceFile().fileName.endsWith(".svelte");
 
 /** The function that holds the markup, or a snippet of it. */
-export function isMarkupFunction(node: ts.Node): boolean {
+function isMarkupFunction(node: ts.Node): boolean {
   if (!ts.isFunctionDeclaration(node) || !isSvelte(node)) return false;
   return nameOf(node).startsWith("$_render") || !!node.body?.statements.at(-1)?.getText().includes("').Snippet)");
 }

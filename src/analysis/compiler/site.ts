@@ -70,3 +70,10 @@ const instanceMembersIn = indexOf(
   (file) => membersIn(file).filter((member) => !isStatic(member)),
   (member) => keyWithin(ownerOf(member), nameOf(member)),
 );
+
+/** The expression whose member a site names, which for `const { balance } = account` is `account`. */
+export function objectOf(site: AnySite): ts.Expression | undefined {
+  const receiver = receiverOf(site);
+  if (ts.isExpression(receiver)) return receiver;
+  return ts.isVariableDeclaration(receiver.parent) ? receiver.parent.initializer : undefined;
+}

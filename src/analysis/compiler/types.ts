@@ -136,12 +136,6 @@ export const membersOf = cached((project, owner: Owner): Member[] =>
     .flatMap((property) => property.declarations ?? []),
 );
 
-/** The type, and what it holds if it is a collection, a tuple or a promise. */
-export function contentsOf(project: Project, type: ts.Type): ts.Type[] {
-  const inner = typeArgumentsOf(project, type);
-  return [type, ...inner, ...inner.flatMap((each) => typeArgumentsOf(project, each))];
-}
-
 /** The type that an `instanceof` tests for. */
 export function typeTestedBy(project: Project, test: ts.BinaryExpression): ts.Type | undefined {
   const prototype = typeAt(project, test.right).getProperty("prototype");

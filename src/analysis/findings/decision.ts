@@ -1,23 +1,13 @@
 import { ts, tsutils } from "../../typescript.js";
 import { append, cached } from "../compiler/cache.js";
 import { isLogical, testAround } from "../compiler/condition.js";
-import { annotationOf, implementationOf, type Member, signatureOf } from "../compiler/member.js";
+import { annotationOf, signatureOf } from "../compiler/member.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { symbolBehind } from "../compiler/reference.js";
+import { isSameReference, symbolBehind } from "../compiler/reference.js";
 import { mayBeAbsent } from "../compiler/results.js";
 import { nodeOf } from "../compiler/site.js";
-import {
-  accessOn,
-  callTaking,
-  EQUALITY,
-  hasOperator,
-  isNullish,
-  isThisKeyword,
-  unwrap,
-  wrapped,
-} from "../compiler/syntax.js";
-import { casesOf, isNullishType, isPrimitive, typeAt } from "../compiler/types.js";
-import { contains } from "../compiler/walk.js";
+import { accessOn, callTaking, EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../compiler/syntax.js";
+import { awaitedCasesOf, casesOf, isNullishType, isPrimitive, typeAt } from "../compiler/types.js";
 import { type Answer, answersOrPromisesIn } from "../model/destination.js";
 import { tellingNodeOf } from "../model/label.js";
 import { askedIn, type Message, toleranceAt } from "../model/message.js";
@@ -89,7 +79,11 @@ function askOf(project: Project, answer: Answer, { test, way }: Tested): Ask | u
   if (way.some((name) => isSentMessage(project, name))) return undefined;
   if (way.some((name) => isOnlyCheckedForPresence(project, name, answer))) return undefined;
   const isAboutPart = [answer.node, ...way].some((node) => looksIntoPart(project, node));
-  const tell = tellAfter(project, test, answer, isComputed(project, answer, isAboutPart));
+  const later = tellAfter(project, test, answer);
+  const tell =
+    later && !(later.site.end > test.parent.end && onlyValidates(project, answer, later, isAboutPart))
+      ? later
+      : undefined;
   // In `if (canAfford(costOf(steps)))`, the answer that `steps` was worked out from is far from the question.
   const isRemote = !!last && !!callTaking(last) && !isHeldAsIs(answer);
   return tell || !(isAboutPart || isRemote || toleranceAt(project, answer))
@@ -97,13 +91,19 @@ function askOf(project: Project, answer: Answer, { test, way }: Tested): Ask | u
     : undefined;
 }
 
-/** A guard on such an answer only validates a result, and what the object is told afterwards does not hang on it. */
-function isComputed(project: Project, { node, members }: Answer, isAboutPart: boolean): boolean {
-  const readsNoState = (member: Member): boolean => {
-    const fn = implementationOf(project, member);
-    return !!fn && !contains(fn, isThisKeyword);
-  };
-  return ts.isCallExpression(node) && node.arguments.length > 0 && (isAboutPart || members.every(readsNoState));
+/**
+ * Whether a guard checks a result that was computed from arguments, and has no bearing on what the object is then told.
+ * A yes or no has, and so has an amount that was asked about the very thing that the command is given.
+ */
+function onlyValidates(project: Project, { node }: Answer, tell: Message, isAboutPart: boolean): boolean {
+  if (!ts.isCallExpression(node) || node.arguments.length === 0) return false;
+  if (isAboutPart) return true;
+  const given = ts.isCallExpression(tell.node) ? tell.node.arguments : [];
+  return (
+    ts.isVariableDeclaration(wrapped(node).parent) &&
+    !awaitedCasesOf(project, typeAt(project, node)).some((type) => type.flags & ts.TypeFlags.BooleanLike) &&
+    !node.arguments.some((asked) => given.some((each) => isSameReference(project, asked, each)))
+  );
 }
 
 function isHeldAsIs({ node }: Answer): boolean {

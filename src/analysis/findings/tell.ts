@@ -27,14 +27,9 @@ import { isSignal } from "../model/signal.js";
 const RUNS_AT_ONCE = /^(?:forEach|each|map|flatMap|filter|find\w*|some|every|reduce\w*)$/;
 
 /** The first command or write that the asked object gets, in a branch of the test or after a guard that leaves. */
-export function tellAfter(
-  project: Project,
-  test: ts.Expression,
-  answer: Answer,
-  isOnlyInBranch = false,
-): Message | undefined {
+export function tellAfter(project: Project, test: ts.Expression, answer: Answer): Message | undefined {
   const asked = askedIn(answer);
-  const access = asked && firstGuardedBy(project, test, asked, isTell, isOnlyInBranch);
+  const access = asked && firstGuardedBy(project, test, asked, isTell);
   return access && messageAt(project, access);
 }
 
@@ -60,9 +55,8 @@ export function firstGuardedBy(
   test: ts.Expression,
   receiver: ts.Expression,
   passes: Test,
-  isOnlyInBranch = false,
 ): Access | undefined {
-  const region = regionOf(test, isOnlyInBranch);
+  const region = regionOf(test);
   const named = stepsIn(scopeOf(test)).get(lastStepOf(receiver));
   if (!region || !named) return undefined;
   const steps = stepsPassing(project, passes)(project, named);
@@ -119,13 +113,11 @@ function firstFrom(steps: readonly Step[], position: number): number {
   return low;
 }
 
-function regionOf(test: ts.Expression, isOnlyInBranch: boolean): ts.TextRange | undefined {
+function regionOf(test: ts.Expression): ts.TextRange | undefined {
   const { parent } = test;
   if (ts.isIterationStatement(parent, false)) return parent.statement;
   if (ts.isArrowFunction(parent) || ts.isReturnStatement(parent)) return undefined;
   const isGuard =
-    ts.isIfStatement(parent) &&
-    !isOnlyInBranch &&
-    [parent.thenStatement, parent.elseStatement].some((each) => each && leaves(each));
+    ts.isIfStatement(parent) && [parent.thenStatement, parent.elseStatement].some((each) => each && leaves(each));
   return { pos: test.end, end: (isGuard ? (siblingsOf(parent).at(-1) ?? parent) : parent).end };
 }

@@ -15,9 +15,9 @@ import {
   isNullish,
   wrapped,
 } from "../compiler/syntax.js";
-import { casesOf, isPrimitive, ownersOfType, typeAt } from "../compiler/types.js";
+import { casesOf, isPrimitive, typeAt } from "../compiler/types.js";
 import { findAll } from "../compiler/walk.js";
-import { isCollection, isToleratedContainer } from "../model/container.js";
+import { isCollection } from "../model/container.js";
 
 export interface Tested {
   readonly test: ts.Expression;
@@ -76,9 +76,5 @@ export function looksIntoPart(project: Project, value: ts.Node): boolean {
 }
 
 function isPart(project: Project, type: ts.Type): boolean {
-  const isContainerOfOurs = (each: ts.Type): boolean =>
-    ownersOfType(each).some((owner) => isToleratedContainer(project, owner));
-  return casesOf(project, type).some(
-    (each) => !isPrimitive(each) && !isCollection(project, each) && !isContainerOfOurs(each),
-  );
+  return casesOf(project, type).some((each) => !isPrimitive(each) && !isCollection(project, each));
 }

@@ -4,9 +4,9 @@ import { testAround } from "../compiler/condition.js";
 import { isField, isMethod, isPublic, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { membersNamed } from "../compiler/nodes.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { declarationBehind, isNeverReassigned, isSameReference, isThis, throughConsts } from "../compiler/reference.js";
+import { declarationBehind, isNeverReassigned, isSameReference, isThis } from "../compiler/reference.js";
 import { alternativesOf } from "../compiler/results.js";
-import { membersAt, sitesIn } from "../compiler/site.js";
+import { membersAt, objectOf, type Site, sitesIn } from "../compiler/site.js";
 import {
   type Access,
   accessOn,
@@ -20,6 +20,7 @@ import {
   isFunctionOrClass,
   isThisKeyword,
   isWritten,
+  keyOf,
   lastNameOf,
   unwrap,
   wrapped,
@@ -44,11 +45,11 @@ export interface WriteBack {
   readonly asked: ts.Expression;
   readonly owner: Owner;
   /** The same node as `write` in `purse.coins -= 2`. */
-  readonly read: Access;
+  readonly read: Site;
   /** The field that is written or mutated, or the setter. */
   readonly write: Access;
   /** What to underline: the assignment, the setter's call, or the tested field. */
-  readonly node: ts.Expression;
+  readonly node: ts.Expression | ts.BindingElement;
 }
 
 /** The first write-back of each run of statements on one instance. */
@@ -79,9 +80,11 @@ function statementOf(node: ts.Node): ts.Node {
 /** Every write-back of the file, in the order of their reads. */
 export const writeBacksIn = cached((project, file: ts.SourceFile): WriteBack[] =>
   sitesIn(file)
-    .filter(isAccess)
-    .filter((access) => !isThisKeyword(unwrap(access.expression)))
-    .flatMap((access) => unlessTooDeep(() => computedAt(project, access) ?? guardedAt(project, access)) ?? [])
+    .filter((site) => !isAccess(site) || !isThisKeyword(site.expression))
+    .flatMap(
+      (site) =>
+        unlessTooDeep(() => (isAccess(site) ? computedAt(project, site) : undefined) ?? guardedAt(project, site)) ?? [],
+    )
     .sort((a, b) => a.read.end - b.read.end),
 );
 
@@ -125,37 +128,47 @@ function statesOf(project: Project, member: Member): string[] {
 }
 
 /** The accesses on `receiver` that a value is worked out from, also by way of variables. */
-function readsIn(project: Project, value: ts.Expression, receiver: ts.Expression, steps = 0): Access[] {
+function readsIn(project: Project, value: ts.Expression, receiver: ts.Expression, steps = 0): Site[] {
   // Putting back what was there, as `old` or `given ?? old` does, applies no rule.
   const last = steps === 0 ? alternativesOf(value).at(-1) : undefined;
-  const reads: Access[] = [];
+  const reads: Site[] = [];
   walk(value, (node) => {
-    if (node === last && isPlainRead(throughConsts(project, last), receiver)) return false;
+    if (node === last && isPutBack(project, last, receiver)) return false;
     if (isAccess(node) && isSameReference(project, node.expression, receiver)) reads.push(node);
     const local = steps < 2 && ts.isIdentifier(node) && !isAfterDot(node) && declarationBehind(project, node);
-    const isHeld = local && ts.isVariableDeclaration(local) && enclosingFunction(local) === enclosingFunction(node);
-    if (isHeld && local.initializer && isNeverReassigned(project, local)) {
-      reads.push(...readsIn(project, local.initializer, receiver, steps + 1));
+    if (local && enclosingFunction(local) === enclosingFunction(node)) {
+      const source = ts.isBindingElement(local) && objectOf(local);
+      if (source && isSameReference(project, source, receiver)) reads.push(local);
+      const first = ts.isVariableDeclaration(local) && local.initializer;
+      if (first) reads.push(...readsIn(project, first, receiver, steps + 1));
     }
     return !isFunctionOrClass(node) || runsInPlace(project, node);
   });
   return reads;
 }
 
-function isPlainRead(value: ts.Expression, receiver: ts.Expression): boolean {
+function isPutBack(project: Project, given: ts.Expression, receiver: ts.Expression): boolean {
+  const local = declarationBehind(project, given);
+  const isKept =
+    !!local && (ts.isVariableDeclaration(local) || ts.isBindingElement(local)) && isNeverReassigned(project, local);
+  if (isKept && ts.isBindingElement(local)) return true;
+  const value = unwrap((isKept && local.initializer) || given);
   const read = ts.isCallExpression(value) && value.arguments.length === 0 ? value.expression : value;
   return isAccess(read) && read.expression.getText() === receiver.getText();
 }
 
 /** Objects are left to `no-getter-decisions`. */
-function guardedAt(project: Project, read: Access): WriteBack | undefined {
-  if (!isFieldOfClass(project, lastNameOf(read)) || isWritten(read)) return undefined;
-  const holder = wrapped(read).parent;
+function guardedAt(project: Project, read: Site): WriteBack | undefined {
+  const asked = objectOf(read);
+  if (!asked || !isFieldOfClass(project, keyOf(read)?.text ?? "") || (isAccess(read) && isWritten(read)))
+    return undefined;
+  const holder = isAccess(read) ? wrapped(read).parent : read;
   const tests = [testAround(project, read) ?? [], testsOf(project, holder).map(({ test }) => test)].flat();
-  const write = tests.map((test) => firstGuardedBy(project, test, read.expression, changesField)).find(Boolean);
+  const write = tests.map((test) => firstGuardedBy(project, test, asked, changesField)).find(Boolean);
   const owner = write && !onlySkipsSameValue(holder, write) && classWrittenBy(project, write);
-  if (!owner || kindOfOwner(project, owner) !== "data" || !classWrittenBy(project, read)) return undefined;
-  return { kind: "guarded", asked: read.expression, owner, read, write, node: read };
+  if (!owner || kindOfOwner(project, owner) !== "data") return undefined;
+  const isOwn = (member: Member): boolean => !isFromLibrary(project, member) && !isDeclaredWest(project, member);
+  return membersAt(project, read).some(isOwn) ? { kind: "guarded", asked, owner, read, write, node: read } : undefined;
 }
 
 /** `if (row.key !== key) row.key = key` keeps no rule. */

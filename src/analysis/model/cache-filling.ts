@@ -29,17 +29,22 @@ export function onlyFillsCache(
   method: ts.FunctionLikeDeclaration,
   writes: readonly Write[],
 ): boolean {
-  return (
-    writes.every(({ node }) => storedBy(node)) && writes.some((write) => fillsCache(project, method, write, writes))
-  );
+  // What is added without being given is worked out, as a list that is filled on first use is.
+  const isStore = ({ node }: Write): boolean => !!storedBy(node) && (!isAdding(node) || method.parameters.length === 0);
+  return writes.every(isStore) && writes.some((write) => fillsCache(project, method, write, writes));
+}
+
+function isAdding(change: ts.Node): boolean {
+  return ts.isCallExpression(change) && /^(?:push|add)$/.test(lastNameOf(change.expression));
 }
 
 function isLazyStore(change: ts.Node): boolean {
   return hasOperator(wrapped(change).parent, SyntaxKind.QuestionQuestionEqualsToken, SyntaxKind.BarBarEqualsToken);
 }
 
-/** What `change` stores, if it is `=`, `??=`, `||=` or a map's `set`. */
+/** What `change` stores, if it is `=`, `??=`, `||=` a map's `set`, `push` or `add`. */
 function storedBy(change: ts.Node): ts.Expression | undefined {
+  if (ts.isCallExpression(change) && isAdding(change)) return change.arguments[0];
   if (ts.isCallExpression(change)) return lastNameOf(change.expression) === "set" ? change.arguments[1] : undefined;
   const { parent } = wrapped(change);
   return isAssignment(parent) && (isLazyStore(change) || hasOperator(parent, SyntaxKind.EqualsToken))

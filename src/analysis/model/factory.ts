@@ -58,7 +58,8 @@ export function isBuildersProduct(project: Project, member: Member): boolean {
   if (!owner || !isMethod(member) || isStatic(member) || !isPublic(member)) return false;
   if (!namesOf(project, owner).some((each) => /Builder(?:\d*|Impl|Base)$/.test(each))) return false;
   if (PRODUCT_NAME.test(name)) return true;
-  const isThing = (type: ts.Type): boolean => !isPrimitive(type) && !isContainer(project, type);
+  const isThing = (type: ts.Type): boolean =>
+    isPrimitive(type) ? !!(type.flags & ts.TypeFlags.String) : !isContainer(project, type);
   const build = instanceTypeOf(project, owner).getProperty("build")?.valueDeclaration;
   const isProduct = (type: ts.Type): boolean => (build ? resultTypesOf(project, build).includes(type) : isThing(type));
   return signatureOf(member)?.parameters.length === 0 && resultTypesOf(project, member).some(isProduct);

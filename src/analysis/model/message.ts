@@ -5,7 +5,7 @@ import { membersNamed } from "../compiler/nodes.js";
 import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { calleesOf } from "../compiler/reference.js";
-import { type AnySite, membersAt, nodeOf, receiverOf } from "../compiler/site.js";
+import { type AnySite, membersAt, nodeOf, objectOf, receiverOf } from "../compiler/site.js";
 import {
   type Access,
   accessOn,
@@ -94,9 +94,8 @@ function roleAt(project: Project, node: ts.Node, receiver: ts.Node, members: rea
 }
 
 /** The expression that was asked, which for `const { balance } = account` is `account`. */
-export function askedIn({ receiver }: Message): ts.Expression | undefined {
-  if (ts.isExpression(receiver)) return receiver;
-  return ts.isVariableDeclaration(receiver.parent) ? receiver.parent.initializer : undefined;
+export function askedIn({ site }: Message): ts.Expression | undefined {
+  return objectOf(site);
 }
 
 /** Why `settings.east.tolerate` lets the message be, if it is a query. */

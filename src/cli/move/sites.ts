@@ -4,7 +4,7 @@ import path from "node:path";
 import { Linter } from "eslint";
 import { cached } from "../../analysis/compiler/cache.js";
 import type { Project } from "../../analysis/compiler/project.js";
-import { lastNameOf } from "../../analysis/compiler/syntax.js";
+import { keyOf } from "../../analysis/compiler/syntax.js";
 import { decisionsIn, tellingNodeOfAsk } from "../../analysis/findings/decision.js";
 import { writeBacksIn } from "../../analysis/findings/write-back.js";
 import { type Answer, answersIn } from "../../analysis/model/destination.js";
@@ -46,7 +46,7 @@ export const FINDERS: Partial<Record<string, Finder>> = {
   }),
   "no-write-back": cached((project, file) => {
     const entries = writeBacksIn(project, file).map(({ node, write, read, asked }) => {
-      const ask = { site: read, name: lastNameOf(read), asked };
+      const ask = { site: read, name: keyOf(read)?.text ?? "", asked };
       return [tellingNodeOf({ node, site: write }).end, ask] as const;
     });
     return new Map(entries);
