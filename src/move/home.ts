@@ -52,6 +52,10 @@ export function hasClearHome(project: Project, passage: Passage, captures: Captu
   const tells = passage.actions.filter(({ steps }) => steps.length > 0);
   const isTold = (node: ts.Node): boolean => tells.some((tell) => tell.node === node);
   if (tells.length === 0 && findIn(passage, ts.isThrowStatement).length === 0) return false;
+  // The last `else if` of a decision about the receiver is not a rule by itself.
+  const { parent } = passage.first;
+  const isTail = ts.isIfStatement(parent) && parent.elseStatement === passage.first;
+  if (isTail && mentions(project, parent.expression, passage.asked)) return false;
   if (captures.parameters.has("caller") || captures.parameters.size > MOST_PARAMETERS) return false;
 
   // A whole rule is worth keeping together, even if it has to ask a second object.

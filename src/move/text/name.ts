@@ -11,6 +11,7 @@ import {
   isAccess,
   isNullish,
   lastNameOf,
+  methodAccessOf,
   siblingsOf,
   unwrap,
 } from "../../analysis/compiler/syntax.js";
@@ -253,6 +254,10 @@ function settingVerbs(project: Project, action: Action, field: string): string[]
     const [sign, isOne] = [change.operatorToken.getText()[0], change.right.getText() === "1"];
     if (sign === "+") return [(isOne ? "increment" : "addTo") + field];
     if (sign === "-") return [(isOne ? "decrement" : "subtractFrom") + field];
+  }
+  const method = value && methodAccessOf(value);
+  if (method && isOfField(method.expression) && /^\p{Ll}+$/u.test(lastNameOf(method))) {
+    return [lastNameOf(method).replace(/^(?:add|concat|plus)$/, "addTo") + field];
   }
   if (!value || writesBack(project, action)) return [`update${field}`];
   const states = alternativesOf(value).map((each) => stateOf(field, constantIn(each) ?? ""));
