@@ -1,7 +1,7 @@
 // What is known of a value beyond its type, which parsed JSON has too, and so does the `undefined` of `table[key]`.
 import { cached } from "../analysis/compiler/cache.js";
 import { overriddenBy } from "../analysis/compiler/heritage.js";
-import { isDecorated, isField, isReadonly, nameOf } from "../analysis/compiler/member.js";
+import { hasBody, isDecorated, isField, isReadonly, nameOf } from "../analysis/compiler/member.js";
 import { ownFilesOf } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { isSameReference, referencesTo, symbolBehind, throughConsts } from "../analysis/compiler/reference.js";
@@ -9,6 +9,7 @@ import { membersAt, sitesIn } from "../analysis/compiler/site.js";
 import {
   type Access,
   accessOn,
+  callOf,
   enclosingFunction,
   hasModifier,
   hasOperator,
@@ -22,7 +23,7 @@ import {
   unwrap,
 } from "../analysis/compiler/syntax.js";
 import { isAny, typeAt } from "../analysis/compiler/types.js";
-import { findAll } from "../analysis/compiler/walk.js";
+import { contains, findAll } from "../analysis/compiler/walk.js";
 import { isClosedWorld, isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
@@ -128,7 +129,16 @@ function sourcesOf(project: Project, declaration: ts.Declaration, use: ts.Node):
       : undefined,
   );
   if (ts.isParameter(declaration)) return [...argumentsFor(project, declaration), ...assigned];
-  if (ts.isPropertyDeclaration(declaration)) return [declaration.initializer ?? assigned[0], ...assigned];
+  if (ts.isPropertyDeclaration(declaration)) {
+    // An earlier field's initializer may run a method before this field is set.
+    const earlier = declaration.parent.members.filter(
+      (each) => ts.isPropertyDeclaration(each) && each.pos < declaration.pos,
+    );
+    const callsEarly = (node: ts.Node): boolean => isThisKeyword(node) && !!callOf(node.parent);
+    return earlier.some((each) => contains(each, callsEarly, isFunctionValue))
+      ? []
+      : [declaration.initializer ?? assigned[0], ...assigned];
+  }
   if (!ts.isVariableDeclaration(declaration) || !(declaration.parent.flags & ts.NodeFlags.BlockScoped)) return [];
   const loop = declaration.parent.parent;
   const list = ts.isForOfStatement(loop) && loop.expression;
@@ -143,7 +153,13 @@ function argumentsFor(project: Project, parameter: ts.ParameterDeclaration): (ts
   const isHidden =
     !isClosedWorld(project, file) || isDecorated(callee) || hasModifier(callee, ts.SyntaxKind.DefaultKeyword);
   if (!name || isHidden || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0)) return [undefined];
-  const uses = mentionsOf(project, name);
+  const isNamesake = (use: ts.Node): boolean => {
+    const other = symbolBehind(project, use as ts.Expression)?.valueDeclaration;
+    return (
+      !!other && other !== callee && (ts.isClassDeclaration(other) || hasBody(other)) && other.parent !== callee.parent
+    );
+  };
+  const uses = mentionsOf(project, name).filter((use) => !isNamesake(use));
   if (uses.every((use) => isTestFile(project, use.getSourceFile()))) return [undefined];
   return uses.map((use) => {
     const call = use.parent;

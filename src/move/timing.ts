@@ -54,7 +54,12 @@ function checkAwaits(project: Project, passage: Passage): void {
   const next = siblingAfter(passage.last);
   const actsOnAnswer =
     !tellIn(project, passage.last, passage.asked) && !!next && !!tellIn(project, next, passage.asked);
-  if (actsOnAnswer || awaits.some((each) => isConditional(each, passage) || outermost(each, passage, isLoop))) {
+  // A command that is only forwarded gains too little to be worth the extra microtask.
+  if (
+    passage.isPart ||
+    actsOnAnswer ||
+    awaits.some((each) => isConditional(each, passage) || outermost(each, passage, isLoop))
+  ) {
     decline("awaited");
   }
 }

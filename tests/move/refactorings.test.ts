@@ -10,6 +10,7 @@ export class Log {
   private readonly notes: string[] = [];
   add(note: string): void { this.notes.push(note); console.log(this.notes); }
   flush(): void { console.log("flush"); }
+  async save(): Promise<void> { console.log("save"); }
   size(): number { return this.notes.length; }
   setLevel(level: number): void { console.log(level); }
 }
@@ -196,6 +197,7 @@ describe("declines, also under --all", () => {
     ["awaited", "while (await bill.isSent()) bill.print();"],
     ["awaited", "if (bill.isEmpty()) await bill.send();"],
     ["awaited", "if (await bill.isSent()) console.log(1); bill.print();"],
+    ["awaited", "bill.print(); await bill.log.save();"],
     ["nullish", "if (isKnown && bill.isEmpty()) bill.print();"],
     ["nullish", "if (isKnown ? bill.isEmpty() : false) bill.print();"],
     ["plainData", "bill.tip += 1;"],
@@ -215,6 +217,12 @@ describe("declines, also under --all", () => {
     "function run(bill: Bill) { bill.tip += 1; }\nrun(new Bill());",
   ])("but knows an instance in %s", (main) => {
     expect(reasonFor(main)).toEqual({ name: "incrementTip" });
+  });
+
+  it("nullish: a field that is not set yet", () => {
+    const main =
+      "export class Table { a = this.run(false); private readonly bill = new Bill(); run(is: boolean) { if (is && this.bill.isEmpty()) this.bill.print(); } }";
+    expect(reasonFor(main)).toEqual({ reason: "nullish" });
   });
 
   it("plainData: a function that is also passed on", () => {
