@@ -52,11 +52,15 @@ function stepsTo(project: Project, target: ts.Expression, receiver: ts.Expressio
   return [];
 }
 
+export function isTell({ steps }: Action): boolean {
+  return steps.length > 0;
+}
+
 /** The statement's action, if it is nothing but one action on the receiver. */
 export function tellIn(project: Project, statement: ts.Node, receiver: ts.Expression): Action | undefined {
   if (!ts.isExpressionStatement(statement)) return undefined;
   const [action] = actionsIn(project, statement, receiver);
-  return action?.node === unwrap(statement.expression) && action.steps.length > 0 ? action : undefined;
+  return action?.node === unwrap(statement.expression) && isTell(action) ? action : undefined;
 }
 
 export function mentions(project: Project, root: ts.Node, receiver: ts.Expression): boolean {

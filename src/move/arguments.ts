@@ -18,7 +18,7 @@ import { isCallable, isPrimitive, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll, isInside } from "../analysis/compiler/walk.js";
 import { hasEffect } from "../analysis/model/purity.js";
 import { ts, tsutils } from "../typescript.js";
-import { type Action, changesCollection, mentions, writesBack } from "./actions.js";
+import { type Action, changesCollection, mentions, writesBack, isTell } from "./actions.js";
 import { knownOf } from "./instance.js";
 import { isAwait, isWithin, type Passage } from "./passage.js";
 import { isConditional } from "./reached.js";
@@ -31,7 +31,7 @@ export type Lifted = ReadonlyMap<ts.Node, { readonly name: string; readonly key:
 export function liftedFrom(project: Project, passage: Passage): Lifted {
   const lifted = new Map<ts.Node, { name: string; key: string }>();
   const lift = (node: ts.Node, name: string, key = String(node.pos)): unknown => lifted.set(node, { name, key });
-  const tells = passage.actions.filter(({ steps }) => steps.length > 0);
+  const tells = passage.actions.filter(isTell);
   for (const action of tells) {
     const isOnly = tells.every((other) => other === action || lastNameOf(other.target) !== lastNameOf(action.target));
     const isForwarded = isOnlyForwarded(project, passage, action);
@@ -142,8 +142,9 @@ function answersOfOthers(project: Project, passage: Passage, lifted: Lifted): ts
 function plainAnswerOf(project: Project, passage: Passage, use: ts.Expression): ts.Expression | undefined {
   const access = accessOn(use);
   const type = typeAt(project, use);
-  if (access !== use.parent || !ts.isPropertyAccessExpression(access) || type.isUnion() || isPrimitive(type))
+  if (access !== use.parent || !ts.isPropertyAccessExpression(access) || type.isUnion() || isPrimitive(type)) {
     return undefined;
+  }
   const answer = callOf(access) ?? access;
   const declaration = referentOf(project, use)?.valueDeclaration;
   const isPlain =

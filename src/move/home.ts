@@ -22,7 +22,7 @@ import { kindOf } from "../analysis/model/receiver.js";
 import { usesOf } from "../analysis/uses/uses.js";
 import { isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
-import { type Action, actionsIn, changesCollection, isGuard, mentions } from "./actions.js";
+import { type Action, actionsIn, changesCollection, isGuard, mentions, isTell } from "./actions.js";
 import type { Captures } from "./captures.js";
 import { type Ask, findIn, type Passage } from "./passage.js";
 
@@ -49,7 +49,7 @@ export function withHome(project: Project, ask: Ask, statement: ts.Statement): A
 export function hasClearHome(project: Project, passage: Passage, captures: Captures): boolean {
   if (handOffIn(project, passage)) return true;
   const stays = (node: ts.Node): boolean => captures.lifted.has(node);
-  const tells = passage.actions.filter(({ steps }) => steps.length > 0);
+  const tells = passage.actions.filter(isTell);
   const isTold = (node: ts.Node): boolean => tells.some((tell) => tell.node === node);
   if (tells.length === 0 && findIn(passage, ts.isThrowStatement).length === 0) return false;
   // The last `else if` of a decision about the receiver is not a rule by itself.
@@ -117,8 +117,9 @@ export function handOffIn(
   const holdsAnswer = !!variable?.initializer && unwrap(variable.initializer) === (callOf(site) ?? site);
   const isHanded = (value: ts.Expression): boolean => declarationBehind(project, value) === variable;
   const isJustHanded = values.some(isHanded) && values.every((each) => isHanded(each) || ts.isLiteralExpression(each));
-  if (!holdsAnswer || !isJustHanded || node.parent !== moved[1] || field !== undefined || !isAccess(target))
+  if (!holdsAnswer || !isJustHanded || node.parent !== moved[1] || field !== undefined || !isAccess(target)) {
     return undefined;
+  }
   const message = messageAt(project, target);
   const isCommand =
     message?.role === "command" && !message.members.some((each) => isField(each) || isPlainSetter(project, each));

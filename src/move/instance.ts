@@ -26,6 +26,7 @@ import { isAny, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
 import { isClosedWorld, isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
+import { isTell } from "./actions.js";
 import { decline } from "./decline.js";
 import { type Passage, siblingAfter } from "./passage.js";
 import { isAlwaysReached, isConditional, mayExit } from "./reached.js";
@@ -68,8 +69,7 @@ function mayBeParsed(project: Project, value: ts.Expression): boolean {
 /** The uses that are sure to have come before the statements, or to come straight after. */
 function usesAround(project: Project, value: ts.Expression, passage: Passage): Access[] {
   const at = passage.first;
-  const runsOn =
-    !passage.branch && !passage.moved.some(mayExit) && passage.actions.every(({ steps }) => steps.length > 0);
+  const runsOn = !passage.branch && !passage.moved.some(mayExit) && passage.actions.every(isTell);
   const roots: ts.Node[] = [(runsOn && siblingAfter(passage.last)) || []].flat();
   for (let node: ts.Node = at; !ts.isSourceFile(node); node = node.parent) {
     if (ts.isFunctionLike(node) && !isFunctionValue(node)) break;

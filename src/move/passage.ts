@@ -13,8 +13,9 @@ import {
 } from "../analysis/compiler/syntax.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
 import { messageAt } from "../analysis/model/message.js";
+import { afterTrailingComments } from "../edits/lines.js";
 import { ts } from "../typescript.js";
-import { type Action, actionsIn, changesCollection, isGuard, mentions, tellIn, writesBack } from "./actions.js";
+import { type Action, actionsIn, changesCollection, isGuard, mentions, tellIn, writesBack, isTell } from "./actions.js";
 import { decline } from "./decline.js";
 
 /** More than this, and a move would hand a class its caller's whole job. */
@@ -103,17 +104,20 @@ export function rangesAround(project: Project, statement: ts.Statement, asked: t
     const action = tells(each);
     return !!action && (writesBack(project, action) || changesCollection(project, action));
   };
+  const onlyTells = (each: ts.Statement): boolean => {
+    const actions = actionsIn(project, each, asked);
+    return actions.length > 0 && actions.every(isTell);
+  };
   const reach = (from: ts.Statement, step: 1 | -1, test: (each: ts.Statement) => boolean): ts.Statement => {
     const next = siblings[siblings.indexOf(from) + step];
-    const isSilenced = next?.getSourceFile().text.slice(next.pos, next.end).includes("eslint-disable");
-    return next && !isSilenced && test(next) && !hasTrailingDirective(next) ? reach(next, step, test) : from;
+    return next && test(next) && !isSilenced(next) ? reach(next, step, test) : from;
   };
   const isOwnGuard = (each: ts.Statement): boolean => isGuard(each) && asks(each);
   const alone = { first: statement, last: statement };
   if (isGuard(own)) {
     const first = reach(statement, -1, isOwnGuard);
     const checked = reach(own, 1, (each) => isGuard(each) || (ts.isVariableStatement(each) && asks(each)));
-    const told = reach(checked, 1, (each) => each.pos === checked.end && !!tells(each));
+    const told = reach(checked, 1, (each) => each.pos === checked.end && onlyTells(each));
     const last = reach(told, 1, (each) => updates(each) || tells(each)?.field !== undefined);
     const whole = told === checked && isGuard(checked) ? [] : [{ first, last }];
     return [...whole, { first, last: reach(own, 1, isOwnGuard) }, alone];
@@ -126,8 +130,9 @@ export function rangesAround(project: Project, statement: ts.Statement, asked: t
   return [{ first: reach(first, -1, isOwnGuard), last }, { first, last }, ...pieces];
 }
 
-function hasTrailingDirective(statement: ts.Statement): boolean {
-  return /^.*eslint-disable/.test(statement.getSourceFile().text.slice(statement.end));
+function isSilenced({ pos, end, parent }: ts.Statement): boolean {
+  const { text } = parent.getSourceFile();
+  return text.slice(pos, afterTrailingComments(text, end)).includes("eslint-disable");
 }
 
 export function passageOf(project: Project, ask: Ask, wanted: Range): Passage {

@@ -63,8 +63,9 @@ export function reachOf(
     const binding = isValue ? found.declarations?.[0] : undefined;
     // An import that has served only as a type is dropped by the compiler, until now.
     const statement = ts.findAncestor(binding, ts.isImportDeclaration);
-    if (statement)
+    if (statement) {
       checkNewImport(project, target, statement.pos, moduleBehind(project, statement.moduleSpecifier), caller);
+    }
     return { name: known, typeOnly: binding && ts.isTypeOnlyImportDeclaration(binding) ? binding : undefined };
   }
   const visible = lookUp(name);

@@ -67,21 +67,18 @@ function checkAwaits(project: Project, passage: Passage): void {
 const isLoop = (node: ts.Node): boolean => ts.isIterationStatement(node, false);
 
 /** The field that a read gives: its own, or that of a getter which only returns one. */
-export function fieldsReadBy(project: Project, read: ts.Expression): Member[] | undefined {
+export function fieldsReadBy(project: Project, read: ts.Expression): readonly Member[] | undefined {
   const access = ts.isCallExpression(read) && read.arguments.length === 0 ? read.expression : read;
   if (!isAccess(access)) return undefined;
   const members = membersAt(project, access).filter((member) => !ts.isSetAccessor(member));
-  const fields = members.flatMap((member) => {
-    if (access === read && !ts.isAccessor(member)) return member;
-    const isPlain = isPlainGetter(project, member) && !isDecorated(member) && overridesOf(project, member).length === 0;
-    const getter = isPlain && (access === read) === ts.isAccessor(member) && implementationOf(project, member);
-    const [result] =
-      getter && !getter.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword) ? resultsOf(getter) : [];
-    return result && isAccess(result) ? membersAt(project, result) : member;
-  });
-  return fields.every(isField) && (access === read || !fields.some((each) => members.includes(each)))
-    ? fields
-    : undefined;
+  if (access === read && members.every(isField)) return members;
+  const [getter, other] = members;
+  const isPlain = getter && !other && isPlainGetter(project, getter) && (access === read) === ts.isAccessor(getter);
+  const fn =
+    isPlain && !isDecorated(getter) && overridesOf(project, getter).length === 0 && implementationOf(project, getter);
+  const [result] = fn ? resultsOf(fn) : [];
+  const fields = result && isAccess(result) ? membersAt(project, result) : [];
+  return fields.length > 0 && fields.every(isField) ? fields : undefined;
 }
 
 /** `unknown` may have an effect, or may not be there yet. */
@@ -97,7 +94,7 @@ export function steadinessOf(
     const fields = fieldsReadBy(project, node);
     const key = ts.isElementAccessExpression(access) ? [access.argumentExpression] : [];
     const parts = [access.expression, ...key].map((part) => steadinessOf(project, part, passage));
-    if (!fields || parts.includes("unknown") || (fields.length === 0 && access !== node)) return "unknown";
+    if (!fields || parts.includes("unknown")) return "unknown";
     const isSteady = fields.length > 0 && fields.every((field) => isSetOnce(field, node));
     return isSteady && !parts.includes("changeable") ? "steady" : "changeable";
   }

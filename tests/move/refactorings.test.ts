@@ -100,6 +100,7 @@ describe("by default", () => {
       ['if (card.isValid() && bill.isEmpty()) bill.remind("pay now");'],
       'bill.remindIfNeeded(card.isValid(), "pay now");',
     ],
+    [[VOID, 'if (card.isValid()) bill.print(); else bill.remind("");'], "bill.printOrRemind(card.isValid());"],
     [["bill.setSum(bill.getSum() + cents * 2);"], "bill.addToSum(cents * 2);"],
     [["bill.tip += 1;"], "bill.incrementTip();"],
     [["let sum = bill.getSum();", "const more = sum + cents;", "bill.setSum(more);"], "bill.addToSum(cents);"],

@@ -48,8 +48,9 @@ async function review(
 ): Promise<Choice | "skip" | "quit" | undefined> {
   const scope = given?.scope === "named" ? "named" : "all";
   let result = mover.propose(site, { ...given, scope });
-  if ("declined" in result && result.declined === REASONS.noName)
+  if ("declined" in result && result.declined === REASONS.noName) {
     result = mover.propose(site, { scope, name: PLACEHOLDER });
+  }
   if ("declined" in result) return undefined;
   let proposal: Proposal = result;
   show(proposal);

@@ -94,8 +94,9 @@ export class Mover {
     for (let before: Texts | undefined; before !== this.texts;) {
       for (const linted of before ? this.job.wholeFiles : []) {
         const { fileName } = linted.file;
-        if (linted.text === linted.file.text && before?.get(fileName) !== this.texts.get(fileName))
+        if (linted.text === linted.file.text && before?.get(fileName) !== this.texts.get(fileName)) {
           this.addSitesOf(linted);
+        }
       }
       before = this.texts;
       this.survey();
@@ -147,8 +148,9 @@ export class Mover {
       .flatMap((each) => accessOn(each) ?? [])
       .flatMap((each) => membersAt(project, each));
     for (const member of used) {
-      if (roleOf(project, member) === "query" || isPlainSetter(project, member))
+      if (roleOf(project, member) === "query" || isPlainSetter(project, member)) {
         this.accessors.set(pathOf(member), nameOf(member));
+      }
     }
     for (const [site, end] of this.ends) {
       const file = project.program.getSourceFile(site.linted.file.fileName);

@@ -1,5 +1,4 @@
 // The reports that a move may answer, and the questions behind them.
-import { createRequire } from "node:module";
 import path from "node:path";
 import { Linter } from "eslint";
 import { cached } from "../../analysis/compiler/cache.js";
@@ -15,6 +14,7 @@ import east from "../../index.js";
 import type { Ask } from "../../move/passage.js";
 import type { ts } from "../../typescript.js";
 import type { LintedFile } from "../lint.js";
+import { installedParser } from "../parser.js";
 
 export interface MoveSite {
   readonly linted: LintedFile;
@@ -81,10 +81,12 @@ export function endingFor({ rules }: LintedFile): Ending {
 export function sitesAfterMoves(linted: LintedFile, program: ts.Program): MoveSite[] {
   const file = program.getSourceFile(linted.file.fileName) ?? linted.file;
   const rules = [...linted.rules].filter(([, { name }]) => name in FINDERS);
-  const parser = createRequire(import.meta.url)("@typescript-eslint/parser") as Linter.Parser;
   const config: Linter.Config = {
     files: ["**/*.*"],
-    languageOptions: { parser, parserOptions: { programs: [program], tsconfigRootDir: process.cwd() } },
+    languageOptions: {
+      parser: installedParser(),
+      parserOptions: { programs: [program], tsconfigRootDir: process.cwd() },
+    },
     plugins: Object.fromEntries(rules.map(([id, { name }]) => [id.slice(0, -name.length - 1), east])),
     rules: Object.fromEntries(rules.map(([id, { options }]) => [id, options ? ["error", options] : "error"])),
     settings: { east: linted.settings },

@@ -122,8 +122,13 @@ const fingerprintOf = cachedSyntax((method: ts.MethodDeclaration): string => {
       !ts.isVariableDeclaration(node.parent);
     if (ts.isShorthandPropertyAssignment(node)) return `${node.name.text}: $${locals.indexOf(node.name.text)}`;
     if (ts.isIdentifier(node) && !isKey && locals.includes(node.text)) return `$${locals.indexOf(node.text)}`;
-    if (ts.isReturnStatement(node) && /^return(?: this)?;?$/.test(node.getText()) && enclosingFunction(node) === method)
+    if (
+      ts.isReturnStatement(node) &&
+      /^return(?: this)?;?$/.test(node.getText()) &&
+      enclosingFunction(node) === method
+    ) {
       return "return";
+    }
     if (ts.isStringLiteral(node)) return JSON.stringify(node.text);
     // Braces around a branch's only statement change nothing.
     if (ts.isBlock(node) && node.statements.length === 1 && ts.isIfStatement(node.parent)) {

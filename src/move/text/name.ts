@@ -17,7 +17,7 @@ import {
 } from "../../analysis/compiler/syntax.js";
 import { typeAt } from "../../analysis/compiler/types.js";
 import { ts } from "../../typescript.js";
-import { type Action, actionsIn, changesCollection, isGuard, mentions, writesBack } from "../actions.js";
+import { type Action, actionsIn, changesCollection, isGuard, isTell, mentions, writesBack } from "../actions.js";
 import { handOffIn } from "../home.js";
 import { findIn, type Passage, siblingAfter } from "../passage.js";
 import { bareQuery, capital, lower, readsWell, singular, wordsIn } from "./words.js";
@@ -64,8 +64,9 @@ function functionNameOf(
 }
 
 function deedOf(project: Project, fn: ts.SignatureDeclaration | undefined, className: string): string | undefined {
-  if (!fn || ts.isAccessor(fn) || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0))
+  if (!fn || ts.isAccessor(fn) || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0)) {
     return undefined;
+  }
   const name = lower(nameOf(fn));
   if (NOT_A_DEED.test(name) || !/^_*\p{Ll}/u.test(nameOf(fn))) return undefined;
   return name.replace(new RegExp(`(?:Of|For|To|On|From|In)?${capital(className)}(?!\\p{Ll})`, "u"), "");
@@ -80,51 +81,49 @@ function builtNames(project: Project, passage: Passage, className: string): Name
   if (passage.branch) return [condition && lower(condition)];
   const handOff = handOffIn(project, passage);
   if (handOff) return [subject && handOffName(lastNameOf(handOff.target), subject)];
+  const [thrown, alsoThrown] = findIn(passage, ts.isThrowStatement);
+  if (!thrown || passage.actions.some(isTell)) return commandNames(project, passage, subject, test, condition);
+  const state = !alsoThrown && /(\p{Lu}\p{Ll}+ed)(?:Error|Exception)\(/u.exec(thrown.getText())?.[1];
+  const deed = guardedDeedOf(project, passage) ?? deedOf(project, enclosingFunction(passage.first), className);
+  return [
+    condition && `throw${condition}`,
+    state && `throwIf${state}`,
+    deed && `assertCan${capital(deed)}`,
+    asksOneThing(project, passage) ? `check${subject}` : "assertValid",
+  ];
+}
 
-  const tells = passage.actions.filter(({ steps }) => steps.length > 0);
-  const [thrown, ...alsoThrown] = findIn(passage, ts.isThrowStatement);
-  if (thrown && tells.length === 0) {
-    const state = alsoThrown.length === 0 && /(\p{Lu}\p{Ll}+ed)(?:Error|Exception)\(/u.exec(thrown.getText())?.[1];
-    const deed = guardedDeedOf(project, passage) ?? deedOf(project, enclosingFunction(passage.first), className);
-    return [
-      condition && `throw${condition}`,
-      state && `throwIf${state}`,
-      deed && `assertCan${capital(deed)}`,
-      asksOneThing(project, passage) ? `check${subject}` : "assertValid",
-    ];
-  }
-  const told = tells.length > 0 ? tells : passage.actions;
+function commandNames(project: Project, passage: Passage, subject: string, test?: ts.Node, condition?: string): Names {
+  const told = passage.actions.some(isTell) ? passage.actions.filter(isTell) : passage.actions;
   const main = told.find((action) => changesCollection(project, action)) ?? told[0];
   if (!main) return [];
   const verbs = verbsFor(project, main);
   const [verb = ""] = verbs;
+  const others = [...new Set(told.map((action) => verbsFor(project, action)[0] ?? ""))].filter((each) => each !== verb);
   const fields = [...new Set(told.map(({ field }) => capital(field ?? "")))];
   const update = fields.every(Boolean) && fields.length <= 2 && `update${fields.join("And")}`;
-  const others = [...new Set(told.map((action) => verbsFor(project, action)[0] ?? ""))].filter((each) => each !== verb);
-  const joined = (word: string): string => [verb, ...others.map(capital)].join(word);
-  const leads = others.length === 0 || verb.startsWith("mark") || changesCollection(project, main);
-  if (thrown)
-    return [!leads && update, ...verbs.map((each) => each.replace(/^set(?=\p{Lu})/u, "change")), `${verb}OrThrow`];
-  if (!test && (main.steps.length > 1 || main.field !== undefined))
-    return leads && !/^set/.test(main.steps[1] ? "" : verb) ? verbs : [update];
-  if (!test) return [subject && wordsIn(verb).length === 1 && `${verb}${tells.length > 0 ? "With" : ""}${subject}`];
-  const fork = test.parent;
+  const isChoice = (node: ts.Node): boolean =>
+    ts.isSwitchStatement(node) || ts.isConditionalExpression(node) || (ts.isIfStatement(node) && !!node.elseStatement);
+  const fork = test?.parent;
+  const chooses = isChoice(passage.last) || (!!fork && isChoice(fork));
+  // Adding to a collection, or reaching a state, speaks for what goes with it.
+  const leads = others.length === 0 || (!chooses && (verb.startsWith("mark") || changesCollection(project, main)));
+  const all = leads ? verb : [verb, ...others.map(capital)].join(chooses ? "Or" : "And");
+
+  if (findIn(passage, ts.isThrowStatement).length > 0) {
+    return [!leads && update, all.replace(/^set(?=\p{Lu})/u, "change"), `${verb}OrThrow`];
+  }
+  if (!fork) {
+    if (main.steps.length > 1) return leads ? verbs : [update];
+    if (main.field !== undefined) return [leads && !verb.startsWith("set") ? verb : update];
+    return [subject && wordsIn(verb).length === 1 && `${verb}${isTell(main) ? "With" : ""}${subject}`];
+  }
   if (ts.isIterationStatement(fork, false)) {
     return [condition && verb + condition.replace(/^If/, "While").replace(/^Unless/, "Until")];
   }
-  if (
-    ts.isSwitchStatement(fork) ||
-    ts.isConditionalExpression(fork) ||
-    (ts.isIfStatement(fork) && fork.elseStatement)
-  ) {
-    return [update, others.length === 0 ? `${verb}By${subject}` : joined("Or")];
-  }
+  if (chooses) return [update, leads ? `${verb}By${subject}` : all];
   const when = (isGuard(fork) ? condition && negated(condition) : condition) ?? "IfNeeded";
-  return [
-    (leads ? verb : joined("And")) + when,
-    verb + when.replace(/(?<=^If|^Unless)\w+Is(?=\p{Lu})/u, ""),
-    `${verb}IfNeeded`,
-  ];
+  return [all + when, verb + when.replace(/(?<=^If|^Unless)\w+Is(?=\p{Lu})/u, ""), `${verb}IfNeeded`];
 }
 
 function asksOneThing(project: Project, passage: Passage): boolean {
@@ -135,8 +134,9 @@ function asksOneThing(project: Project, passage: Passage): boolean {
 function testOf(statement: ts.Node): ts.Expression | undefined {
   if (ts.isForStatement(statement)) return statement.condition;
   const expression = ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
-  if (!expression)
+  if (!expression) {
     return ts.isForOfStatement(statement) ? undefined : (statement as Partial<ts.IfStatement>).expression;
+  }
   return ts.isConditionalExpression(expression)
     ? expression.condition
     : isLogical(expression)
@@ -175,10 +175,11 @@ function positiveConditionOf(project: Project, passage: Passage, test: ts.Expres
   if (!isAccess(access) || !isSameReference(project, access.expression, passage.asked)) return undefined;
   const subject = bareQuery(lastNameOf(access));
   const isBoolean = (typeAt(project, test).flags & ts.TypeFlags.BooleanLike) !== 0;
-  if (!isCompared)
+  if (!isCompared) {
     return isBoolean && subject && !/^(?:Should|Needs|Can)|^\p{Lu}\p{Ll}+[^su]s$/u.test(subject)
       ? `If${subject}`
       : undefined;
+  }
   const constant = constantIn(node.right);
   const isOpen = passage.branch && !isNullish(node.right) && !mentions(project, node.right, passage.asked);
   const isOneOf = typeAt(project, asked).isUnion() || !passage.branch;
