@@ -1,21 +1,13 @@
 import { ts, tsutils } from "../../typescript.js";
 import { isStatementLevel } from "../compiler/condition.js";
 import { overridesOf } from "../compiler/heritage.js";
-import {
-  annotationOf,
-  hasBody,
-  isPublic,
-  type Member,
-  ownerOf,
-  signatureOf,
-  takesThisType,
-} from "../compiler/member.js";
+import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf } from "../compiler/member.js";
 import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { calleesOf, callsBuiltIn } from "../compiler/reference.js";
 import { resultsOf, returnedBy } from "../compiler/results.js";
 import { receiverOf, type Site } from "../compiler/site.js";
-import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback } from "../compiler/syntax.js";
+import { accessOn, callOf, callTaking, hasOperator, isFallback } from "../compiler/syntax.js";
 import {
   awaitedCasesOf,
   instanceTypeOf,
@@ -62,24 +54,13 @@ export function survivesNarrowing(project: Project, use: Site, member: Member): 
     return true;
   }
   let chain: ts.Node = call;
-  for (let next = nextCallOn(chain); next; next = nextCallOn(chain)) {
-    if (next.arguments.length > 0 && calleesOf(project, next).some((callee) => variesBySubclass(project, callee))) {
-      return false;
-    }
-    chain = next;
-  }
-  return (
-    isUnseen(project, chain) || (ts.isReturnStatement(chain.parent) && enclosingFunction(chain)?.type !== undefined)
-  );
+  for (let next = nextCallOn(chain); next?.arguments.length === 0; next = nextCallOn(chain)) chain = next;
+  return isUnseen(project, chain);
 }
 
 function nextCallOn(node: ts.Node): ts.CallExpression | undefined {
   const access = accessOn(node);
   return access && callOf(access);
-}
-
-function variesBySubclass(project: Project, method: Member): boolean {
-  return isLibrary(project, method) || overridesOf(project, method).length > 0 || takesThisType(method);
 }
 
 /** Whether every override already gives `this`, as it must once its base does. */

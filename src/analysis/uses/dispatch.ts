@@ -1,9 +1,9 @@
 // Finds code that may call a method by a name that is known only at run time, and read its result.
 import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
-import { withBaseClasses, withSubclasses } from "../compiler/heritage.js";
-import { hasBody, type Member, nameOf, type Owner, signatureOf } from "../compiler/member.js";
-import { isLibrary, ownFilesOf } from "../compiler/origin.js";
+import { withSubclasses } from "../compiler/heritage.js";
+import { hasBody, isNominal, type Owner, signatureOf } from "../compiler/member.js";
+import { ownFilesOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { declarationBehind, isConst, symbolBehind, throughConsts } from "../compiler/reference.js";
 import { alternativesOf } from "../compiler/results.js";
@@ -13,7 +13,6 @@ import {
   instanceTypeOf,
   isAny,
   isCallable,
-  isContainer,
   isPrimitive,
   ownersOfType,
   partsOf,
@@ -42,73 +41,62 @@ const rebindingsOf = cached((project): ts.Node[] =>
     }),
 );
 
-const dispatchIn = cached((project) => {
-  const byClass = new Map<Owner, ts.Node>();
-  const byName = new Map<string, ts.Node>();
-  const byType = new Map<ts.Type, ts.Node>();
-  const add = (receiver: ts.Node): void => {
-    for (const type of typesOf(project, receiver)) {
-      const [owner] = ownersOfType(type).filter((each) => ts.isClassLike(each) && !isLibrary(project, each));
-      // A class in a function may be a mixin, and so extend any other.
-      if (owner && enclosingFunction(owner)) byType.set(project.checker.getAnyType(), receiver);
-      else if (owner) byClass.set(owner, receiver);
-      else if (mayBeInstance(project, type)) byType.set(type, receiver);
-    }
-  };
-  const mayBeCalled = (access: ts.Expression): boolean =>
-    callOf(access) ? isResultSeen(project, wrapped(access)) : rebindingsOf(project).length > 0 && !isWritten(access);
-  for (const file of ownFilesOf(project)) {
-    reflectedIn(file).forEach(add);
-    for (const access of computedIn(file).filter(mayBeCalled)) {
-      const keys = casesOf(project, typeAt(project, unwrap(access.argumentExpression)));
-      for (const key of keys) if (key.isStringLiteral()) byName.set(key.value, access);
-      const isKnown = ts.TypeFlags.StringLiteral | ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike;
-      if (!keys.every(({ flags }) => flags & isKnown)) add(access.expression);
-    }
-  }
-  return { byClass, byName, byType };
+/** The types on which it may happen, each with a place. */
+const dispatchIn = cached((project): Map<ts.Type, ts.Node> => {
+  const isKnown = ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike;
+  const mayBeCalled = (access: ts.ElementAccessExpression): boolean =>
+    (callOf(access)
+      ? isResultSeen(project, wrapped(access))
+      : rebindingsOf(project).length > 0 && !isWritten(access)) &&
+    !casesOf(project, typeAt(project, unwrap(access.argumentExpression))).every(({ flags }) => flags & isKnown);
+  const receivers = ownFilesOf(project).flatMap((file) => [
+    ...reflectedIn(file),
+    ...computedIn(file).flatMap((access) => (mayBeCalled(access) ? access.expression : [])),
+  ]);
+  return new Map(receivers.flatMap((receiver) => typesOf(project, receiver).map((type) => [type, receiver])));
 });
 
-/** Its types before any cast. None for a constant or a field that starts as a literal. */
+/** The types of a receiver before any cast, as far as an instance may have them. */
 function typesOf(project: Project, receiver: ts.Node): ts.Type[] {
-  if (!ts.isExpression(receiver)) return partsOf(project, typeAt(project, receiver));
-  return alternativesOf(throughConsts(project, receiver)).flatMap((value) => {
-    const declaration = symbolBehind(project, value)?.valueDeclaration;
-    const isFixed =
-      declaration &&
-      (ts.isPropertyDeclaration(declaration) || (ts.isVariableDeclaration(declaration) && isConst(declaration)));
-    const start = isFixed ? declaration.initializer : value;
-    return start && ts.isObjectLiteralExpression(unwrap(start)) ? [] : partsOf(project, typeAt(project, value));
+  const values = ts.isExpression(receiver) ? alternativesOf(throughConsts(project, receiver)) : [receiver];
+  const types = values.flatMap((value) => (isTable(project, value) ? [] : partsOf(project, typeAt(project, value))));
+  return types.flatMap((type) => {
+    // A class in a function may be a mixin, and so extend any other.
+    if (ownersOfType(type).some((owner) => ts.isClassLike(owner) && enclosingFunction(owner))) {
+      return project.checker.getAnyType();
+    }
+    const entry = type.getStringIndexType();
+    const mayHoldMethods =
+      !entry || entry.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || isCallable(project, entry);
+    return isAny(type) || (!isPrimitive(type) && mayHoldMethods) ? type : [];
   });
 }
 
-/** Not a primitive, a container, a literal, a module, a library's own object, nor a table of anything but functions. */
-function mayBeInstance(project: Project, type: ts.Type): boolean {
-  if (isPrimitive(type) || isContainer(project, type)) return isAny(type);
-  const entry = type.getStringIndexType();
-  if (entry) return (entry.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0 || isCallable(project, entry);
-  const isLiteral = type.getSymbol()?.flags === ts.SymbolFlags.ObjectLiteral;
-  const { flags = 0, name = "", declarations = [] } = type.getSymbol() ?? {};
-  const isLibraryObject =
-    flags & ts.SymbolFlags.Variable && name !== "Object" && declarations.some((each) => isLibrary(project, each));
-  return !isLiteral && !isLibraryObject && !(flags & ts.SymbolFlags.Module);
+/** An object literal, or a constant or a field that starts as one. */
+function isTable(project: Project, value: ts.Node): boolean {
+  const declaration = ts.isExpression(value) ? symbolBehind(project, value)?.valueDeclaration : undefined;
+  const isFixed =
+    declaration &&
+    (ts.isPropertyDeclaration(declaration) || (ts.isVariableDeclaration(declaration) && isConst(declaration)));
+  return ts.isObjectLiteralExpression(isFixed && declaration.initializer ? unwrap(declaration.initializer) : value);
 }
 
-/** The places that may reach any method of the class. */
-const reachingClass = cached((project, owner: Owner): ts.Node[] => {
-  const { byClass, byType } = dispatchIn(project);
-  const classes = byClass.size + byType.size > 0 ? withSubclasses(project, owner) : [];
-  const has = ({ flags, name }: ts.Symbol): boolean =>
-    !!(flags & ts.SymbolFlags.Optional) || classes.some((each) => instanceTypeOf(project, each).getProperty(name));
-  return [
-    ...classes.flatMap((each) => withBaseClasses(project, each)).flatMap((each) => byClass.get(each) ?? []),
-    ...[...byType].flatMap(([type, node]) => (type.getProperties().every(has) ? node : [])),
-  ];
+/** A place that may do so to the methods of a class, which has all the public names of the receiver's type. */
+export const dispatchOn = cached((project, owner: Owner | undefined): string | undefined => {
+  const fits = (type: ts.Type): boolean =>
+    !owner ||
+    withSubclasses(project, owner).some((each) =>
+      type
+        .getProperties()
+        .every(
+          ({ flags, name, declarations }) =>
+            flags & ts.SymbolFlags.Optional ||
+            declarations?.some(isNominal) ||
+            instanceTypeOf(project, each).getProperty(name) ||
+            name.startsWith("__@"),
+        ),
+    );
+  const places = [...dispatchIn(project)].flatMap(([type, node]) => (fits(type) ? node : []));
+  // Without a class it is a literal, and anything may list the methods of that.
+  return placeOf(project, owner ? places : [...places, ...rebindingsOf(project)]);
 });
-
-/** A place that may do so to this method. Without an `owner` it is a literal's, which anything may list. */
-export function dispatchOf(project: Project, member: Member, owner: Owner | undefined): string | undefined {
-  const { byName, byType } = dispatchIn(project);
-  const places = owner ? reachingClass(project, owner) : [...byType.values(), ...rebindingsOf(project)];
-  return placeOf(project, [...places, byName.get(nameOf(member)) ?? []].flat());
-}

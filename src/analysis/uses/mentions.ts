@@ -89,11 +89,13 @@ export const isInString = cached((project, name: string): boolean =>
   stringsWith(project, name.toLowerCase()).some(({ text }) => text.split(/[^\p{ID_Continue}$-]/u).includes(name)),
 );
 
-/** Whether a string or a type spells the name, or may. */
+const enumMembersNamed = acrossFiles(indexOf((file) => nodesIn<ts.EnumMember>(file, SyntaxKind.EnumMember), nameOf));
+
+/** Whether a string, an enum or a type spells the name, or may. */
 export function isSpelled(project: Project, name: string): boolean {
   return (
     stringsWith(project, name.toLowerCase()).length > 0 ||
-    qualifiedBy(project, name).length > 0 ||
+    qualifiedBy(project, name).length + enumMembersNamed(project, name).length > 0 ||
     isInDocType(project, name) ||
     namePatternOf(project).test(name)
   );

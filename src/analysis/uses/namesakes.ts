@@ -1,7 +1,7 @@
 // TypeScript's types are structural, so another type with a member of the same name may need it, or stand in for its
 // class. This tells by names alone where that cannot be.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { cached, cachedSyntax } from "../compiler/cache.js";
 import { ancestorsOf, withBaseClasses, withSubclasses } from "../compiler/heritage.js";
 import {
   annotationOf,
@@ -13,7 +13,8 @@ import {
   type Owner,
   ownerOf,
 } from "../compiler/member.js";
-import { libraryMembersNamed, membersNamed } from "../compiler/nodes.js";
+import { libraryMembersNamed, membersNamed, nodesIn } from "../compiler/nodes.js";
+import { isBuiltInNode, isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { isWritten } from "../compiler/syntax.js";
 import { instanceTypeOf } from "../compiler/types.js";
@@ -45,10 +46,24 @@ export const signaturesNamed = cached((project, name: string) =>
 );
 
 export function isDeclaredByLibrary(project: Project, member: Member): boolean {
-  return libraryMembersOf(project, nameOf(member)).length > 0;
+  return libraryMembersOf(project, nameOf(member)).length > 0 || libraryKeysOf(project).has(nameOf(member));
 }
 
 const libraryMembersOf = cached(libraryMembersNamed);
+
+const keysIn = cachedSyntax((file: ts.SourceFile): string[] =>
+  nodesIn<ts.StringLiteral>(file, ts.SyntaxKind.StringLiteral).flatMap(({ parent, text }) =>
+    ts.isLiteralTypeNode(parent) ? text : [],
+  ),
+);
+
+/** The strings in libraries' types, of which a mapped type can make members. */
+const libraryKeysOf = cached((project): Set<string> => {
+  const files = project.program
+    .getSourceFiles()
+    .filter((file) => isLibrary(project, file) && !isBuiltInNode(project, file));
+  return new Set(files.flatMap(keysIn));
+});
 
 const shapeOf = cached((project, owner: Owner) => {
   const properties = instanceTypeOf(project, owner).getProperties();
@@ -122,13 +137,23 @@ function isPatternOrPart(project: Project, literal: Literal & ts.Expression, mem
   return isPart || isWritten(literal);
 }
 
-/** Whether a library's type may be given an instance and ask for the member, or with `forResult`, read its result. */
-export function mayFitLibraryType(project: Project, member: Member, owner: Owner, { forResult = false } = {}): boolean {
-  return libraryMembersOf(project, nameOf(member)).some((each) => {
-    const other = ownerOf(each);
-    if (!other || isStatic(each) || isNominal(each) || (forResult && isVoid(each))) return false;
-    return fits(project, owner, other, 1);
-  });
+/** Whether a library's type may be given an instance and ask for the member. */
+export function mayFitLibraryType(project: Project, member: Member, owner: Owner): boolean {
+  return libraryMembersOf(project, nameOf(member)).some((each) => mayTake(project, each, owner));
+}
+
+function mayTake(project: Project, declared: Member, owner: Owner): boolean {
+  const other = ownerOf(declared);
+  return !!other && !isStatic(declared) && !isNominal(declared) && fits(project, owner, other, 1);
+}
+
+/** Whether a library may expect a result by that name. The platform makes no partial types of its own. */
+export function mayLibraryRead(project: Project, member: Member, owner: Owner | undefined): boolean {
+  const mayRead = (each: Member): boolean =>
+    !isVoid(each) &&
+    !isNominal(each) &&
+    (!owner || (!isBuiltInNode(project, each) && !ts.isClassLike(each.parent)) || mayTake(project, each, owner));
+  return libraryKeysOf(project).has(nameOf(member)) || libraryMembersOf(project, nameOf(member)).some(mayRead);
 }
 
 export function isVoid(member: Member): boolean {

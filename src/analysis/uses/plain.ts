@@ -68,21 +68,33 @@ export const riskOfDerivedTypes = cached((project, owner: Owner): string => {
   return "A type that is derived from this class may need it as it is.";
 });
 
+/** A search in depth that settles each cycle as it leaves it, so that no step is taken twice for any class. */
 function follower(ends: readonly Step[]): (project: Project, owner: Owner) => boolean {
-  const verdictsOf = cached(() => new Map<Step, boolean>(ends.map((end) => [end, false])));
+  const verdictsOf = cached(
+    () => new Map<Step, boolean>([["widened", true], ...ends.map((end) => [end, false] as const)]),
+  );
   return (project, owner) => {
     const verdicts = verdictsOf(project);
-    const cameFrom = new Map<Step, Step | undefined>([[owner, undefined]]);
-    for (const step of cameFrom.keys()) {
-      if (typeof step === "string" || verdicts.get(step)) continue;
-      const next = stepsFrom(project, step);
-      if (next.some((each) => verdicts.get(each) === false)) {
-        for (let at: Step | undefined = step; at; at = cameFrom.get(at)) verdicts.set(at, false);
+    const [open, numbers] = [[] as Step[], new Map<Step, number>()];
+    const path = [{ next: [owner] as Step[], number: -1, lowest: -1 }];
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const step = top.next.pop();
+      if (!step) {
+        path.pop();
+        const below = path.at(-1);
+        if (below && top.lowest < top.number) below.lowest = Math.min(below.lowest, top.lowest);
+        else for (const each of open.splice(top.number)) verdicts.set(each, true);
+      } else if (verdicts.get(step) === false) {
+        for (const each of open) verdicts.set(each, false);
         return false;
+      } else if (typeof step !== "string" && !verdicts.has(step)) {
+        const number = numbers.get(step) ?? open.length;
+        top.lowest = Math.min(top.lowest, number);
+        if (number < open.length) continue;
+        numbers.set(step, open.push(step) - 1);
+        path.push({ next: [...stepsFrom(project, step)], number, lowest: number });
       }
-      for (const each of next) if (!cameFrom.has(each)) cameFrom.set(each, step);
     }
-    for (const step of cameFrom.keys()) verdicts.set(step, true);
     return true;
   };
 }

@@ -9,7 +9,7 @@ import { isBuiltInNode, isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { referentOf, symbolBehind } from "../compiler/reference.js";
 import { isAccess, isFunctionValue, keyOf, lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
-import { isContainer, isPrimitive, partsOf, typeArgumentsOf, typeAt } from "../compiler/types.js";
+import { isContainer, isPrimitive, ownersOfType, partsOf, typeArgumentsOf, typeAt } from "../compiler/types.js";
 import { contains } from "../compiler/walk.js";
 import { isInDocType } from "./mentions.js";
 import { isNominalClass } from "./namesakes.js";
@@ -32,14 +32,18 @@ function patternsIn(file: ts.SourceFile, test: (element: ts.BindingElement) => b
   return patterns.filter(({ elements }) => elements.some(test));
 }
 
+function pathOf(call: ts.CallExpression): string {
+  return `${lastNameOf(methodAccessOf(call)?.expression ?? call)}.${lastNameOf(call.expression)}`;
+}
+
 /** What `Reflect`, a `Proxy` or a pattern with a computed key is applied to. */
 export const reflectedIn = cachedSyntax((file: ts.SourceFile): ts.Node[] => {
-  const isReflective = (call: ts.CallExpression): boolean =>
-    REFLECTIVE.test(`${lastNameOf(methodAccessOf(call)?.expression ?? call)}.${lastNameOf(call.expression)}`);
   const proxies = nodesIn<ts.NewExpression>(file, SyntaxKind.NewExpression).filter(
     ({ expression }) => lastNameOf(expression) === "Proxy",
   );
-  const operands = [...callsIn(file).filter(isReflective), ...proxies].flatMap((call) => call.arguments?.[0] ?? []);
+  const operands = [...callsIn(file).filter((call) => REFLECTIVE.test(pathOf(call))), ...proxies].flatMap(
+    (call) => call.arguments?.[0] ?? [],
+  );
   return [...operands, ...patternsIn(file, (element) => !keyOf(element) && !element.dotDotDotToken)];
 });
 
@@ -61,12 +65,17 @@ function membersOfOperands(project: Project, operands: readonly ts.Node[], { isD
     for (const each of inner) partsOf(project, each).forEach((part) => types.add(part));
   }
   return [...types]
-    .filter((type) => !isPrimitive(type) && !isContainer(project, type))
+    .filter(
+      (type) =>
+        !isPrimitive(type) &&
+        !isContainer(project, type) &&
+        !ownersOfType(type).some((owner) => isLibrary(project, owner) && !ts.isTypeLiteralNode(owner)),
+    )
     .flatMap((type) => type.getProperties())
     .flatMap((property) => property.declarations ?? []);
 }
 
-/** The members of what a spread or a loop copies the fields of. */
+/** The members of what a spread, a loop or `Object.values` copies the fields of. */
 export const copiedAround = acrossImporters((project, file) => {
   const copies = nodesIn<ts.SpreadAssignment | ts.JsxSpreadAttribute | ts.ForInStatement>(
     file,
@@ -75,7 +84,10 @@ export const copiedAround = acrossImporters((project, file) => {
     SyntaxKind.ForInStatement,
   );
   const rests = patternsIn(file, (element) => element.dotDotDotToken !== undefined);
-  return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests]);
+  const listed = callsIn(file).flatMap((call) =>
+    /^Object\.(?:values|entries)$/.test(pathOf(call)) ? call.arguments : [],
+  );
+  return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests, ...listed]);
 });
 
 function isKeyOf(node: ts.Node): node is ts.TypeOperatorNode {
@@ -89,12 +101,11 @@ export const keyedAround = acrossImporters((project, file) => {
   return membersOfOperands(project, [...indexed, ...keyed.map(({ type }) => type), ...reflectedIn(file)]);
 });
 
-/** Whether a generic, or a function's signature, has a mapped or conditional type, itself or through an alias. A `Record` of any string is none. */
+/** Whether a generic, or a function's signature, has a mapped or conditional type, itself or through an alias. `Record` is none. */
 const derives: Question<ts.Node, boolean> = recursive(false, (project, declaration: ts.Node): boolean => {
   const isOne = (node: ts.Node): boolean =>
     (ts.isMappedTypeNode(node) && !isBuiltInNode(project, node)) ||
     ts.isConditionalTypeNode(node) ||
-    (ts.isTypeReferenceNode(node) && /^Record<(?!string|number|PropertyKey)/.test(node.getText())) ||
     isKeyOf(node) ||
     (ts.isTypeReferenceNode(node) &&
       declarationsBehind(project, node)
@@ -141,8 +152,8 @@ function takesInstanceAt(project: Project, callee: Member, at: number): boolean 
   return !!type && ts.isTypeReferenceNode(type) && declarationsBehind(project, type).some(ts.isClassLike);
 }
 
-/** The members of what is given to a function that passes the test and derives types. */
-function membersGivenIn(project: Project, file: ts.SourceFile, test: (callee: ts.Node) => boolean): Member[] {
+/** The members of what is given to a function that derives types. */
+function membersGivenIn(project: Project, file: ts.SourceFile): Member[] {
   const calls = nodesIn<ts.CallExpression | ts.NewExpression>(
     file,
     SyntaxKind.CallExpression,
@@ -151,7 +162,7 @@ function membersGivenIn(project: Project, file: ts.SourceFile, test: (callee: ts
   const given = calls.flatMap(({ expression, arguments: values = [], typeArguments = [] }) => {
     const mayBeInstance = (value: ts.Node): boolean => !ts.isLiteralExpression(value) && !isFunctionValue(value);
     if (typeArguments.length === 0 && !values.some(mayBeInstance)) return [];
-    const callees = calleesAt(project, expression).filter((each) => test(each) && derives(project, each));
+    const callees = calleesAt(project, expression).filter((each) => derives(project, each));
     const isOpen = (value: ts.Node, at: number): boolean =>
       mayBeInstance(value) && callees.some((callee) => !takesInstanceAt(project, callee, at));
     return callees.length > 0 ? [...values.filter(isOpen), ...typeArguments] : [];
@@ -171,8 +182,20 @@ const derivedAround = acrossImporters((project, file) => {
       ? node.typeArguments
       : [],
   );
-  return [...membersOfOperands(project, written, { isDeep: true }), ...membersGivenIn(project, file, () => true)];
+  // What an interface inherits twice, or an intersection has twice, has to agree.
+  const joined = references.filter(
+    ({ parent }) =>
+      ts.isIntersectionTypeNode(parent) ||
+      (ts.isHeritageClause(parent) && ts.isInterfaceDeclaration(parent.parent) && parent.types.length > 1),
+  );
+  return [...membersOfOperands(project, [...written, ...joined], { isDeep: true }), ...membersGivenIn(project, file)];
 });
+
+/** Whether any of these reaches the member. */
+export function isReflected(project: Project, member: Member): boolean {
+  const arounds = [keyedAround, ...(ts.isMethodDeclaration(member) ? [] : [copiedAround]), derivedAround];
+  return arounds.some((around) => around(project, member.getSourceFile()).has(member));
+}
 
 /** Whether a class has a private member of its own, and no type is made from its members where it can be seen. */
 export function isSealed(project: Project, member: Member, owner: Owner): boolean {
@@ -182,13 +205,6 @@ export function isSealed(project: Project, member: Member, owner: Owner): boolea
   return (
     isNominalClass(project, owner) &&
     !withSubclasses(project, owner).some(isNamedUnseen) &&
-    ![keyedAround, derivedAround].some((around) =>
-      [member, ...overridesOf(project, member)].some((each) => around(project, file).has(each)),
-    )
+    ![member, ...overridesOf(project, member)].some((each) => isReflected(project, each))
   );
 }
-
-/** The members of what is given to a library that may ask for them by a mapped type, which declares no name. */
-export const givenToLibrariesAround = acrossImporters((project, file) =>
-  membersGivenIn(project, file, (callee) => isLibrary(project, callee)),
-);

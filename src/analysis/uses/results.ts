@@ -2,18 +2,18 @@
 import { ts } from "../../typescript.js";
 import { cached, type Question } from "../compiler/cache.js";
 import { ancestorsOf, withSubclasses } from "../compiler/heritage.js";
-import { isNominal, isStatic, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
-import { libraryMembersNamed, membersNamed } from "../compiler/nodes.js";
+import { isNominal, isStatic, type Member, nameOf, type Owner, ownerOf, tagOf } from "../compiler/member.js";
+import { membersNamed } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
 import { givesPromise } from "../compiler/promise.js";
 import { isWritten } from "../compiler/syntax.js";
 import { instanceTypeOf, isAny, membersOf } from "../compiler/types.js";
 import { isResultSeen } from "./callers.js";
-import { dispatchOf } from "./dispatch.js";
+import { dispatchOn } from "./dispatch.js";
 import { isInString, isNamedAsKey, isSpelled, literalsWith } from "./mentions.js";
-import { isVoid, mayFitLibraryType, signaturesNamed } from "./namesakes.js";
+import { isVoid, mayLibraryRead, signaturesNamed } from "./namesakes.js";
 import { isUsedPlainly, keepsItsType, riskOfDerivedTypes } from "./plain.js";
-import { givenToLibrariesAround, isSealed } from "./reflection.js";
+import { isReflected, isSealed } from "./reflection.js";
 import { sitesNamed } from "./uses.js";
 import { placeOf } from "./world.js";
 
@@ -26,21 +26,22 @@ export function behaviourRiskOf(project: Project, member: Member): string | unde
   if (isNamedAsKey(project, member) || isInString(project, name)) {
     return "A string has its name, and may be used to call it.";
   }
-  if (owner && !ts.isClassLike(owner)) return undefined;
-  if (isAsync && membersNamed(project, "then").length + literalsWith(project, "then").length > 0) {
-    return "Its object may have `then`, which `await` would call.";
+  if (owner && !ts.isClassLike(owner)) {
+    return isReflected(project, member)
+      ? "Something lists the members of its interface, and may call it and use the result."
+      : undefined;
   }
-  if (owner && keepsItsType(project, owner)) return undefined;
-  const dispatch = dispatchOf(project, member, owner);
-  if (dispatch) return `The code at ${dispatch} may call it by a computed name, and use the result.`;
-  if (owner && !ts.isMethodDeclaration(member)) {
-    return "It is a field, so code that lists the values of an instance may call it, and use the result.";
+  if (isAsync && !(owner && isUsedPlainly(project, owner))) {
+    return "Its object may gain a `then`, which `await` would call.";
   }
-  const mayBeRead = owner
-    ? !isUsedPlainly(project, owner) &&
-      (mayFitLibraryType(project, member, owner, { forResult: true }) ||
-        givenToLibrariesAround(project, member.getSourceFile()).has(member))
-    : !libraryMembersNamed(project, name).every(isVoid);
+  const dispatch = dispatchOn(project, owner);
+  const risk =
+    (dispatch && `The code at ${dispatch} may call it by a computed name, and use the result.`) ??
+    (owner && !ts.isMethodDeclaration(member)
+      ? "It is a field, so code that lists the values of an instance may call it, and use the result."
+      : undefined);
+  if (risk && !(owner && keepsItsType(project, owner))) return risk;
+  const mayBeRead = mayLibraryRead(project, member, owner) && !(owner && isUsedPlainly(project, owner));
   return mayBeRead ? "A library may call it by a type of its own, and use the result." : undefined;
 }
 
@@ -57,6 +58,7 @@ const asyncReaderOf = readerAmong((project, site) => isResultSeen(project, site,
 export function typeRiskOfResult(project: Project, member: Member, owner: Owner): string | undefined {
   const name = nameOf(member);
   if (isSpelled(project, name)) return "A string or a type has its name, and may mean it.";
+  if (/@ts-expect-error/.test(member.getFullText()) || tagOf(member, "type")) return "A comment fixes its type.";
   const classes = withSubclasses(project, owner);
   const isDictated = (each: Owner): boolean =>
     instanceTypeOf(project, each).getStringIndexType() !== undefined ||
@@ -72,9 +74,9 @@ export function typeRiskOfResult(project: Project, member: Member, owner: Owner)
 /** `void` takes any result. */
 const areAllVoid = cached((project, name: string) => signaturesNamed(project, name).every(isVoid));
 
-/** Whether all that implement the name are classes with private members, as no double is. */
+/** Whether all that have the name are classes with private members, as no double is. */
 const areAllNominal = cached((project, name: string): boolean => {
   const isApart = (member: Member, owner = ownerOf(member)): boolean =>
-    !owner || !ts.isClassLike(owner) || (!isStatic(member) && membersOf(project, owner).some(isNominal));
+    !!owner && !isStatic(member) && membersOf(project, owner).some(isNominal);
   return literalsWith(project, name).length === 0 && membersNamed(project, name).every((each) => isApart(each));
 });

@@ -6,7 +6,7 @@ import { mayBeNeeded, mayBeUsedUnseen } from "../../analysis/uses/hiding.js";
 import { isSpelled } from "../../analysis/uses/mentions.js";
 import { isDeclaredByLibrary } from "../../analysis/uses/namesakes.js";
 import { isUsedPlainly } from "../../analysis/uses/plain.js";
-import { dispatchOf } from "../../analysis/uses/dispatch.js";
+import { dispatchOn } from "../../analysis/uses/dispatch.js";
 import { usesOf } from "../../analysis/uses/uses.js";
 import { removeMember } from "../../edits/statements.js";
 import { ts } from "../../typescript.js";
@@ -50,7 +50,7 @@ function proposalFor(project: Project, member: Member): Proposal | undefined {
   const mayBeMissed =
     mayBeNeeded(project, member, owner) ||
     isSpelled(project, nameOf(member)) ||
-    dispatchOf(project, member, owner) !== undefined ||
+    dispatchOn(project, owner) !== undefined ||
     (isDeclaredByLibrary(project, member) && !isUsedPlainly(project, owner));
   if (uses.length > 0 || isField(member) || overridesOf(project, member).length > 0 || mayBeMissed) return undefined;
   return [{ member, edits: declarationsOf(project, member).map(removeMember) }];

@@ -35,9 +35,9 @@ export function tryOut(
     const edited = applyAll(texts, tried);
     for (const project of projects) {
       const draft = programWith(project.program, edited);
-      for (const { fileName } of draft === project.program ? [] : ownFilesOf(project)) {
-        const error = (only?.has(fileName) ?? true) && addedErrorIn(project.program, draft, fileName);
-        if (error) yield error;
+      for (const file of draft === project.program ? [] : ownFilesOf(project)) {
+        const error = (only?.has(file.fileName) ?? true) && addedErrorIn(project.program, draft, file.fileName);
+        if (error) yield { ...error, file };
       }
     }
   }
