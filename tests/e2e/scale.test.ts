@@ -68,7 +68,7 @@ it.each([
         "export interface Gate { isOpen(): boolean }\nexport interface Tap { isOpen(): 0 | 1; isHot(): boolean }",
     },
     rule: "no-relayed-query",
-    expected: "Give `Gate | Tap` the one",
+    expected: "Pass `Gate | Tap` whatever",
   },
   {
     name: "judges a class by its own proofs, not by those made for another",
@@ -82,7 +82,7 @@ it.each([
         keysOf(new Cart(), 1);`,
     },
     rule: "allow-self-query",
-    expected: "Only `Cart` itself asks `size()`",
+    expected: "No code outside `Cart` or a subclass uses `size()`",
   },
 ])("$name, whatever was linted before", ({ files, rule, expected }) => {
   const folder = workspace(files as Files);

@@ -21,7 +21,7 @@ it("the fixtures compile and pass their tests after being fixed under strict", (
   const fixed = fixOnce(folder);
   for (let pass = 1; fixOnce(folder).length > 0; pass += 1) expect(pass).toBeLessThan(10);
 
-  expect(fixed).toContain(path.join("movie-lister", "west", "movie-lister.ts"));
+  expect(fixed).toContain(path.join("billing", "west", "invoice.ts"));
   expect(errorsIn(folder)).toEqual([]);
   const { passed, failed } = runFixtureTests(folder);
   expect(failed).toEqual([]);

@@ -36,6 +36,8 @@ describe("allow-self-query fixes", () => {
     ["an arrow field", cartWith("«→private »size = () => 1;", "this.size()") + SHOWN],
     ["a quoted name", cartWith('«→private »"the size" = 1;', 'this["the size"]') + SHOWN],
     ["a member under comments", cartWith("/** How many. */\n  // Counted.\n  /* At last. */ «→private »size = 1;")],
+    ["a getter with a private setter", cartWith("«→private »get size() { return 1; }\n  private set size(_) {}")],
+    ["a getter with a protected setter", cartWith("«→protected »get size() { return 1; }\n  protected set size(_) {}")],
     ["both accessors", cartWith("«→private »get size() { return 1; }\n  «public→private» set size(_) {}") + SHOWN],
     [
       "every overload",

@@ -5,7 +5,7 @@ import { importersOf } from "../compiler/importers.js";
 import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
 import type { Site } from "../compiler/site.js";
-import { isAccess } from "../compiler/syntax.js";
+import { hasModifier, isAccess } from "../compiler/syntax.js";
 import { isInside } from "../compiler/walk.js";
 import { isPlainlyCommand } from "../model/command.js";
 import { roleOf } from "../model/role.js";
@@ -66,8 +66,12 @@ export function modifierFor(
   // A member that only calls itself is unused, which is another rule's business.
   const isRecursive = (use: Site): boolean => declarationsOf(project, member).some((each) => isInside(use, each));
   if (!uses.some((use) => isRead(use) && !isRecursive(use))) return undefined;
+  // A getter has to be as visible as its setter.
   const isShared =
-    isAbstract(member) || overridesOf(project, member).length > 0 || uses.some((use) => !isInside(use, owner));
+    declarationsOf(project, member).some((each) => hasModifier(each, ts.SyntaxKind.ProtectedKeyword)) ||
+    isAbstract(member) ||
+    overridesOf(project, member).length > 0 ||
+    uses.some((use) => !isInside(use, owner));
   return isShared ? "protected" : "private";
 }
 

@@ -7,11 +7,13 @@ import type { Project } from "../compiler/project.js";
 import { calleesOf, callsBuiltIn } from "../compiler/reference.js";
 import { resultsOf, returnedBy } from "../compiler/results.js";
 import { receiverOf, type Site } from "../compiler/site.js";
-import { accessOn, callOf, callTaking, hasOperator, isFallback } from "../compiler/syntax.js";
+import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback } from "../compiler/syntax.js";
 import {
   awaitedCasesOf,
+  casesOf,
   instanceTypeOf,
   isNullishType,
+  isPrimitive,
   isThisType,
   ownersOfType,
   resultTypesOf,
@@ -54,8 +56,18 @@ export function survivesNarrowing(project: Project, use: Site, member: Member): 
     return true;
   }
   let chain: ts.Node = call;
-  for (let next = nextCallOn(chain); next?.arguments.length === 0; next = nextCallOn(chain)) chain = next;
-  return isUnseen(project, chain);
+  for (let next = nextCallOn(chain); next && takesSame(project, next); next = nextCallOn(chain)) chain = next;
+  const isReturned = chain === call && ts.isReturnStatement(call.parent) && enclosingFunction(call)?.type !== undefined;
+  return isReturned || isUnseen(project, chain);
+}
+
+/** Whether a call accepts its arguments on every subclass. */
+function takesSame(project: Project, call: ts.CallExpression): boolean {
+  const isOverridden = (): boolean => calleesOf(project, call).some((each) => overridesOf(project, each).length > 0);
+  return (
+    call.arguments.length === 0 ||
+    (call.arguments.every((each) => casesOf(project, typeAt(project, each)).every(isPrimitive)) && !isOverridden())
+  );
 }
 
 function nextCallOn(node: ts.Node): ts.CallExpression | undefined {

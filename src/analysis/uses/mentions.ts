@@ -23,6 +23,20 @@ export const literalsWith = acrossFiles(
   ),
 );
 
+/** A module or a namespace is an object too, and these are its members. */
+export const exportsNamed = acrossFiles(
+  indexOf(
+    (file) =>
+      nodesIn<ts.Declaration>(
+        file,
+        SyntaxKind.FunctionDeclaration,
+        SyntaxKind.VariableDeclaration,
+        SyntaxKind.ExportSpecifier,
+      ).filter((each) => ts.isExportSpecifier(each) || ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export),
+    nameOf,
+  ),
+);
+
 /** Without regard to case, which a type can change. What is only logged or imported names no member. */
 const stringsWith = acrossFiles(
   indexOf(

@@ -18,7 +18,7 @@ import { isBuiltInNode, isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { isWritten } from "../compiler/syntax.js";
 import { instanceTypeOf } from "../compiler/types.js";
-import { type Literal, literalsWith } from "./mentions.js";
+import { exportsNamed, type Literal, literalsWith } from "./mentions.js";
 
 /** Beyond this many namesakes, one is assumed to fit. It keeps the work linear in the number of classes. */
 const MOST_COMPARED = 100;
@@ -35,7 +35,7 @@ function* othersWith(project: Project, owner: Owner, name: string): Generator<ts
 }
 
 export function hasNamesake(project: Project, owner: Owner, name: string): boolean {
-  return !othersWith(project, owner, name).next().done;
+  return !othersWith(project, owner, name).next().done || exportsNamed(project, name).length > 0;
 }
 
 /** The interfaces and type literals of the project that declare the name. */

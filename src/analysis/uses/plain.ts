@@ -9,7 +9,6 @@ import {
   hasBody,
   hasThisParameter,
   isDecorated,
-  isNominal,
   type Member,
   nameOf,
   type Owner,
@@ -27,6 +26,7 @@ import {
   declaredResultOf,
   instanceTypeOf,
   isAny,
+  isCallable,
   isPrimitive,
   namesContainer,
   ownersOfType,
@@ -165,7 +165,7 @@ function fromMember(project: Project, member: Member): Step[] {
   if (overriddenBy(project, member).length + overridesOf(project, member).length > 0) return LOST;
   if (isSpelled(project, name) || isUnseen(project, member.getSourceFile(), name, "members")) return LOST;
   const untyped = mayBeUsedUntyped(project, member) ? WIDENED : [];
-  return [...usesOf(project, member), ...untyped, ...(isNominal(member) ? [] : [owner])];
+  return [...usesOf(project, member), ...untyped, owner];
 }
 
 function fromType(node: ts.TypeNode): Step[] {
@@ -192,6 +192,8 @@ function fromValue(project: Project, node: ts.Expression): Step[] {
   if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return [parent];
   const type = typeAt(project, node);
   if (casesOf(project, type).every(isPrimitive)) return isAny(type) ? WIDENED : [];
+  const isCallee = ts.isCallExpression(parent) && parent.expression === node;
+  if (!isCallee && isCallable(project, type)) return LOST;
   if (isAccess(parent)) {
     const owners = parent.expression === node ? membersAt(project, parent).map(ownerOf) : [];
     return owners.length > 0 && owners.every((each) => isOwnClass(project, each)) ? [] : LOST;

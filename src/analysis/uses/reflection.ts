@@ -90,7 +90,7 @@ export const copiedAround = acrossImporters((project, file) => {
   return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests, ...listed]);
 });
 
-function isKeyOf(node: ts.Node): node is ts.TypeOperatorNode {
+export function isKeyOf(node: ts.Node): node is ts.TypeOperatorNode {
   return ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.KeyOfKeyword;
 }
 
