@@ -112,7 +112,8 @@ export function isSetOnce(field: ts.Declaration, use: ts.Node): boolean {
 function comesFromNew(project: Project, value: ts.Expression | undefined, steps: number): boolean {
   const node = value && unwrap(value);
   if (!node || steps === 0) return false;
-  if (ts.isNewExpression(node) || isThisKeyword(node)) return true;
+  if (isThisKeyword(node)) return true;
+  if (ts.isNewExpression(node)) return !!symbolBehind(project, node.expression)?.declarations?.some(ts.isClassLike);
   if (isAccess(node) && !comesFromNew(project, node.expression, steps)) return false;
   const declaration = symbolBehind(project, node)?.valueDeclaration;
   const sources = declaration ? sourcesOf(project, declaration, node) : [];

@@ -5,7 +5,7 @@ import { isAmbient, isDecorated, isStatic } from "../analysis/compiler/member.js
 import { isLibrary } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { isConst, makesContainer, referentOf } from "../analysis/compiler/reference.js";
-import { isAccess, isAssignment } from "../analysis/compiler/syntax.js";
+import { isAccess, isAfterDot, isAssignment } from "../analysis/compiler/syntax.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
@@ -130,7 +130,10 @@ const importsOf = cached((project, file: Module): Import[] => {
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
     const bound = new Set(clause && findAll(clause, ts.isIdentifier).map(({ text }) => text));
     const uses = names.filter(
-      (name) => bound.has(name.text) && (!isInType(name) || (emitDecoratorMetadata && isInMetadata(project, name))),
+      (name) =>
+        bound.has(name.text) &&
+        !isAfterDot(name) &&
+        (!isInType(name) || (emitDecoratorMetadata && isInMetadata(project, name))),
     );
     const isKept = !clause || (!ts.isTypeOnlyImportDeclaration(clause) && (verbatimModuleSyntax || uses.length > 0));
     return isKept ? { module: moduleBehind(project, specifier), statement, uses } : [];

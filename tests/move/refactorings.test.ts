@@ -205,6 +205,7 @@ describe("declines, also under --all", () => {
     ["plainData", 'bill.log.add("a");'],
     ["plainData", "if (isKnown) bill.print(); bill.tip += 1;"],
     ["plainData", "const copy = clone(bill); if (copy.tip > 0) copy.print();"],
+    ["plainData", "const seen = new Proxy(bill, {}); seen.tip += 1;"],
     ["plainData", "let any = new Bill(); any = bill; any.tip += 1;"],
   ])("%s: %s", (reason, body) => {
     const main = `const clone = <T,>(value: T): T => ({ ...value });\nexport async function run(bill: Bill, isKnown: boolean) { ${body} }`;
