@@ -29,6 +29,18 @@ describe("a method is not fixed where its result is read by", () => {
     expect(await offersAtSilentTrap(code, returnsThis)).toEqual(["run: suggestion"]);
   });
 
+  it.each([
+    ["a partial type", "interface Hooks { reset(): unknown; id: 1 } export function mount(a: Partial<Hooks>): void;"],
+    ["a mapped type", 'export function mount(a: { [K in "reset" | "stop"]?: () => unknown }): void;'],
+  ])("a library, through %s", (_, types) => {
+    const files = {
+      "node_modules/lib/package.json": '{ "types": "index.d.ts" }',
+      "node_modules/lib/index.d.ts": types,
+      "main.ts": `import { mount } from "lib"; ${API} mount(new Api());`,
+    };
+    expect(offersFor(files, returnsThis)).toEqual(["reset: suggestion"]);
+  });
+
   it("but is fixed if no instance can get there", () => {
     const code = `${API} new Api().reset(); export const serve = (target: any, name: string) => target[name]();`;
     expect(offersFor(code, returnsThis)).toEqual(["reset: fix"]);
