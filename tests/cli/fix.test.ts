@@ -157,6 +157,14 @@ describe("the process", () => {
     expect(read(folder, "src/main.ts")).toBe(applied);
   });
 
+  it("keeps a BOM and CRLF", () => {
+    const saved = (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
+    const folder = workspace({ "main.ts": saved(FILES["src/main.ts"]) });
+    command(folder, "fix", "--write");
+    const fixed = FILES["src/main.ts"].replace("return this.jobs.push(1);", "this.jobs.push(1); return this;");
+    expect(read(folder, "main.ts")).toBe(saved(fixed));
+  });
+
   it("starts a diff that leaves the working directory from the top of the repository", () => {
     const folder = workspace({ ...FILES, "docs/index.md": "" });
     execFileSync("git", ["init", "--quiet"], { cwd: folder });

@@ -20,7 +20,7 @@ const TRACES = {
 };
 
 /** Most uses are made to forbid some fix, and a leak also needs a caller. */
-const FAIR_SHARES = { hiddenQueries: 0, voidCommands: 0, leaks: 0, annotations: 0 };
+const FAIR_SHARES = { hiddenQueries: 0.05, voidCommands: 0.05, leaks: 0.02, annotations: 0.15 };
 
 const strict = config("strict");
 

@@ -16,7 +16,7 @@ const sitesInTestsNamed = acrossFiles<Site>((file, project) =>
 );
 
 /** Which sites matter to the change at hand. The others are never shown to the checker. */
-export type Concern = (project: Project, site: Site) => boolean;
+type Concern = (project: Project, site: Site) => boolean;
 
 const EVERY_SITE: Concern = () => true;
 

@@ -7,6 +7,7 @@ import type { Project } from "../../analysis/compiler/project.js";
 import { instanceTypeOf, isThisType, resultTypesOf } from "../../analysis/compiler/types.js";
 import { type Offence, offenceOf, type Returns } from "../../analysis/findings/declaration.js";
 import type { Modifier } from "../../analysis/findings/self-query.js";
+import { typeRiskOfHiding } from "../../analysis/uses/hiding.js";
 import { literalsWith } from "../../analysis/uses/mentions.js";
 import { isUsedPlainly } from "../../analysis/uses/plain.js";
 import { mayBeHeldUnseen } from "../../analysis/uses/reach.js";
@@ -18,7 +19,11 @@ import type { Proposal } from "./trial.js";
 
 export function proposeHiding(project: Project, member: Member, modifier: Modifier): Proposal | string {
   const [owner, file] = [ownerOf(member), member.getSourceFile()];
-  const isUnchecked = owner && !isUsedPlainly(project, owner) && mayBeHeldUnseen(project, file);
+  const isUnchecked =
+    owner &&
+    typeRiskOfHiding(project, member, owner) &&
+    !isUsedPlainly(project, owner) &&
+    mayBeHeldUnseen(project, file);
   return (
     hiding.uncheckedRiskOf(project, member) ??
     (isUnchecked
