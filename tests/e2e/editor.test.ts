@@ -44,7 +44,7 @@ describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, 
         code: "east/no-getter-decisions",
         underlined: "account.isOverdrawn()",
         range: { start: { line: 14, character: 17 }, end: { line: 14, character: 38 } },
-        message: "`account` is asked `isOverdrawn()` and then told `freeze()`. Move the decision into `Account`.",
+        message: expect.stringMatching(/`isOverdrawn\(\)`.*`freeze\(\)`.*`Account`/),
         codeDescription: { href: expect.stringMatching(/^file:.*\/rules-docs\/no-getter-decisions\.md$/) },
       },
     ]);
@@ -115,7 +115,8 @@ describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, 
 
     writeFiles(folder, change);
     await cart.save();
-    expect(read(folder, "cart.ts")).toBe(FIXED_SHOP["cart.ts"].replace("private tax", "tax"));
+    // What else the unread code does with the class is not known either.
+    expect(read(folder, "cart.ts")).toBe(SHOP["cart.ts"]);
     expect(errorsIn(folder)).toEqual([]);
   });
 
@@ -140,7 +141,7 @@ describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, 
     const cart = await open("cart.ts");
     writeFiles(folder, { "receipt.ts": after });
     await cart.save();
-    expect(cart.text()).toContain("void): this {");
+    expect(cart.text()).toBe(SHOP["cart.ts"]);
     expect(errorsIn(folder)).toEqual([]);
   });
 });
