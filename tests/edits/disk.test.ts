@@ -1,7 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
+import parser from "@typescript-eslint/parser";
+import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
 import { wordsIn } from "../../src/analysis/uses/words.js";
+import { programIn } from "../support/compiler.js";
 import { config, lint } from "../support/lint.js";
 import { type Files, scratchFolder, workspace, writeFiles } from "../support/workspace.js";
 
@@ -34,6 +37,16 @@ describe("the scan of the disk", () => {
     ],
     ["an ignored folder with sources", { ".gitignore": "gen/", "gen/a.ts": "export {};", "gen/a.html": TEMPLATE }],
   ])("reads %s", (_, files) => expect(offersIn(shop(files))).toEqual([]));
+
+  it("sees a new template while the program stays the same", () => {
+    const folder = shop();
+    const languageOptions = { parser, parserOptions: { programs: [programIn(folder)] } };
+    const configs = [config("allow-self-query"), { files: ["**/*.ts"], languageOptions }];
+    const reports = () => new Linter({ cwd: folder }).verify(CART, configs, path.join(folder, "cart.ts"));
+    expect(reports()).toHaveLength(1);
+    writeFiles(folder, { "page.html": TEMPLATE });
+    expect(reports()).toEqual([]);
+  });
 
   it("follows a link to a folder", () => {
     const [folder, other] = [shop(), scratchFolder()];

@@ -137,7 +137,7 @@ export const membersOf = cached((project, owner: Owner): Member[] =>
 );
 
 /** The type that an `instanceof` tests for. */
-export function typeTestedBy(project: Project, test: ts.BinaryExpression): ts.Type | undefined {
+function typeTestedBy(project: Project, test: ts.BinaryExpression): ts.Type | undefined {
   const prototype = typeAt(project, test.right).getProperty("prototype");
   return prototype && project.checker.getTypeOfSymbol(prototype);
 }

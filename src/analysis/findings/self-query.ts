@@ -1,5 +1,4 @@
 import { ts, tsutils } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
 import { subclassAround, withSubclasses, overriddenBy, overridesOf } from "../compiler/heritage.js";
 import { importersOf } from "../compiler/importers.js";
 import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../compiler/member.js";
@@ -9,6 +8,7 @@ import { hasModifier, isAccess } from "../compiler/syntax.js";
 import { isInside } from "../compiler/walk.js";
 import { isPlainlyCommand } from "../model/command.js";
 import { roleOf } from "../model/role.js";
+import { cachedWithDisk } from "../uses/disk.js";
 import { mayBeNeeded, mayBeUsedUnseen } from "../uses/hiding.js";
 import { outsideUserOf } from "../uses/reach.js";
 import { hasUseAmong, namesakesIn, namesakesInTests, namesakesOf, usesOf } from "../uses/uses.js";
@@ -19,7 +19,7 @@ export type Modifier = "private" | "protected";
 /** Who really asks a public query, if it is not everyone. */
 export type Askers = Modifier | "tests";
 
-export const askersOf = cached((project, member: Member): Askers | undefined => {
+export const askersOf = cachedWithDisk((project, member: Member): Askers | undefined => {
   const [owner, askers] = [ownerOf(member), askersByNameOf(project, member)];
   return owner && askers && !mayBeNeeded(project, member, owner) ? askers : undefined;
 });

@@ -160,8 +160,9 @@ function isPutBack(project: Project, given: ts.Expression, receiver: ts.Expressi
 /** Objects are left to `no-getter-decisions`. */
 function guardedAt(project: Project, read: Site): WriteBack | undefined {
   const asked = objectOf(read);
-  if (!asked || !isFieldOfClass(project, keyOf(read)?.text ?? "") || (isAccess(read) && isWritten(read)))
+  if (!asked || !isFieldOfClass(project, keyOf(read)?.text ?? "") || (isAccess(read) && isWritten(read))) {
     return undefined;
+  }
   const holder = isAccess(read) ? wrapped(read).parent : read;
   const tests = [testAround(project, read) ?? [], testsOf(project, holder).map(({ test }) => test)].flat();
   const write = tests.map((test) => firstGuardedBy(project, test, asked, changesField)).find(Boolean);

@@ -33,8 +33,9 @@ const MOST_NESTED = 3;
 export function isCollection(project: Project, type: ts.Type): boolean {
   const symbol = type.getSymbol();
   if (isBuiltIn(project, symbol) && /(?:Map|Set|Array)$/.test(symbol.name)) return true;
-  if (ownersOfType(type).some((owner) => !isLibrary(project, owner) && isToleratedContainer(project, owner)))
+  if (ownersOfType(type).some((owner) => !isLibrary(project, owner) && isToleratedContainer(project, owner))) {
     return true;
+  }
   if (isPrimitive(type) || ownersOfType(type).some((owner) => isLibrary(project, owner))) return false;
   return project.checker.isTupleType(type) || project.checker.getIndexInfosOfType(type).length > 0;
 }

@@ -1,7 +1,7 @@
 // What the files of a package say that the program does not show.
 import path from "node:path";
 import { ts } from "../../typescript.js";
-import { append, cached, cachedSyntax } from "../compiler/cache.js";
+import { append, cached, cachedSyntax, type Question } from "../compiler/cache.js";
 import { type Member, nameOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
@@ -16,6 +16,7 @@ const LINE = /\S(?:.*\S)?/g;
 const lintedAt = new Map<string, number>();
 const lintedThisRound = new Set<string>();
 const markups = new WeakMap<ts.SourceFile, Words>();
+let round = {};
 const drafts = new WeakSet<ts.SourceFile>();
 let listings = new WeakMap<object, Map<string, { readonly files: readonly Listed[]; readonly expires: number }>>();
 
@@ -28,9 +29,21 @@ export function noteLinted(file: ts.SourceFile, text: string): void {
   lintedAt.set(file.fileName, Date.now());
   if (lintedThisRound.has(file.fileName)) {
     listings = new WeakMap();
+    round = {};
     lintedThisRound.clear();
   }
   lintedThisRound.add(file.fileName);
+}
+
+/** `cached`, for an answer that depends on the disk, which can change while the program stays the same. */
+export function cachedWithDisk<Key = void, Value = unknown>(question: Question<Key, Value>): Question<Key, Value> {
+  const answersOf = cached(() => new WeakMap<object, Map<Key, Value>>());
+  return (project, key) => {
+    const answers = answersOf(project).get(round) ?? new Map<Key, Value>();
+    answersOf(project).set(round, answers);
+    if (!answers.has(key)) answers.set(key, question(project, key));
+    return answers.get(key) as Value;
+  };
 }
 
 /** Tells that a file was edited in memory, and takes the place of the one on disk. */

@@ -1,7 +1,6 @@
 // Follows a class to the variables, parameters, fields and results that hold it. Only a few steps are known to leave
 // its type as it is. Any other, be it a cast, a generic, a callback or an array, loses track.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
 import { ancestorsOf, overriddenBy, overridesOf, withBaseClasses } from "../compiler/heritage.js";
 import { filesImportedWhole } from "../compiler/importers.js";
 import {
@@ -33,7 +32,7 @@ import {
   typeAt,
 } from "../compiler/types.js";
 import { contains, findAll } from "../compiler/walk.js";
-import { isUnseen } from "./disk.js";
+import { cachedWithDisk, isUnseen } from "./disk.js";
 import { isInDocType, isLogged, isSpelled } from "./mentions.js";
 import { isTakenUnseen } from "./reach.js";
 import { mayBeUsedUntyped, usesOf } from "./uses.js";
@@ -54,7 +53,7 @@ export const isUsedPlainly = follower(["lost"]);
 export const keepsItsType = follower(["lost", "widened"]);
 
 /** For a class that is not used plainly. It names the nearest place to blame, unless that is far to seek. */
-export const riskOfDerivedTypes = cached((project, owner: Owner): string => {
+export const riskOfDerivedTypes = cachedWithDisk((project, owner: Owner): string => {
   const seen = new Set<Step>([owner]);
   for (let level: ts.Node[] = [owner]; level.length > 0 && seen.size < 500;) {
     const losses = level.filter((node) => stepsFrom(project, node).includes("lost"));
@@ -70,7 +69,7 @@ export const riskOfDerivedTypes = cached((project, owner: Owner): string => {
 
 /** A search in depth that settles each cycle as it leaves it, so that no step is taken twice for any class. */
 function follower(ends: readonly Step[]): (project: Project, owner: Owner) => boolean {
-  const verdictsOf = cached(
+  const verdictsOf = cachedWithDisk(
     () => new Map<Step, boolean>([["widened", true], ...ends.map((end) => [end, false] as const)]),
   );
   return (project, owner) => {
@@ -99,7 +98,7 @@ function follower(ends: readonly Step[]): (project: Project, owner: Owner) => bo
   };
 }
 
-const stepsFrom = cached((project, node: ts.Node): readonly Step[] => {
+const stepsFrom = cachedWithDisk((project, node: ts.Node): readonly Step[] => {
   if (ts.isClassDeclaration(node)) return fromClass(project, node);
   if (ts.isTypeNode(node) && !isThisKeyword(node)) return fromType(node);
   if (ts.isIdentifier(node) && ts.isTypeNode(node.parent)) return [node.parent];
