@@ -1,7 +1,7 @@
 // Matches `settings.east.libraries` in the same way from every working directory.
-import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
+import { foldersFrom, hasAny, pathFrom } from "./folders.js";
 
 const CONFIGS = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`);
 
@@ -10,7 +10,7 @@ type Matcher = (file: string) => boolean;
 /** `start` is a folder of the project. A glob is read from the ESLint config's folder, and from each package around the file. */
 export function libraryMatcher(globs: readonly string[], start: string): Matcher {
   if (globs.length === 0) return () => false;
-  const configFolder = foldersFrom(start).find((folder) => hasAny(folder, CONFIGS));
+  const configFolder = foldersFrom(start).find((folder) => hasAny(folder, ...CONFIGS));
   const home = configFolder ?? start;
   const matchersOf = (list: string[]): Matcher[] => list.map((glob) => matcherOf(glob, home, configFolder));
   const listed = matchersOf(globs.filter((glob) => !glob.startsWith("!")));
@@ -23,8 +23,7 @@ function matcherOf(glob: string, home: string, configFolder: string | undefined)
   const literal = glob.replace(/(?<![\\?*+@!])\(([^()|]*)\)/g, "\\($1\\)");
   const matches = picomatch([literal, path.posix.join(literal, "**")], { dot: true });
   if (path.isAbsolute(glob)) return matches;
-  const matchesFrom = (base: string, file: string): boolean =>
-    matches(path.relative(base, file).replaceAll(path.sep, "/"));
+  const matchesFrom = (base: string, file: string): boolean => matches(pathFrom(base, file));
   const above = configFolder === undefined ? [] : foldersFrom(configFolder).slice(1);
   return (file) => {
     const folders = foldersFrom(path.dirname(path.resolve(file)));
@@ -32,18 +31,9 @@ function matcherOf(glob: string, home: string, configFolder: string | undefined)
     // From above the config, a glob such as `**/vendor/**` may match the folder that the whole project lies in.
     const coversProject = (base: string): boolean =>
       above.includes(base) && matchesFrom(base, path.join(home, path.basename(file)));
-    const isBase = (folder: string): boolean => folder === shared || hasAny(folder, ["package.json", ...CONFIGS]);
+    const isBase = (folder: string): boolean => folder === shared || hasAny(folder, "package.json", ...CONFIGS);
     return (
       matchesFrom(home, file) || folders.some((base) => matchesFrom(base, file) && isBase(base) && !coversProject(base))
     );
   };
-}
-
-function foldersFrom(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersFrom(parent)];
-}
-
-function hasAny(folder: string, names: readonly string[]): boolean {
-  return names.some((name) => fs.existsSync(path.join(folder, name)));
 }

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import east from "../src/index.js";
 import { errorsIn } from "./support/compiler.js";
 import { config, lint, read, readmeConfig } from "./support/lint.js";
-import { command, node } from "./support/process.js";
+import { commandProcess, node } from "./support/process.js";
 import { ROOT, workspace } from "./support/workspace.js";
 
 const NAMES = Object.keys(east.rules);
@@ -78,7 +78,7 @@ describe.each(["README.md", "docs/guide.md", "docs/architecture.md"])("%s", (nam
     expect(quotes.length + changed.length).toBeGreaterThan(0);
     for (const [, file, code] of quotes) expect(flat(read(ROOT, file!))).toContain(flat(code!));
     if (changed.length === 0) return;
-    const { stdout } = command(path.join(ROOT, "fixtures"), "move", "movie-lister/west");
+    const { stdout } = commandProcess(path.join(ROOT, "fixtures"), "move", "movie-lister/west");
     expect(changed.filter((line) => !stdout.split("\n").includes(line))).toEqual([]);
   });
 });

@@ -211,7 +211,7 @@ describe("extreme code is linted within 1 GB", () => {
     const { stdout, stderr } = node(folder, ["--max-old-space-size=1024", ...stack, "lint.js"]);
     expect(stderr).toBe("");
     const messages = JSON.parse(stdout) as string[];
-    expect(messages.at(-1)).toMatch(/^`Door` answers `isOpen\(\)`/);
+    expect(messages.at(-1)).toMatch(/^`isOpen\(\)` returns a value.*`Door`/);
     expect(messages).toHaveLength(reports);
   });
 });

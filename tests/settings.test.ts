@@ -47,7 +47,7 @@ describe("lists add to the defaults", () => {
             class Local extends Api { isUp() { return false; } «query|isNear»() { return true; } }
             if (new Api().isUp()) {}`,
         },
-        { settings: { libraries: [glob] } },
+        { settings: { libraries: [glob], tolerate: [] } },
       ),
   );
 

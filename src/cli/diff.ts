@@ -1,7 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
 import { styleText } from "node:util";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { foldersFrom, hasAny, holds, pathFrom } from "../folders.js";
 import { printable } from "./terminal.js";
 import type { Change } from "./write.js";
 
@@ -11,7 +11,7 @@ const COLOURS = { "+": "green", "-": "red", "@": "cyan" } as const;
 export function diffOf(changes: readonly Change[], { colour = false } = {}): string {
   const root = rootOf(changes);
   const patches = changes.map(({ file, before, after }) => {
-    const name = path.relative(root, file).replaceAll(path.sep, "/");
+    const name = pathFrom(root, file);
     const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
     return createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
   });
@@ -33,12 +33,8 @@ function coloured(line: string, index: number): string {
 
 /** `git apply` refuses `../`, so a diff that leaves the working directory starts from the top of the repository. */
 function rootOf(changes: readonly Change[]): string {
-  const folders = [process.cwd()];
-  for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
-  const holders = folders.filter((folder) =>
-    changes.every(({ file }) => !path.relative(folder, file).startsWith(`..${path.sep}`)),
-  );
+  const holders = foldersFrom(process.cwd()).filter((folder) => changes.every(({ file }) => holds(folder, file)));
   const [nearest = process.cwd()] = holders;
-  const top = holders.find((folder) => fs.existsSync(path.join(folder, ".git")));
+  const top = holders.find((folder) => hasAny(folder, ".git"));
   return nearest === process.cwd() ? nearest : (top ?? nearest);
 }

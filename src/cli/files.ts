@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { ESLint, type Linter } from "eslint";
+import { holds } from "../folders.js";
 import { SetupError } from "../setup-error.js";
 import { ts } from "../typescript.js";
 
@@ -44,10 +45,6 @@ export async function configsOf(paths: readonly string[]): Promise<Map<string, L
 export async function configFileOf(eslint: ESLint, file: string): Promise<string | undefined> {
   const configFile = await eslint.findConfigFile(file);
   return configFile !== undefined && holds(path.dirname(configFile), file) ? configFile : undefined;
-}
-
-export function holds(folder: string, file: string): boolean {
-  return !path.relative(folder, file).startsWith(`..${path.sep}`);
 }
 
 async function blaming(configFile: string, work: () => Promise<void>): Promise<void> {

@@ -1,11 +1,13 @@
 import path from "node:path";
 import { ESLint, type Linter, type Rule } from "eslint";
+import { ownFilesOf } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
+import type { Returns } from "../analysis/findings/declaration.js";
 import { type Context, lintedFileOf } from "../eslint/linted-file.js";
 import { SetupError } from "../setup-error.js";
 import { ts } from "../typescript.js";
 import { type EastRules, setupFor } from "./config.js";
-import { ESLINT_OPTIONS } from "./files.js";
+import { configsOf, ESLINT_OPTIONS } from "./files.js";
 import { parserFor } from "./parser.js";
 import { printable, relativePath, showProgress } from "./terminal.js";
 
@@ -91,4 +93,26 @@ function warnOfUnparsed(results: readonly ESLint.LintResult[], parsed: ReadonlyS
   );
   if (faults.length === results.length) throw new SetupError(`Could not parse any file. ${faults[0]}`);
   for (const fault of faults) process.stderr.write(`Skipped ${fault}\n`);
+}
+
+/** The sources of the files' programs that ESLint does not ignore. */
+export async function editableAround(files: readonly LintedFile[]): Promise<Set<string>> {
+  const sources = [...new Set(files.map(({ project }) => project))].flatMap((project) => ownFilesOf(project));
+  return new Set((await configsOf([...new Set(sources.map(({ fileName }) => fileName))])).keys());
+}
+
+/** The same for all programs of one `tsconfig.json`. */
+export function configOf({ program }: Project): unknown {
+  return program.getCompilerOptions().configFilePath ?? program.getRootFileNames().join();
+}
+
+/** One for each `tsconfig.json`. */
+export function projectsOf(files: readonly LintedFile[]): Project[] {
+  return [...new Map(files.map(({ project }) => [configOf(project), project])).values()];
+}
+
+/** What `public-methods-return-this` lets a command return there. */
+export function returnsIn({ rules }: LintedFile): Returns {
+  const options = [...rules.values()].find(({ name }) => name === "public-methods-return-this")?.options;
+  return (options as { returns?: Returns } | undefined)?.returns ?? "void-or-this";
 }

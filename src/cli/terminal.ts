@@ -1,4 +1,4 @@
-import path from "node:path";
+import { pathFrom } from "../folders.js";
 
 /** Replaces the line of progress, which only a terminal gets. The empty string clears it. */
 export function showProgress(text: string): void {
@@ -9,7 +9,7 @@ export function showProgress(text: string): void {
 
 /** A path from the working directory, with `/` on every system. */
 export function relativePath(file: string): string {
-  return path.relative(process.cwd(), file).replaceAll(path.sep, "/");
+  return pathFrom(process.cwd(), file);
 }
 
 /** File names and source text must not be able to send a terminal commands. */

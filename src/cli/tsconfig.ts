@@ -1,4 +1,5 @@
 import path from "node:path";
+import { foldersFrom } from "../folders.js";
 import { SetupError } from "../setup-error.js";
 import { ts } from "../typescript.js";
 import { relativePath } from "./terminal.js";
@@ -18,9 +19,9 @@ export function filesWithTypes(files: readonly string[]): string[] {
 }
 
 function nearestConfig(folder: string): string | undefined {
-  const here = ["tsconfig.json", "jsconfig.json"].map((name) => path.join(folder, name));
-  const parent = path.dirname(folder);
-  return here.find((file) => ts.sys.fileExists(file)) ?? (parent === folder ? undefined : nearestConfig(parent));
+  return foldersFrom(folder)
+    .flatMap((each) => [path.join(each, "tsconfig.json"), path.join(each, "jsconfig.json")])
+    .find((file) => ts.sys.fileExists(file));
 }
 
 function filesOfProject(root: string): Set<string> {

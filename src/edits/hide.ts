@@ -4,7 +4,7 @@ import { isJavaScript } from "../analysis/compiler/syntax.js";
 import { typeAt } from "../analysis/compiler/types.js";
 import type { Modifier } from "../analysis/findings/self-query.js";
 import { typeRiskOfHiding } from "../analysis/uses/hiding.js";
-import { unknownUserOf } from "../analysis/uses/reach.js";
+import { unknownUserOf } from "../analysis/uses/outsiders.js";
 import { ts } from "../typescript.js";
 import { type Edit, forCompiler, insert, type Remedy, replace } from "./edit.js";
 import { addTag } from "./tags.js";
@@ -12,12 +12,13 @@ import { addTag } from "./tags.js";
 /** The fix or suggestion for a report of `allow-self-query`. */
 export function hide(project: Project, member: Member, modifier: Modifier): Remedy {
   const owner = ownerOf(member);
-  const risk = owner && (uncheckedRiskOf(project, member) ?? forCompiler(typeRiskOfHiding(project, member, owner)));
+  const risk =
+    owner && (uncheckedRiskOfHiding(project, member) ?? forCompiler(typeRiskOfHiding(project, member, owner)));
   return { edits: hidingEdits(project, member, modifier), risk };
 }
 
 /** Why hiding the member may do harm that the compiler would not show. */
-export function uncheckedRiskOf(project: Project, member: Member): string | undefined {
+export function uncheckedRiskOfHiding(project: Project, member: Member): string | undefined {
   if (isJavaScript(member)) return "Unchecked JavaScript may still use it.";
   const owner = ownerOf(member);
   if (owner && isPageObjectField(project, member)) {

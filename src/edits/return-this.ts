@@ -3,6 +3,7 @@ import { overridesOf } from "../analysis/compiler/heritage.js";
 import {
   annotationOf,
   declarationsOf,
+  type Implementation,
   implementationOf,
   isStatic,
   type Member,
@@ -25,14 +26,12 @@ import {
   survivesNarrowing,
   wouldNeedSecondRun,
 } from "../analysis/uses/callers.js";
-import { outsideUserOf, unknownUserOf, unseenUserOf } from "../analysis/uses/reach.js";
+import { outsideUserOf, unknownUserOf, unseenUserOf } from "../analysis/uses/outsiders.js";
 import { behaviourRiskOf, typeRiskOfResult } from "../analysis/uses/results.js";
 import { isUsed, usesOf } from "../analysis/uses/uses.js";
 import { ts } from "../typescript.js";
 import { type Edit, forCompiler, type Remedy, replace } from "./edit.js";
 import { type Ending, rewriteExits } from "./exits.js";
-
-type Implementation = NonNullable<ReturnType<typeof implementationOf>>;
 
 const OVERRIDDEN = "Its overrides will need the same change.";
 const USED = "Callers that use the result will need changing.";
@@ -49,7 +48,7 @@ export function remedyForResult(
   if (!fn || !owner || !isRewritable(project, member, offence)) return undefined;
   const edits = resultEdits(project, member, offence, ending);
   if (!edits?.length) return undefined;
-  const risk = uncheckedRiskOf(project, member, offence);
+  const risk = uncheckedRiskOfResult(project, member, offence);
   return { edits, risk: risk ?? forCompiler(typeRiskOf(project, member, fn, owner, offence, ending)) };
 }
 
@@ -65,7 +64,7 @@ export function resultEdits(project: Project, member: Member, offence: Offence, 
 }
 
 /** Why the edits may do harm that the compiler would not show. */
-export function uncheckedRiskOf(project: Project, member: Member, offence: Offence): string | undefined {
+export function uncheckedRiskOfResult(project: Project, member: Member, offence: Offence): string | undefined {
   const owner = ownerOf(member);
   const onlyAnnotates = offence === "returnsOwnName";
   return (

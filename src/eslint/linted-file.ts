@@ -24,7 +24,7 @@ export function lintedFileOf(context: Context): { project: Project; file: ts.Sou
   const file =
     (esTreeNodeToTSNodeMap.get(sourceCode.ast) as ts.SourceFile | undefined) ?? program.getSourceFile(context.filename);
   if (!file || file.isDeclarationFile || isLibrary(project, file)) return undefined;
-  if (!noted.has(sourceCode)) noteLinted(file, sourceCode.text);
+  if (!noted.has(sourceCode)) noteLinted(project, file, sourceCode.text);
   noted.add(sourceCode);
   return { project, file };
 }

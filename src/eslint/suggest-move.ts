@@ -1,7 +1,7 @@
 import type { Project } from "../analysis/compiler/project.js";
+import { objectOf } from "../analysis/compiler/site.js";
 import type { Answer } from "../analysis/model/destination.js";
 import { labelOfOwner } from "../analysis/model/label.js";
-import { askedIn } from "../analysis/model/message.js";
 import { planMove } from "../move/plan.js";
 import { hasStandIn } from "../move/stand-in.js";
 import type { Suggestion } from "./create-rule.js";
@@ -22,7 +22,7 @@ export function suggestMove(
   answer: Answer,
 ): Suggestion<"move">[] {
   const file = answer.site.getSourceFile();
-  const asked = askedIn(answer);
+  const asked = objectOf(answer.site);
   if (!asked || answer.members[0].getSourceFile() !== file) return [];
   const count = plans.get(context) ?? 0;
   if (count === MOST_PLANS) return [];

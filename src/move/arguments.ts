@@ -18,10 +18,10 @@ import { isCallable, isPrimitive, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll, isInside } from "../analysis/compiler/walk.js";
 import { hasEffect } from "../analysis/model/purity.js";
 import { ts, tsutils } from "../typescript.js";
-import { type Action, changesCollection, mentions, writesBack, isTell } from "./actions.js";
+import { type Action, changesCollection, isTell, mentions, writesBack } from "./actions.js";
+import { isConditional } from "./conditional.js";
 import { knownOf } from "./instance.js";
 import { isAwait, isWithin, type Passage } from "./passage.js";
-import { isConditional } from "./reached.js";
 import { bareQuery, singular } from "./text/words.js";
 import { fieldsReadBy, mayComeAfterEffect, steadinessOf } from "./timing.js";
 

@@ -19,10 +19,11 @@ import { isPlainSetter } from "../analysis/model/accessor.js";
 import { messageAt } from "../analysis/model/message.js";
 import { hasEffect } from "../analysis/model/purity.js";
 import { kindOf } from "../analysis/model/receiver.js";
+import { isLogged } from "../analysis/uses/mentions.js";
 import { usesOf } from "../analysis/uses/uses.js";
 import { isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
-import { type Action, actionsIn, changesCollection, isGuard, mentions, isTell } from "./actions.js";
+import { type Action, actionsIn, changesCollection, isGuard, isTell, mentions } from "./actions.js";
 import type { Captures } from "./captures.js";
 import { type Ask, findIn, type Passage } from "./passage.js";
 
@@ -65,7 +66,7 @@ export function hasClearHome(project: Project, passage: Passage, captures: Captu
     if (isAccess(node) && isWritten(node)) return !tells.some(({ target }) => target === node);
     if (!ts.isCallExpression(node)) return false;
     const { expression } = node;
-    if (isLogging(node)) return false;
+    if (isLogged(node)) return false;
     if (callsBuiltIn(project, node)) return hasEffect(project, node, passage.first);
     const isAsked = mentions(project, expression, passage.asked) || (mayAsk && isAccess(expression));
     return !isAsked || passage.actions.some((action) => action.node === node);
@@ -75,10 +76,6 @@ export function hasClearHome(project: Project, passage: Passage, captures: Captu
     findIn(passage, isForeign, (node) => stays(node) || ts.isThrowStatement(node)).length === 0 &&
     (mayAsk || ![...captures.parameters.values()].flat().some(isLookedInto))
   );
-}
-
-function isLogging({ expression }: ts.CallExpression): boolean {
-  return isAccess(expression) && lastNameOf(expression.expression) === "console";
 }
 
 /** Whether the method would only stand beside a part that stays exposed, however many places it served. */

@@ -4,7 +4,7 @@ import { overriddenBy } from "../analysis/compiler/heritage.js";
 import { hasBody, isDecorated, isField, isReadonly, nameOf } from "../analysis/compiler/member.js";
 import { ownFilesOf } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { isSameReference, referencesTo, symbolBehind, throughConsts } from "../analysis/compiler/reference.js";
+import { isReassigned, isSameReference, symbolBehind, throughConsts } from "../analysis/compiler/reference.js";
 import { membersAt, sitesIn } from "../analysis/compiler/site.js";
 import {
   type Access,
@@ -27,9 +27,9 @@ import { contains, findAll } from "../analysis/compiler/walk.js";
 import { isClosedWorld, isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
 import { isTell } from "./actions.js";
+import { isAlwaysReached, isConditional, mayExit } from "./conditional.js";
 import { decline } from "./decline.js";
 import { type Passage, siblingAfter } from "./passage.js";
-import { isAlwaysReached, isConditional, mayExit } from "./reached.js";
 
 /** How many variables, fields and calls a value is followed back through. */
 const MOST_STEPS = 4;
@@ -89,10 +89,6 @@ function isFixed(project: Project, value: ts.Expression): boolean {
   if (isThisKeyword(node) || !declaration) return isThisKeyword(node);
   if (isAccess(node)) return isSetOnce(declaration, node) && isFixed(project, node.expression);
   return declaration.getSourceFile() === node.getSourceFile() && !isReassigned(project, declaration);
-}
-
-function isReassigned(project: Project, variable: ts.Declaration): boolean {
-  return referencesTo(project, variable).some((each) => isWritten(each));
 }
 
 /** The writes to a field that only its class can write. */

@@ -5,8 +5,8 @@ import { constraintOf, isThisType, presentTypeOf, typeArgumentsOf, typeAt } from
 import { contains, findAll } from "../analysis/compiler/walk.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
+import { ANY_MEANING } from "./importable.js";
 import type { Passage } from "./passage.js";
-import { ANY_MEANING } from "./reach.js";
 
 /** A type as it is to be written, with what each name in it means. */
 export interface TypeText {

@@ -20,10 +20,10 @@ import { hasEffect } from "../analysis/model/purity.js";
 import { ts } from "../typescript.js";
 import { tellIn } from "./actions.js";
 import type { Captures } from "./captures.js";
+import { isConditional } from "./conditional.js";
 import { decline } from "./decline.js";
 import { isSetOnce } from "./instance.js";
 import { findIn, isAwait, isWithin, type Passage, siblingAfter } from "./passage.js";
-import { isConditional } from "./reached.js";
 
 /**
  * The receiver and the arguments are evaluated once, before the first statement. That is as good as evaluating them

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describe, expect, it, vi } from "vitest";
-import { main } from "../../src/cli/main.js";
+import { describe, expect, it } from "vitest";
+import { command } from "../support/command.js";
 import { read } from "../support/lint.js";
 import { node } from "../support/process.js";
 import { linkPackages, ROOT, scratchFolder, workspace, writeFiles } from "../support/workspace.js";
@@ -32,20 +32,6 @@ const configOf = (...entries: string[]) =>
 
 function project(files: object, ...entries: string[]) {
   return linkPackages(workspace({ ...FILES, "eslint.config.js": configOf(...entries), ...files }));
-}
-
-/** In this process, which saves loading TypeScript for each test. */
-async function command(cwd: string, ...args: string[]) {
-  const spies = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, "write").mockReturnValue(true));
-  process.chdir(cwd);
-  try {
-    const status = await main(args);
-    const [stdout = "", stderr = ""] = spies.map(({ mock }) => mock.calls.map(([text]) => text).join(""));
-    return { status, stdout, stderr };
-  } finally {
-    process.chdir(ROOT);
-    for (const spy of spies) spy.mockRestore();
-  }
 }
 
 /** The places of the decisions, and what else the command said. */

@@ -8,7 +8,7 @@ import { errorsIn, printedBy, programIn } from "../support/compiler.js";
 import { fixByCommand } from "../support/fix-command.js";
 import { config, read } from "../support/lint.js";
 import { type Marked, versionsOf } from "../support/marked-edits.js";
-import { command } from "../support/process.js";
+import { command } from "../support/command.js";
 import { workspace, writeFiles } from "../support/workspace.js";
 
 const strict = config("strict");
@@ -140,9 +140,9 @@ describe("the process", () => {
       "class Queue {\n  private jobs = [1];\n  add() { return this.jobs.push(1); }\n}\nnew Queue().add();\n",
   };
 
-  it("prints a diff that git applies, which is what --write writes", () => {
+  it("prints a diff that git applies, which is what --write writes", async () => {
     const folder = workspace(FILES);
-    const { status, stdout } = command(folder, "fix");
+    const { status, stdout } = await command(folder, "fix");
     expect(status).toBe(0);
     expect(stdout).toMatch(
       /\nsrc\/main.ts:3 Queue.add\(\) returns `this`\n\nNothing was changed.*\n1 fixed, 0 left\n$/,
@@ -153,28 +153,28 @@ describe("the process", () => {
     expect(applied).toContain("return this; }");
 
     writeFiles(folder, FILES);
-    command(folder, "fix", "--write");
+    await command(folder, "fix", "--write");
     expect(read(folder, "src/main.ts")).toBe(applied);
   });
 
-  it("keeps a BOM and CRLF", () => {
+  it("keeps a BOM and CRLF", async () => {
     const saved = (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
     const folder = workspace({ "main.ts": saved(FILES["src/main.ts"]) });
-    command(folder, "fix", "--write");
+    await command(folder, "fix", "--write");
     const fixed = FILES["src/main.ts"].replace("return this.jobs.push(1);", "this.jobs.push(1); return this;");
     expect(read(folder, "main.ts")).toBe(saved(fixed));
   });
 
-  it("starts a diff that leaves the working directory from the top of the repository", () => {
+  it("starts a diff that leaves the working directory from the top of the repository", async () => {
     const folder = workspace({ ...FILES, "docs/index.md": "" });
     execFileSync("git", ["init", "--quiet"], { cwd: folder });
-    const { stdout, stderr } = command(path.join(folder, "docs"), "fix", "../src");
+    const { stdout, stderr } = await command(path.join(folder, "docs"), "fix", "../src");
     expect(stderr).toContain("start from ..");
     execFileSync("git", ["apply"], { cwd: folder, input: stdout });
     expect(read(folder, "src/main.ts")).toContain("return this; }");
   });
 
-  it("prints the help without arguments, and exits with 2", () => {
-    expect(command(".")).toMatchObject({ status: 2, stdout: expect.stringContaining("  fix [path...]") });
+  it("prints the help without arguments, and exits with 2", async () => {
+    expect(await command(".")).toMatchObject({ status: 2, stdout: expect.stringContaining("  fix [path...]") });
   });
 });

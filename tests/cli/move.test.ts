@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { errorsIn } from "../support/compiler.js";
 import { copyOfFixtures, runFixtureTests } from "../support/fixture-copy.js";
 import { config, lint, read } from "../support/lint.js";
-import { command } from "../support/process.js";
+import { command } from "../support/command.js";
 import { linkPackages, scratchFolder, workspace, writeFiles } from "../support/workspace.js";
 
 const ACCOUNT = `export class Account {
@@ -39,9 +39,9 @@ function withConfig(files: object, ...entries: string[]) {
   return linkPackages(workspace({ ...files, "eslint.config.js": text }));
 }
 
-it("prints a diff that applies, changes nothing, and ends with the counts", () => {
+it("prints a diff that applies, changes nothing, and ends with the counts", async () => {
   const folder = workspace(FILES);
-  const { status, stdout, stderr } = command(folder, "move");
+  const { status, stdout, stderr } = await command(folder, "move");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout).toContain(
     "bank.ts:4 moved to Account.freezeIfOverdrawn()\nbank.ts:5 moved to Account.freezeIfOverdrawn()\n\n",
@@ -55,15 +55,17 @@ it("prints a diff that applies, changes nothing, and ends with the counts", () =
   expect(read(folder, "bank.ts")).toContain("  account.freezeIfOverdrawn();\n  other.freezeIfOverdrawn();\n");
 });
 
-it.each(["--verbose", "bank.ts:6"])("gives a declined site for %s", (argument) => {
-  expect(command(workspace(FILES), "move", argument).stdout).toContain("bank.ts:6 declined: `return`");
+it.each(["--verbose", "bank.ts:6"])("gives a declined site for %s", async (argument) => {
+  expect((await command(workspace(FILES), "move", argument)).stdout).toContain("bank.ts:6 declined: `return`");
 });
 
-it("moves one line under a given name, keeping BOM, line ends and mode", () => {
+it("moves one line under a given name, keeping BOM, line ends and mode", async () => {
   const saved = (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
   const folder = workspace({ "account.ts": saved(ACCOUNT), "bank.ts": saved(BANK) });
   fs.chmodSync(path.join(folder, "bank.ts"), 0o750);
-  expect(command(folder, "move", "bank.ts:5", "--name", "audit", "--write").stdout).toContain("1 moved, 0 declined");
+  expect((await command(folder, "move", "bank.ts:5", "--name", "audit", "--write")).stdout).toContain(
+    "1 moved, 0 declined",
+  );
   expect(read(folder, "bank.ts")).toBe(
     saved(BANK.replace("if (other.isOverdrawn()) other.freeze();", "other.audit();")),
   );
@@ -78,65 +80,65 @@ it("moves one line under a given name, keeping BOM, line ends and mode", () => {
   expect(fs.statSync(path.join(folder, "bank.ts")).mode & 0o777).toBe(0o750);
 });
 
-it("follows the project's ignores, disable comments, options and settings", () => {
+it("follows the project's ignores, disable comments, options and settings", async () => {
   const disabled = BANK.replace("other.freeze();", "other.freeze(); // eslint-disable-line east/no-getter-decisions");
   const folder = withConfig(
     { ...FILES, "bank.ts": disabled, "old.ts": BANK },
     "east.configs.kata",
     '{ ignores: ["old.ts"] }',
   );
-  expect(command(folder, "move", "--write").stdout).toContain("1 moved, 1 declined");
+  expect((await command(folder, "move", "--write")).stdout).toContain("1 moved, 1 declined");
   expect(read(folder, "old.ts")).toBe(BANK);
   expect(read(folder, "account.ts")).toContain("freezeIfOverdrawn(): void");
   const values = withConfig(FILES, "east.configs.recommended", '{ settings: { east: { values: ["Account"] } } }');
-  expect(command(values, "move").stdout).toBe("0 moved, 0 declined\n");
+  expect((await command(values, "move")).stdout).toBe("0 moved, 0 declined\n");
 });
 
-it("uses recommended where the config does not load the plugin, and keeps its ignores", () => {
+it("uses recommended where the config does not load the plugin, and keeps its ignores", async () => {
   const folder = workspace({
     ...FILES,
     "old.ts": BANK,
     "eslint.config.js": 'export default [{ ignores: ["old.ts"] }];',
   });
-  expect(command(folder, "move").stdout).toContain("2 moved, 1 declined");
+  expect((await command(folder, "move")).stdout).toContain("2 moved, 1 declined");
 });
 
-it("finds the tsconfig.json above the working directory", () => {
+it("finds the tsconfig.json above the working directory", async () => {
   const folder = workspace({ "src/account.ts": ACCOUNT, "src/bank.ts": BANK });
-  expect(command(path.join(folder, "src"), "move").stdout).toContain("2 moved, 1 declined");
+  expect((await command(path.join(folder, "src"), "move")).stdout).toContain("2 moved, 1 declined");
 });
 
-it("does not edit a class in an ignored file", () => {
+it("does not edit a class in an ignored file", async () => {
   const folder = workspace({ ...FILES, "eslint.config.js": 'export default [{ ignores: ["account.ts"] }];' });
-  expect(command(folder, "move").stdout).toMatch(
+  expect((await command(folder, "move")).stdout).toMatch(
     /0 moved, 3 declined\n +2 {2}the class is in a file that ESLint ignores/,
   );
 });
 
-it("avoids the name of a subclass's member in a file that the program lacks", () => {
+it("avoids the name of a subclass's member in a file that the program lacks", async () => {
   const joint =
     'import { Account } from "../account.js";\nexport class Joint extends Account { freezeIfOverdrawn() {} }\n';
-  expect(command(workspace({ ...FILES, "outside/joint.ts": joint }), "move").stdout).toContain(
+  expect((await command(workspace({ ...FILES, "outside/joint.ts": joint }), "move")).stdout).toContain(
     "Account.freezeIfNeeded()",
   );
 });
 
-it("drops a move that breaks a file it does not edit, and keeps the others", () => {
+it("drops a move that breaks a file it does not edit, and keeps the others", async () => {
   const door =
     "export class Door { isOpen() { return true; } shut() {} }\nexport const run = (door: Door) => { if (door.isOpen()) door.shut(); };\n";
   const table =
     'import type { Account } from "./account.js";\nexport const labels: Record<keyof Account, number> = { isOverdrawn: 1, freeze: 2 };\n';
   const folder = workspace({ ...FILES, "door.ts": door, "table.ts": table });
-  expect(command(folder, "move", "--write").stdout).toMatch(
+  expect((await command(folder, "move", "--write")).stdout).toMatch(
     /1 moved, 3 declined\n +2 {2}the result would not type-check/,
   );
   expect(errorsIn(folder)).toEqual([]);
 });
 
-it("leaves the west fixtures passing their tests, with fewer reports", () => {
+it("leaves the west fixtures passing their tests, with fewer reports", async () => {
   const folder = copyOfFixtures();
   const before = lint(folder, config("recommended")).length;
-  expect(command(folder, "move", "--write").status).toBe(0);
+  expect((await command(folder, "move", "--write")).status).toBe(0);
   expect(errorsIn(folder)).toEqual([]);
   expect(lint(folder, config("recommended")).length).toBeLessThan(before);
   const { passed, failed } = runFixtureTests(folder);
@@ -154,8 +156,8 @@ describe("bad input gets one line and exit 2", () => {
     [["move", "--interactive"], "--interactive needs a terminal"],
     [["move", "nowhere.ts"], "No such file or folder: nowhere.ts"],
     [["move", "bank.ts:1"], "No decision or assignment is reported at bank.ts:1"],
-  ])("%j", (args, message) => {
-    const { status, stdout, stderr } = command(workspace(FILES), ...args);
+  ])("%j", async (args, message) => {
+    const { status, stdout, stderr } = await command(workspace(FILES), ...args);
     expect({ status, stdout, lines: stderr.trimEnd().split("\n") }).toEqual({
       status: 2,
       stdout: "",
@@ -163,27 +165,27 @@ describe("bad input gets one line and exit 2", () => {
     });
   });
 
-  it("no tsconfig.json", () => {
+  it("no tsconfig.json", async () => {
     const folder = scratchFolder();
     writeFiles(folder, FILES);
-    expect(command(folder, "move")).toMatchObject({
+    expect(await command(folder, "move")).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/^.*no tsconfig\.json.*\n$/),
     });
   });
 
-  it("a wrong setting", () => {
+  it("a wrong setting", async () => {
     const folder = withConfig(FILES, "east.configs.recommended", "{ settings: { east: { vaules: [] } } }");
-    expect(command(folder, "move")).toMatchObject({
+    expect(await command(folder, "move")).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/^.*settings\.east\.vaules.*\n$/),
     });
   });
 
-  it("a file that is not UTF-8", () => {
+  it("a file that is not UTF-8", async () => {
     const latin1 = Buffer.from(`// café\n${ACCOUNT}`, "latin1");
     const folder = workspace({ ...FILES, "account.ts": latin1 });
-    expect(command(folder, "move", "--write")).toMatchObject({
+    expect(await command(folder, "move", "--write")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("account.ts is not UTF-8"),
     });
@@ -191,7 +193,7 @@ describe("bad input gets one line and exit 2", () => {
   });
 });
 
-it("answers --help and --version", () => {
-  expect(command(".", "move", "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--write") });
-  expect(command(".", "--version").stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+it("answers --help and --version", async () => {
+  expect(await command(".", "move", "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--write") });
+  expect((await command(".", "--version")).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
 });

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import type { Lead } from "../../src/cli/report/leads.js";
 import { read } from "../support/lint.js";
-import { command } from "../support/process.js";
+import { command } from "../support/command.js";
 import { type Files, linkPackages, workspace } from "../support/workspace.js";
 
-function leadsIn(folder: string): Lead[] {
-  const { status, stdout, stderr } = command(folder, "report", "--format", "json");
+async function leadsIn(folder: string): Promise<Lead[]> {
+  const { status, stdout, stderr } = await command(folder, "report", "--format", "json");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   return JSON.parse(stdout).leads;
 }
@@ -38,9 +38,9 @@ ${[1, 2, 3, 4].map((n) => `export function test${n}(order: Order) { if (order.ge
 };
 
 describe("leads", () => {
-  it("come in order of worth, one for a cause, and none from tests", () => {
+  it("come in order of worth, one for a cause, and none from tests", async () => {
     const at = (...lines: number[]) => lines.map((line) => `(shop)/desk.ts:${line}`).join(" ");
-    expect(leadsIn(workspace(SHOP)).map((lead) => [lead.kind, placesOf(lead), lead.advice])).toEqual([
+    expect((await leadsIn(workspace(SHOP))).map((lead) => [lead.kind, placesOf(lead), lead.advice])).toEqual([
       [
         "repeated-decision",
         at(5, 6),
@@ -57,30 +57,30 @@ describe("leads", () => {
     ]);
   });
 
-  it("take the guards of a write-back along with it", () => {
+  it("take the guards of a write-back along with it", async () => {
     const main = `import type { Order } from "./order.js";
 export function pay(order: Order) {
   if (order.isEmpty()) throw new Error("empty");
   if (order.getCents() < 1) throw new Error("paid");
   order.setCents(order.getCents() - 1);
 }`;
-    const [first] = leadsIn(workspace({ "order.ts": SHOP["order.ts"]!, "main.ts": main }));
+    const [first] = await leadsIn(workspace({ "order.ts": SHOP["order.ts"]!, "main.ts": main }));
     expect([first!.kind, placesOf(first!)]).toEqual(["ask-then-tell", "main.ts:3 main.ts:4 main.ts:5"]);
   });
 
-  it("give a command that moves them", () => {
+  it("give a command that moves them", async () => {
     const folder = workspace(SHOP);
-    const [first, second] = leadsIn(folder);
+    const [first, second] = await leadsIn(folder);
     expect(first!.command).toBe("npx eslint-plugin-east move '(shop)/desk.ts:5' '(shop)/desk.ts:6'");
     expect(second!.command).toBeNull();
 
-    expect(command(folder, "move", "(shop)/desk.ts:5", "(shop)/desk.ts:6", "--write").stdout).toContain(
+    expect((await command(folder, "move", "(shop)/desk.ts:5", "(shop)/desk.ts:6", "--write")).stdout).toContain(
       "2 moved, 0 declined",
     );
     expect(read(folder, "(shop)/desk.ts")).not.toContain("new");
   });
 
-  it("give the line to paste where one setting or tag would settle a class", () => {
+  it("give the line to paste where one setting or tag would settle a class", async () => {
     const asks = (name: string, from: string) =>
       `import { ${name} } from "${from}";\n${[1, 2, 3].map((n) => `export const ${name}${n} = new ${name}().read();`).join("\n")}`;
     const folder = workspace({
@@ -92,19 +92,19 @@ export function pay(order: Order) {
       "b.ts": asks("Span", "./span.js"),
       "c.ts": asks("Jar", "./jar.js"),
     });
-    expect(Object.fromEntries(leadsIn(folder).map((lead) => [lead.class, lead.paste]))).toEqual({
+    expect(Object.fromEntries((await leadsIn(folder)).map((lead) => [lead.class, lead.paste]))).toEqual({
       Api: 'settings: { east: { libraries: ["generated/**"] } }',
       Jar: "/** @west reads from outside the program */",
       Span: "/** @valueObject */",
     });
   });
 
-  it("offer a tolerance that the config lacks", () => {
+  it("offer a tolerance that the config lacks", async () => {
     const config = `import east from "eslint-plugin-east";
       import parser from "@typescript-eslint/parser";
       export default [{ ...east.configs.strict, files: ["*.ts"], languageOptions: { parser, parserOptions: { projectService: true } } }];`;
     const main = "export interface Books { a(): Promise<1>; b(): Promise<2>; c(): Promise<3> }";
-    expect(leadsIn(linkPackages(workspace({ "main.ts": main, "eslint.config.js": config })))).toMatchObject([
+    expect(await leadsIn(linkPackages(workspace({ "main.ts": main, "eslint.config.js": config })))).toMatchObject([
       { kind: "setting", paste: 'settings: { east: { tolerate: ["promises"] } }' },
     ]);
   });

@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { command } from "../support/process.js";
+import { commandProcess } from "../support/process.js";
 import { type Files, scratchFolder, workspace } from "../support/workspace.js";
 
 const executablePath =
@@ -17,7 +17,7 @@ if (!executablePath)
   process.stderr.write("Skipped the browser tests of the HTML report: put chromium on PATH, or set CHROMIUM_PATH.\n");
 
 function htmlFor(files: Files) {
-  const { status, stdout, stderr } = command(workspace(files), "report", "--format", "html");
+  const { status, stdout, stderr } = commandProcess(workspace(files), "report", "--format", "html");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   return stdout;
 }
@@ -131,7 +131,7 @@ describe.skipIf(!executablePath)("the HTML report", () => {
 
   test("links to the editor from inside the project, and holds no absolute path", async () => {
     const folder = workspace(BANK);
-    command(folder, "report", "--output", "model/east.html");
+    commandProcess(folder, "report", "--output", "model/east.html");
     const file = path.join(folder, "model/east.html");
     expect(fs.readFileSync(file, "utf8")).not.toContain(path.basename(folder));
     const page = await openFile(file);

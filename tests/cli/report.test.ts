@@ -8,7 +8,7 @@ import type { LintedFile } from "../../src/cli/lint.js";
 import { locator } from "../../src/cli/report/place.js";
 import type { Summary } from "../../src/cli/report/summary.js";
 import { textOf } from "../../src/cli/report/text.js";
-import { command } from "../support/process.js";
+import { command } from "../support/command.js";
 import { linkPackages, ROOT, scratchFolder, workspace } from "../support/workspace.js";
 
 const ACCOUNT = `export class Account {
@@ -31,8 +31,8 @@ export function review(account: Account) {
 `,
 };
 
-function summaryIn(folder: string, ...paths: string[]): Summary {
-  const { status, stdout, stderr } = command(folder, "report", "--format", "json", ...paths);
+async function summaryIn(folder: string, ...paths: string[]): Promise<Summary> {
+  const { status, stdout, stderr } = await command(folder, "report", "--format", "json", ...paths);
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   return JSON.parse(stdout);
 }
@@ -74,13 +74,13 @@ export class Circle { radius = 1; area() { return 3; } }
     ["if (till.isBig()) console.log()", 0, 1, 0, 0],
   ];
 
-  test("counts each kind of message", () => {
+  test("counts each kind of message", async () => {
     const files = CASES.map(([code], index) => [
       `case${index}/main.ts`,
       `import type { Till, Legacy, Square, Circle } from "../shop.js";
        export function run(till: Till, legacy: Legacy, shape: Square | Circle) { ${code}; }`,
     ]);
-    const { folders, classes } = summaryIn(workspace({ "shop.ts": SHOP, ...Object.fromEntries(files) }));
+    const { folders, classes } = await summaryIn(workspace({ "shop.ts": SHOP, ...Object.fromEntries(files) }));
     const counted = CASES.map(([code], index) => {
       const folder = folders.find((each) => each.path === `case${index}`);
       return [code, folder?.commands, folder?.queries, folder?.west];
@@ -94,7 +94,7 @@ export class Circle { radius = 1; area() { return 3; } }
     expect(classes.map(({ name }) => name)).toEqual(["Base", "Circle", "Till"]);
   });
 
-  test("tells setting from telling", () => {
+  test("tells setting from telling", async () => {
     const main = `export class Dial {
       mark = 0;
       private level = 0;
@@ -103,7 +103,7 @@ export class Circle { radius = 1; area() { return 3; } }
     }
     export interface Knob { setAngle(angle: number): void; turn(by: number): void }
     export function run(dial: Dial, knob: Knob) { dial.mark = 1; dial.setLevel(1); dial.setLimit(1); knob.setAngle(1); knob.turn(1); }`;
-    expect(summaryIn(workspace({ "main.ts": main }))).toMatchObject({
+    expect(await summaryIn(workspace({ "main.ts": main }))).toMatchObject({
       commands: 5,
       setters: 3,
       eastShare: 1,
@@ -114,10 +114,10 @@ export class Circle { radius = 1; area() { return 3; } }
     });
   });
 
-  test("puts every east/ fixture above its west/", () => {
+  test("puts every east/ fixture above its west/", async () => {
     const copy = scratchFolder();
     fs.cpSync(path.join(ROOT, "fixtures"), copy, { recursive: true, filter: (file) => !file.endsWith(".test.ts") });
-    const { folders } = summaryIn(copy);
+    const { folders } = await summaryIn(copy);
     const shareOf = (side: string) => {
       const within = folders.filter((each) => `${each.path}/`.startsWith(`${side}/`));
       const sum = (key: "commands" | "queries") => within.reduce((total, each) => total + each[key], 0);
@@ -128,28 +128,30 @@ export class Circle { radius = 1; area() { return 3; } }
     for (const name of names) expect.soft(shareOf(`${name}/east`), name).toBeGreaterThan(shareOf(`${name}/west`));
   });
 
-  test("counts a class once, though two programs hold it", () => {
+  test("counts a class once, though two programs hold it", async () => {
     const tsconfig = '{ "extends": "../tsconfig.json", "include": ["."] }';
     const user = { "bank.ts": BANK["app/bank.ts"], "tsconfig.json": tsconfig };
     const files = ["a", "b"].flatMap((app) => Object.entries(user).map(([name, text]) => [`${app}/${name}`, text]));
     const folder = workspace({ "model/account.ts": ACCOUNT, ...Object.fromEntries(files) });
-    expect(summaryIn(folder, "a", "b").classes).toMatchObject([{ file: "model/account.ts", commands: 2, queries: 6 }]);
+    expect((await summaryIn(folder, "a", "b")).classes).toMatchObject([
+      { file: "model/account.ts", commands: 2, queries: 6 },
+    ]);
   });
 
-  test("follows the project's settings, and takes only the reports from its preset", () => {
+  test("follows the project's settings, and takes only the reports from its preset", async () => {
     const config = `import east from "eslint-plugin-east";
       import parser from "@typescript-eslint/parser";
       export default [{ ...east.configs.gradual, files: ["**/*.ts"], settings: { east: { protocols: ["getBalance"] } },
         languageOptions: { parser, parserOptions: { projectService: true } } }];`;
     const folder = linkPackages(workspace({ ...BANK, "eslint.config.js": config }));
-    const { commands, queries, rules } = summaryIn(folder);
+    const { commands, queries, rules } = await summaryIn(folder);
     expect({ commands, queries }).toEqual({ commands: 1, queries: 1 });
     expect(rules).toEqual({ "allow-self-query": 1, "no-getter-decisions": 1 });
   });
 });
 
 describe("JSON", () => {
-  test("has the documented shape", () => {
+  test("has the documented shape", async () => {
     const counts = { commands: 1, setters: 0, queries: 3, eastShare: 0.25, west: 0 };
     const place = (line: number, decides: boolean, source: string) => ({ file: "app/bank.ts", line, decides, source });
     const report = (line: number, column: number, rule: string) => {
@@ -165,7 +167,7 @@ describe("JSON", () => {
       { name: "getBalance()", file, line: 5, queries: 2, decisions: 0, places: balance },
       { name: "isOverdrawn()", file, line: 4, queries: 1, decisions: 1, places: overdrawn },
     ];
-    expect(summaryIn(workspace(BANK), "app")).toEqual({
+    expect(await summaryIn(workspace(BANK), "app")).toEqual({
       version: 1,
       ...counts,
       files: 1,
@@ -187,16 +189,16 @@ describe("JSON", () => {
     });
   });
 
-  test("is the same wherever the project is, and in whatever order the paths come", () => {
-    const first = command(workspace(BANK), "report", "--format=json", "app", "model").stdout;
+  test("is the same wherever the project is, and in whatever order the paths come", async () => {
+    const first = (await command(workspace(BANK), "report", "--format=json", "app", "model")).stdout;
     expect(first).toContain('"eastShare": 0.25');
-    expect(command(workspace(BANK), "report", "--format=json", "model", "app").stdout).toBe(first);
+    expect((await command(workspace(BANK), "report", "--format=json", "model", "app")).stdout).toBe(first);
   });
 
-  test("keeps the part of a long line that asks", () => {
+  test("keeps the part of a long line that asks", async () => {
     const padding = "0, ".repeat(500);
     const main = `${ACCOUNT}console.log(${padding}new Account().getBalance(), ${padding});`;
-    const { source } = summaryIn(workspace({ "main.ts": main })).classes[0].asked[0].places[0];
+    const { source } = (await summaryIn(workspace({ "main.ts": main }))).classes[0].asked[0].places[0];
     expect(source).toMatch(/^….{70,80}getBalance\(\).{60,70}…$/);
   });
 
@@ -215,8 +217,8 @@ describe("JSON", () => {
 });
 
 describe("text", () => {
-  test("is the default", () => {
-    const { status, stdout } = command(workspace(BANK), "report");
+  test("is the default", async () => {
+    const { status, stdout } = await command(workspace(BANK), "report");
     expect(status).toBe(0);
     expect(stdout).toMatchInlineSnapshot(`
       "Worth doing first
@@ -310,13 +312,13 @@ describe("flags", () => {
   const SENDS = `${"account.freeze();".repeat(29)}${"console.log(account.limit);".repeat(71)}`;
   const AT_29 = { "main.ts": `${ACCOUNT}const account = new Account(); ${SENDS}` };
 
-  test("--min-east passes at exactly the share", () => {
-    expect(command(workspace(AT_29), "report", "--min-east", "29%")).toMatchObject({ status: 0, stderr: "" });
+  test("--min-east passes at exactly the share", async () => {
+    expect(await command(workspace(AT_29), "report", "--min-east", "29%")).toMatchObject({ status: 0, stderr: "" });
   });
 
-  test("--min-east fails below it, and --output is still written", () => {
+  test("--min-east fails below it, and --output is still written", async () => {
     const folder = workspace(AT_29);
-    expect(command(folder, "report", "--min-east", "29.1", "--format", "json", "--output", "east.json")).toEqual({
+    expect(await command(folder, "report", "--min-east", "29.1", "--format", "json", "--output", "east.json")).toEqual({
       status: 1,
       stdout: "",
       stderr: "Wrote east.json.\nThe East share is 29.0%, below the minimum of 29.1%.\n",
@@ -324,22 +326,22 @@ describe("flags", () => {
     expect(JSON.parse(fs.readFileSync(path.join(folder, "east.json"), "utf8")).eastShare).toBe(0.29);
   });
 
-  test("--min-east passes, and says so, when there is nothing to measure", () => {
-    expect(command(workspace({ "main.ts": "export const one = 1;" }), "report", "--min-east", "100")).toEqual({
+  test("--min-east passes, and says so, when there is nothing to measure", async () => {
+    expect(await command(workspace({ "main.ts": "export const one = 1;" }), "report", "--min-east", "100")).toEqual({
       status: 0,
       stdout: expect.stringMatching(/^No East share[^]*Nothing to do/),
       stderr: "There are no commands or queries to measure, so --min-east passes.\n",
     });
   });
 
-  test("says which of the named files it leaves out, and nothing of those in a folder", () => {
+  test("says which of the named files it leaves out, and nothing of those in a folder", async () => {
     const folder = workspace({ ...AT_29, "outside/script.ts": "export {};" });
-    expect(command(folder, "report", "main.ts", "outside/script.ts")).toEqual({
+    expect(await command(folder, "report", "main.ts", "outside/script.ts")).toEqual({
       status: 0,
       stdout: expect.stringContaining("in 1 file"),
       stderr: "Skipped outside/script.ts: it is ignored, has the rules off, or has no types.\n",
     });
-    expect(command(folder, "report", "main.ts", "outside")).toMatchObject({ status: 0, stderr: "" });
+    expect(await command(folder, "report", "main.ts", "outside")).toMatchObject({ status: 0, stderr: "" });
   });
 
   // The path is missing too, so each flag must have been refused before the lint began.
@@ -351,8 +353,8 @@ describe("flags", () => {
     ["--output=nowhere/east.html", 'Cannot write to "nowhere/east.html"'],
     ["--write", "Unknown option '--write'"],
     ["--format=json", "No such file or folder: missing"],
-  ])("%s missing: one line, and status 2", (flag, words) => {
-    const { status, stdout, stderr } = command(scratchFolder(), "report", flag, "missing");
+  ])("%s missing: one line, and status 2", async (flag, words) => {
+    const { status, stdout, stderr } = await command(scratchFolder(), "report", flag, "missing");
     expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
     expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(words)]);
   });

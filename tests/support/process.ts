@@ -16,6 +16,6 @@ export function node(cwd: string, args: string[], env: Record<string, string> = 
 }
 
 /** The built `eslint-plugin-east` command. */
-export function command(cwd: string, ...args: string[]) {
+export function commandProcess(cwd: string, ...args: string[]) {
   return node(cwd, [path.join(ROOT, "dist/cli/bin.js"), ...args]);
 }

@@ -72,13 +72,13 @@ export function* withAllImporters(
   file: ts.SourceFile,
   known?: ReadonlySet<ts.SourceFile>,
 ): Generator<ts.SourceFile> {
-  const audience = new Set<ts.SourceFile>();
+  const seen = new Set<ts.SourceFile>();
   // JavaScript can import a type in any comment.
   const lists = new Set([[file], scriptsOf(project)] as (readonly ts.SourceFile[])[]);
   for (const list of lists) {
     for (const each of list) {
-      if (audience.has(each) || known?.has(each)) continue;
-      audience.add(each);
+      if (seen.has(each) || known?.has(each)) continue;
+      seen.add(each);
       yield each;
       lists.add(declaresGlobals(each) ? ownFilesOf(project) : importersOf(project, each));
     }
@@ -86,8 +86,8 @@ export function* withAllImporters(
 }
 
 /**
- * Gathers what `find` gives in a file's audience, reading no file twice. The set also holds what other audiences gave,
- * so it can be asked only about what this file declares.
+ * Gathers what `find` gives in a file and all that import it, reading no file twice. The set also holds what was gathered
+ * for other files, so it can be asked only about what this one declares.
  */
 export function acrossImporters<T>(
   find: (project: Project, file: ts.SourceFile) => readonly T[],

@@ -147,15 +147,14 @@ export function takesThisType(member: Member): boolean {
   return signatureOf(member)?.parameters.some((each) => contains(each, ts.isThisTypeNode)) ?? false;
 }
 
-export function hasBody(signature: ts.Node | undefined): signature is ts.FunctionLikeDeclaration & { body: ts.Node } {
+export type Implementation = ts.FunctionLikeDeclaration & { body: ts.Node };
+
+export function hasBody(signature: ts.Node | undefined): signature is Implementation {
   return (signature as Partial<ts.FunctionLikeDeclaration> | undefined)?.body !== undefined;
 }
 
 /** The function that runs when the member is called or read, if its source is there. */
-export function implementationOf(
-  project: Project,
-  member: Member,
-): (ts.FunctionLikeDeclaration & { body: ts.Node }) | undefined {
+export function implementationOf(project: Project, member: Member): Implementation | undefined {
   const own = signatureOf(member);
   if (hasBody(own)) return own;
   const isOverload = ts.isMethodDeclaration(member) || ts.isFunctionDeclaration(member);

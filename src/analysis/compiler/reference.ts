@@ -3,8 +3,9 @@ import { append, cached } from "./cache.js";
 import { type Member, overloadsOf, signatureOf } from "./member.js";
 import { isBuiltIn, isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
-import { type AnySite, receiverOf } from "./site.js";
+import { receiverOf, type Site } from "./site.js";
 import {
+  byPosition,
   enclosingFunction,
   isAccess,
   isAfterDot,
@@ -46,12 +47,8 @@ export function isConst(declaration: ts.Node): boolean {
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant) !== 0;
 }
 
-/** A `const`, or a `let` that keeps its first value. */
-export function isNeverReassigned(
-  project: Project,
-  variable: ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration,
-): boolean {
-  return isConst(variable) || !referencesTo(project, variable).some(isWritten);
+export function isReassigned(project: Project, variable: ts.NamedDeclaration): boolean {
+  return !isConst(variable) && referencesTo(project, variable).some(isWritten);
 }
 
 /** The variable that `node` names, if a function around `node` declares it. */
@@ -132,7 +129,7 @@ export function symbolBehind(project: Project, expression: ts.Expression): ts.Sy
 }
 
 /** Looked up in the receiver's type. Asking about the name itself would make the checker type the whole access. */
-export function propertyAt(project: Project, site: AnySite): ts.Symbol | undefined {
+export function propertyAt(project: Project, site: Site): ts.Symbol | undefined {
   const { checker } = project;
   const key = keyOf(site);
   if (!key || ts.isPrivateIdentifier(key)) return key && referentOf(project, key);
@@ -143,10 +140,7 @@ export function propertyAt(project: Project, site: AnySite): ts.Symbol | undefin
 
 /** In source order. The checker gives a union's in the order it met them, which depends on what was linted before. */
 export function membersBehind(symbol: ts.Symbol | undefined): readonly Member[] {
-  const pathOf = (member: Member): string => member.getSourceFile().fileName;
-  return (symbol?.declarations ?? []).toSorted((a, b) =>
-    pathOf(a) === pathOf(b) ? a.pos - b.pos : pathOf(a) < pathOf(b) ? -1 : 1,
-  );
+  return (symbol?.declarations ?? []).toSorted(byPosition);
 }
 
 /** Whether the call is of a function or method in TypeScript's libs, and one of these names if any are given. */

@@ -10,42 +10,31 @@ import { type Access, callOf, isAccess, isAssignment, isJavaScript, keyOf, type 
 const { SyntaxKind } = ts;
 
 /** A place that names a member of some receiver: `account.balance`, `account["balance"]`, `{ balance } = account`. */
-export type Site = Access | ts.BindingElement;
-
-/** The same, or the `balance` of `({ balance } = account)`. */
-export type AnySite = Access | PatternElement;
+export type Site = Access | PatternElement;
 
 export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
-  const isNamed = (site: Site): boolean =>
-    !ts.isBindingElement(site) || (ts.isObjectBindingPattern(site.parent) && !site.dotDotDotToken);
-  const sites = nodesIn<Site>(
-    file,
-    SyntaxKind.PropertyAccessExpression,
-    SyntaxKind.ElementAccessExpression,
-    SyntaxKind.BindingElement,
+  const accesses = nodesIn<Access>(file, SyntaxKind.PropertyAccessExpression, SyntaxKind.ElementAccessExpression);
+  const declared = nodesIn<ts.BindingElement>(file, SyntaxKind.BindingElement).filter(
+    ({ parent, dotDotDotToken }) => ts.isObjectBindingPattern(parent) && !dotDotDotToken,
   );
-  return sites.filter((site) => isNamed(site) && keyOf(site));
-});
-
-export function receiverOf(site: AnySite): ts.Expression | ts.BindingPattern {
-  if (isAccess(site)) return site.expression;
-  return ts.isBindingElement(site) ? site.parent : (site.parent.parent as ts.BinaryExpression).right;
-}
-
-export function allSitesIn(file: ts.SourceFile): AnySite[] {
   const assigned = nodesIn<ts.ObjectLiteralExpression>(file, SyntaxKind.ObjectLiteralExpression)
     .filter((literal) => isAssignment(literal.parent) && literal.parent.left === literal)
     .flatMap(({ properties }) => [...properties])
     .filter((each) => ts.isPropertyAssignment(each) || ts.isShorthandPropertyAssignment(each));
-  return [...sitesIn(file), ...assigned.filter(keyOf)];
+  return [...accesses, ...declared, ...assigned].filter(keyOf);
+});
+
+export function receiverOf(site: Site): ts.Expression | ts.BindingPattern {
+  if (isAccess(site)) return site.expression;
+  return ts.isBindingElement(site) ? site.parent : (site.parent.parent as ts.BinaryExpression).right;
 }
 
-export function nodeOf(site: AnySite): ts.Expression | PatternElement {
+export function nodeOf(site: Site): ts.Expression | PatternElement {
   return isAccess(site) ? (callOf(site) ?? site) : site;
 }
 
 /** The declarations of the member that a site names. */
-export function membersAt(project: Project, site: AnySite): readonly Member[] {
+export function membersAt(project: Project, site: Site): readonly Member[] {
   const key = keyOf(site);
   if (!key) return [];
   const own = ownMembersAt(site, key.text);
@@ -53,7 +42,7 @@ export function membersAt(project: Project, site: AnySite): readonly Member[] {
 }
 
 /** `this.name` in a method of the class that declares `name` needs no checker. */
-function ownMembersAt(site: AnySite, name: string): readonly Member[] {
+function ownMembersAt(site: Site, name: string): readonly Member[] {
   if (!isAccess(site) || site.expression.kind !== ts.SyntaxKind.ThisKeyword) return [];
   const binder = ts.findAncestor(
     site,
@@ -72,7 +61,7 @@ const instanceMembersIn = indexOf(
 );
 
 /** The expression whose member a site names, which for `const { balance } = account` is `account`. */
-export function objectOf(site: AnySite): ts.Expression | undefined {
+export function objectOf(site: Site): ts.Expression | undefined {
   const receiver = receiverOf(site);
   if (ts.isExpression(receiver)) return receiver;
   return ts.isVariableDeclaration(receiver.parent) ? receiver.parent.initializer : undefined;

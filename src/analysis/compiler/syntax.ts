@@ -160,3 +160,9 @@ export function leaves(branch: ts.Statement): boolean {
 export function isJsx(node: ts.Node): boolean {
   return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
 }
+
+/** An order that does not depend on what was linted first. */
+export function byPosition(a: ts.Node, b: ts.Node): number {
+  const [one, other] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
+  return one === other ? a.pos - b.pos : one < other ? -1 : 1;
+}

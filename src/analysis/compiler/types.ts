@@ -135,9 +135,3 @@ export const membersOf = cached((project, owner: Owner): Member[] =>
     .getProperties()
     .flatMap((property) => property.declarations ?? []),
 );
-
-/** The type that an `instanceof` tests for. */
-function typeTestedBy(project: Project, test: ts.BinaryExpression): ts.Type | undefined {
-  const prototype = typeAt(project, test.right).getProperty("prototype");
-  return prototype && project.checker.getTypeOfSymbol(prototype);
-}

@@ -5,12 +5,12 @@ import { annotationOf, signatureOf } from "../compiler/member.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
 import { isSameReference, symbolBehind } from "../compiler/reference.js";
 import { mayBeAbsent } from "../compiler/results.js";
-import { nodeOf } from "../compiler/site.js";
+import { nodeOf, objectOf } from "../compiler/site.js";
 import { accessOn, callTaking, EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../compiler/syntax.js";
 import { awaitedCasesOf, casesOf, isNullishType, isPrimitive, typeAt } from "../compiler/types.js";
 import { type Answer, answersOrPromisesIn } from "../model/destination.js";
 import { tellingNodeOf } from "../model/label.js";
-import { askedIn, type Message, toleranceAt } from "../model/message.js";
+import { type Message, toleranceAt } from "../model/message.js";
 import { kindOf } from "../model/receiver.js";
 import { tellAfter } from "./tell.js";
 import { looksIntoPart, type Tested, testsOf } from "./tested.js";
@@ -148,7 +148,7 @@ export function narrows(project: Project, answer: Answer): boolean {
     const type = signatureOf(member) && annotationOf(member);
     return type && ts.isTypePredicateNode(type) && ts.isThisTypeNode(type.parameterName);
   });
-  const asked = askedIn(answer);
+  const asked = objectOf(answer.site);
   if (isGuard || !asked || nodeOf(answer.site) !== answer.site) return isGuard;
   return [typeAt(project, asked), declaredTypeOf(project, asked)].some((union) => {
     const properties = casesOf(project, union).map((each) => each.getProperty(answer.name));

@@ -3,7 +3,7 @@ import { append } from "../compiler/cache.js";
 import { isGeneratedCopy } from "../compiler/markup.js";
 import { implementationOf, type Member, nameOf, signatureOf } from "../compiler/member.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { allSitesIn, type AnySite } from "../compiler/site.js";
+import { type Site, sitesIn } from "../compiler/site.js";
 import { accessOn, callOf, isAccess, isWritten } from "../compiler/syntax.js";
 import { ownersOfType, partsOf, typeAt } from "../compiler/types.js";
 import { isPlainSetter } from "../model/accessor.js";
@@ -27,7 +27,7 @@ export interface Counted {
 /** The messages that a file sends, in source order. */
 export function measure(project: Project, file: ts.SourceFile): Counted[] {
   const tests = unlessTooDeep(() => testsBySite(project, file));
-  const countedAt = (site: AnySite): Counted | undefined => {
+  const countedAt = (site: Site): Counted | undefined => {
     const message = messageAt(project, site);
     const count = message && countOf(project, message);
     return (
@@ -39,7 +39,7 @@ export function measure(project: Project, file: ts.SourceFile): Counted[] {
       }
     );
   };
-  return allSitesIn(file)
+  return sitesIn(file)
     .filter((site) => !isGeneratedCopy(site))
     .flatMap((site) => unlessTooDeep(() => countedAt(site)) ?? [])
     .sort((a, b) => a.message.site.end - b.message.site.end);
@@ -77,8 +77,8 @@ function isSentWest(project: Project, { members, receiver }: Message): boolean {
 }
 
 /** Narrowing is left out, as `no-getter-decisions` leaves it by default. */
-function testsBySite(project: Project, file: ts.SourceFile): Map<AnySite, ts.Expression[]> {
-  const tests = new Map<AnySite, ts.Expression[]>();
+function testsBySite(project: Project, file: ts.SourceFile): Map<Site, ts.Expression[]> {
+  const tests = new Map<Site, ts.Expression[]>();
   for (const { test, asks } of decisionsIn(project, file)) {
     for (const { answer } of asks) if (!narrows(project, answer)) append(tests, answer.site, test);
   }

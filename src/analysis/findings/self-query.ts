@@ -1,5 +1,6 @@
 import { ts, tsutils } from "../../typescript.js";
-import { subclassAround, withSubclasses, overriddenBy, overridesOf } from "../compiler/heritage.js";
+import { cached } from "../compiler/cache.js";
+import { overriddenBy, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
 import { importersOf } from "../compiler/importers.js";
 import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
@@ -8,9 +9,8 @@ import { hasModifier, isAccess } from "../compiler/syntax.js";
 import { isInside } from "../compiler/walk.js";
 import { isPlainlyCommand } from "../model/command.js";
 import { roleOf } from "../model/role.js";
-import { cachedWithDisk } from "../uses/disk.js";
 import { mayBeNeeded, mayBeUsedUnseen } from "../uses/hiding.js";
-import { outsideUserOf } from "../uses/reach.js";
+import { outsideUserOf } from "../uses/outsiders.js";
 import { hasUseAmong, namesakesIn, namesakesInTests, namesakesOf, usesOf } from "../uses/uses.js";
 import { isTestFile } from "../uses/world.js";
 
@@ -19,7 +19,7 @@ export type Modifier = "private" | "protected";
 /** Who really asks a public query, if it is not everyone. */
 export type Askers = Modifier | "tests";
 
-export const askersOf = cachedWithDisk((project, member: Member): Askers | undefined => {
+export const askersOf = cached((project, member: Member): Askers | undefined => {
   const [owner, askers] = [ownerOf(member), askersByNameOf(project, member)];
   return owner && askers && !mayBeNeeded(project, member, owner) ? askers : undefined;
 });

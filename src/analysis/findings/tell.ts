@@ -2,6 +2,7 @@ import { ts } from "../../typescript.js";
 import { append, cached, cachedSyntax } from "../compiler/cache.js";
 import type { Project } from "../compiler/project.js";
 import { isSameReference } from "../compiler/reference.js";
+import { objectOf } from "../compiler/site.js";
 import {
   type Access,
   accessOn,
@@ -20,7 +21,7 @@ import {
 import { walk } from "../compiler/walk.js";
 import { changesOwner } from "../model/change.js";
 import { type Answer, destinationOf } from "../model/destination.js";
-import { askedIn, type Message, messageAt } from "../model/message.js";
+import { type Message, messageAt } from "../model/message.js";
 import { isSignal } from "../model/signal.js";
 
 /** Loops, whoever declares them. Any other callback may run later, as `onClick` does. */
@@ -28,7 +29,7 @@ const RUNS_AT_ONCE = /^(?:forEach|each|map|flatMap|filter|find\w*|some|every|red
 
 /** The first command or write that the asked object gets, in a branch of the test or after a guard that leaves. */
 export function tellAfter(project: Project, test: ts.Expression, answer: Answer): Message | undefined {
-  const asked = askedIn(answer);
+  const asked = objectOf(answer.site);
   const access = asked && firstGuardedBy(project, test, asked, isTell);
   return access && messageAt(project, access);
 }

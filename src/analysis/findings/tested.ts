@@ -3,7 +3,7 @@ import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
 import { testAround } from "../compiler/condition.js";
 import type { Project } from "../compiler/project.js";
-import { isNeverReassigned, referencesTo } from "../compiler/reference.js";
+import { isReassigned, referencesTo } from "../compiler/reference.js";
 import {
   accessOn,
   callOf,
@@ -36,7 +36,7 @@ function testsBeyond(project: Project, holder: ts.Node, way: readonly ts.Identif
   if (ts.isBindingElement(holder) && ts.isParameter(ts.walkUpBindingElementsAndPatterns(holder))) return [];
   const names = ts.isIdentifier(holder.name) ? [holder] : findAll(holder.name, ts.isBindingElement);
   return names
-    .filter((each) => isNeverReassigned(project, each))
+    .filter((each) => !isReassigned(project, each))
     .flatMap((each) => referencesTo(project, each))
     .filter((reference) => enclosingFunction(reference) === enclosingFunction(holder))
     .flatMap((reference) => {

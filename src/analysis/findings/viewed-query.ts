@@ -3,7 +3,7 @@ import { subclassAround } from "../compiler/heritage.js";
 import { type Member, ownerOf } from "../compiler/member.js";
 import { ownFilesOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { type AnySite, nodeOf } from "../compiler/site.js";
+import { nodeOf, type Site } from "../compiler/site.js";
 import { isAccess, isWritten } from "../compiler/syntax.js";
 import { hasView, isToleratedView } from "../model/view.js";
 import { isAskedByTemplate } from "../uses/disk.js";
@@ -19,7 +19,7 @@ export function isAskedOnlyByViews(project: Project, query: Member): boolean {
   const uses = usesOf(project, query).filter(
     (use) => !subclassAround(project, use, owner) && !isTestFile(project, use.getSourceFile()),
   );
-  const isWrite = (use: AnySite): boolean => isAccess(use) && isWritten(use);
+  const isWrite = (use: Site): boolean => isAccess(use) && isWritten(use);
   const asks = uses.filter((use) => !isWrite(use));
   return (isInTemplate || asks.length > 0) && asks.every((use) => isToleratedView(project, nodeOf(use)));
 }

@@ -4,7 +4,7 @@ import { testAround } from "../compiler/condition.js";
 import { isField, isMethod, isPublic, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { membersNamed } from "../compiler/nodes.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { declarationBehind, isNeverReassigned, isSameReference, isThis } from "../compiler/reference.js";
+import { declarationBehind, isReassigned, isSameReference, isThis } from "../compiler/reference.js";
 import { alternativesOf } from "../compiler/results.js";
 import { membersAt, objectOf, type Site, sitesIn } from "../compiler/site.js";
 import {
@@ -22,6 +22,7 @@ import {
   isWritten,
   keyOf,
   lastNameOf,
+  type PatternElement,
   unwrap,
   wrapped,
 } from "../compiler/syntax.js";
@@ -49,7 +50,7 @@ export interface WriteBack {
   /** The field that is written or mutated, or the setter. */
   readonly write: Access;
   /** What to underline: the assignment, the setter's call, or the tested field. */
-  readonly node: ts.Expression | ts.BindingElement;
+  readonly node: ts.Expression | PatternElement;
 }
 
 /** The first write-back of each run of statements on one instance. */
@@ -150,7 +151,7 @@ function readsIn(project: Project, value: ts.Expression, receiver: ts.Expression
 function isPutBack(project: Project, given: ts.Expression, receiver: ts.Expression): boolean {
   const local = declarationBehind(project, given);
   const isKept =
-    !!local && (ts.isVariableDeclaration(local) || ts.isBindingElement(local)) && isNeverReassigned(project, local);
+    !!local && (ts.isVariableDeclaration(local) || ts.isBindingElement(local)) && !isReassigned(project, local);
   if (isKept && ts.isBindingElement(local)) return true;
   const value = unwrap((isKept && local.initializer) || given);
   const read = ts.isCallExpression(value) && value.arguments.length === 0 ? value.expression : value;

@@ -5,7 +5,7 @@ import { headOf, isField, isPublic, isStatic, nameOf, type Owner, ownerOf } from
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import { membersNamed, nodesIn } from "../compiler/nodes.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { allSitesIn, type AnySite } from "../compiler/site.js";
+import { type Site, sitesIn } from "../compiler/site.js";
 import { isAccess, isThisKeyword, isWritten, keyOf, unwrap } from "../compiler/syntax.js";
 import { findAll } from "../compiler/walk.js";
 import { isPlainlyCommand } from "./command.js";
@@ -15,11 +15,11 @@ import { isSignal } from "./signal.js";
 import { toleranceOf } from "./tolerance.js";
 
 /** The sites that may be queries. Most are ruled out by syntax or by name, before any receiver is typed. */
-export const candidatesIn = cached((project, file: ts.SourceFile): AnySite[] =>
-  allSitesIn(file).filter((site) => mayBeQuery(project, site) && !isGeneratedCopy(site)),
+export const candidatesIn = cached((project, file: ts.SourceFile): Site[] =>
+  sitesIn(file).filter((site) => mayBeQuery(project, site) && !isGeneratedCopy(site)),
 );
 
-function mayBeQuery(project: Project, site: AnySite): boolean {
+function mayBeQuery(project: Project, site: Site): boolean {
   if (isAccess(site) && (isThisKeyword(unwrap(site.expression)) || isWritten(site))) return false;
   return isQueryName(project, keyOf(site)?.text ?? "");
 }

@@ -1,6 +1,6 @@
 import { ts } from "../../typescript.js";
 import { cached, recursive } from "../compiler/cache.js";
-import { implementationOf, isPublic, type Member, ownerOf } from "../compiler/member.js";
+import { type Implementation, implementationOf, isPublic, type Member, ownerOf } from "../compiler/member.js";
 import { isBuiltIn } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { calleesOf, callsBuiltIn, declarationBehind, isConst, symbolBehind } from "../compiler/reference.js";
@@ -22,8 +22,6 @@ import {
 } from "../compiler/syntax.js";
 import { walk } from "../compiler/walk.js";
 import { onlyFillsCache, type Write } from "./cache-filling.js";
-
-type Implementation = NonNullable<ReturnType<typeof implementationOf>>;
 
 export const MUTATORS = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|set|delete|clear)$/;
 const DATE_SETTERS = /^set(?:UTC)?(?:FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/;

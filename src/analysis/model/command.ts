@@ -14,7 +14,7 @@ import {
 } from "../compiler/member.js";
 import { isBuiltInNode } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { calleesOf, declarationBehind, isNeverReassigned, isThis } from "../compiler/reference.js";
+import { calleesOf, declarationBehind, isReassigned, isThis } from "../compiler/reference.js";
 import { mayBeAbsent, resultsOf, returnStatementsOf } from "../compiler/results.js";
 import { lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
 import {
@@ -77,7 +77,7 @@ function givesArgument(project: Project, member: Member): boolean {
     results.every((result) => declarationBehind(project, result) === parameter) &&
     !(ts.isBlock(fn.body) && reachesEnd(fn)) &&
     returnStatementsOf(fn).every((statement) => statement.expression) &&
-    isNeverReassigned(project, parameter)
+    !isReassigned(project, parameter)
   );
 }
 

@@ -4,7 +4,7 @@ import { isDropped, testAround } from "../compiler/condition.js";
 import { isEachBlock, isInMarkup } from "../compiler/markup.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
 import { callsBuiltIn } from "../compiler/reference.js";
-import { type AnySite, nodeOf } from "../compiler/site.js";
+import { nodeOf, type Site } from "../compiler/site.js";
 import {
   accessOn,
   callOf,
@@ -52,7 +52,7 @@ export function answersIn<Kind extends Destination["kind"]>(
 }
 
 /** Spares the checker the receivers of sites that cannot matter. */
-type Filter<Kind> = (site: AnySite, destination: Destination & { readonly kind: Kind }) => boolean;
+type Filter<Kind> = (site: Site, destination: Destination & { readonly kind: Kind }) => boolean;
 
 /** The same with tolerated promises, on which an ask-then-tell is still reported. */
 export function answersOrPromisesIn<Kind extends Destination["kind"]>(
@@ -62,7 +62,7 @@ export function answersOrPromisesIn<Kind extends Destination["kind"]>(
   isWanted: Filter<Kind> = () => true,
 ): Answer<Kind>[] {
   const isKind = (each: Destination): each is Destination & { readonly kind: Kind } => each.kind === kind;
-  const answerAt = (site: AnySite): Answer<Kind> | undefined => {
+  const answerAt = (site: Site): Answer<Kind> | undefined => {
     const destination = destinationOf(project, nodeOf(site));
     if (!isKind(destination) || !isWanted(site, destination)) return undefined;
     const message = messageAt(project, site);

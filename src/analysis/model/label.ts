@@ -1,9 +1,10 @@
 import { ts } from "../../typescript.js";
 import { headOf, isMethod, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
+import { objectOf } from "../compiler/site.js";
 import { keyOf, lastNameOf, unwrap } from "../compiler/syntax.js";
 import { ownersOfType, partsOf, typeAt } from "../compiler/types.js";
-import { askedIn, type Message } from "./message.js";
+import type { Message } from "./message.js";
 import { lookThrough } from "./receiver.js";
 
 const LONGEST_QUOTE = 40;
@@ -46,7 +47,7 @@ function ownersAsked(project: Project, message: Message): Owner[] {
 export function labelsOf(project: Project, message: Message): { object: string; member: string; type: string } {
   const names = [...new Set(ownersAsked(project, message).map(labelOfOwner))];
   const type = names.length > 3 ? `${names.slice(0, 2).join(" | ")} | …` : names.join(" | ");
-  const asked = askedIn(message);
+  const asked = objectOf(message.site);
   const member = ts.isCallExpression(message.node) ? `${message.name}()` : message.name;
   return { object: asked ? labelOfExpression(asked) : type, member, type };
 }

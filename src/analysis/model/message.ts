@@ -5,7 +5,7 @@ import { membersNamed } from "../compiler/nodes.js";
 import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { calleesOf } from "../compiler/reference.js";
-import { type AnySite, membersAt, nodeOf, objectOf, receiverOf } from "../compiler/site.js";
+import { membersAt, nodeOf, receiverOf, type Site } from "../compiler/site.js";
 import {
   type Access,
   accessOn,
@@ -25,7 +25,7 @@ import { toleranceOf } from "./tolerance.js";
 
 /** A call, read or write of an object's member, from outside that object. */
 export interface Message {
-  readonly site: AnySite;
+  readonly site: Site;
   /** The call, or the site itself where nothing is called. */
   readonly node: ts.Expression | PatternElement;
   readonly receiver: ts.Expression | ts.BindingPattern;
@@ -36,7 +36,7 @@ export interface Message {
   readonly role: Role;
 }
 
-export const messageAt = cached((project, site: AnySite): Message | undefined => {
+export const messageAt = cached((project, site: Site): Message | undefined => {
   const name = keyOf(site)?.text ?? "";
   const receiver = receiverOf(site);
   if (membersNamed(project, name).length === 0 || kindOf(project, receiver) !== "object") return undefined;
@@ -91,11 +91,6 @@ function roleAt(project: Project, node: ts.Node, receiver: ts.Node, members: rea
   if (!members.some(isOpen)) return "query";
   const types = awaitedCasesOf(project, typeAt(project, node));
   return types.some(isAny) ? "unknown" : types.every(isNothing) ? "command" : "query";
-}
-
-/** The expression that was asked, which for `const { balance } = account` is `account`. */
-export function askedIn({ site }: Message): ts.Expression | undefined {
-  return objectOf(site);
 }
 
 /** Why `settings.east.tolerate` lets the message be, if it is a query. */

@@ -122,7 +122,7 @@ function runsCodeToIterate(project: Project, node: ts.Node): boolean {
 }
 
 function isHarmlessCall(project: Project, call: ts.CallExpression, scope: ts.Node): boolean {
-  // `onlyFillsFields` looks at every constructor in the lineage.
+  // `onlyFillsFields` looks at the constructors of the base classes.
   if (call.expression.kind === SyntaxKind.SuperKeyword) return true;
   if (!callsBuiltIn(project, call)) {
     const callees = calleesOf(project, call);

@@ -30,15 +30,15 @@ const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|reques
 export function isResultSeen(project: Project, site: ts.Node, { awaited = false } = {}): boolean {
   const call = callOf(site);
   if (call?.expression !== site) return true;
-  return !isUnseen(project, awaited && ts.isAwaitExpression(call.parent) ? call.parent : call);
+  return !isIgnored(project, awaited && ts.isAwaitExpression(call.parent) ? call.parent : call);
 }
 
-function isUnseen(project: Project, node: ts.Node): boolean {
+function isIgnored(project: Project, node: ts.Node): boolean {
   const { parent } = node;
   const isBranch =
     (ts.isConditionalExpression(parent) && parent.condition !== node) ||
     ((isFallback(parent) || hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken)) && parent.right === node);
-  if (isBranch || ts.isParenthesizedExpression(parent)) return isUnseen(project, parent);
+  if (isBranch || ts.isParenthesizedExpression(parent)) return isIgnored(project, parent);
   const taker = ts.isArrowFunction(parent) && !parent.type && !parent.modifiers && callTaking(parent);
   return taker ? callsBuiltIn(project, taker, IGNORES_RESULT) : isStatementLevel(node);
 }
@@ -58,7 +58,7 @@ export function survivesNarrowing(project: Project, use: Site, member: Member): 
   let chain: ts.Node = call;
   for (let next = nextCallOn(chain); next && takesSame(project, next); next = nextCallOn(chain)) chain = next;
   const isReturned = chain === call && ts.isReturnStatement(call.parent) && enclosingFunction(call)?.type !== undefined;
-  return isReturned || isUnseen(project, chain);
+  return isReturned || isIgnored(project, chain);
 }
 
 /** Whether a call accepts its arguments on every subclass. */

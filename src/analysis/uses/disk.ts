@@ -1,7 +1,7 @@
 // What the files of a package say that the program does not show.
 import path from "node:path";
 import { ts } from "../../typescript.js";
-import { append, cached, cachedSyntax, type Question } from "../compiler/cache.js";
+import { append, cached, cachedSyntax } from "../compiler/cache.js";
 import { type Member, nameOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
@@ -15,8 +15,9 @@ const LINE = /\S(?:.*\S)?/g;
 
 const lintedAt = new Map<string, number>();
 const lintedThisRound = new Set<string>();
+const lintedIn = cached(() => new Set<ts.SourceFile>());
 const markups = new WeakMap<ts.SourceFile, Words>();
-let round = {};
+
 const drafts = new WeakSet<ts.SourceFile>();
 let listings = new WeakMap<object, Map<string, { readonly files: readonly Listed[]; readonly expires: number }>>();
 
@@ -24,26 +25,18 @@ let listings = new WeakMap<object, Map<string, { readonly files: readonly Listed
  * Tells which file is being linted, and its text, which may be unsaved and for a component includes the markup.
  * A file that comes round again means that someone is editing, so the disk is looked at afresh.
  */
-export function noteLinted(file: ts.SourceFile, text: string): void {
+export function noteLinted(project: Project, file: ts.SourceFile, text: string): void {
   if (text !== file.text) markups.set(file, wordsIn(file.fileName, text, { scripts: false }));
   lintedAt.set(file.fileName, Date.now());
   if (lintedThisRound.has(file.fileName)) {
     listings = new WeakMap();
-    round = {};
+
     lintedThisRound.clear();
   }
   lintedThisRound.add(file.fileName);
-}
-
-/** `cached`, for an answer that depends on the disk, which can change while the program stays the same. */
-export function cachedWithDisk<Key = void, Value = unknown>(question: Question<Key, Value>): Question<Key, Value> {
-  const answersOf = cached(() => new WeakMap<object, Map<Key, Value>>());
-  return (project, key) => {
-    const answers = answersOf(project).get(round) ?? new Map<Key, Value>();
-    answersOf(project).set(round, answers);
-    if (!answers.has(key)) answers.set(key, question(project, key));
-    return answers.get(key) as Value;
-  };
+  // The disk can change while the program stays the same.
+  if (lintedIn(project).has(file)) project.caches.clear();
+  lintedIn(project).add(file);
 }
 
 /** Tells that a file was edited in memory, and takes the place of the one on disk. */

@@ -11,8 +11,8 @@ import { typeAt } from "../compiler/types.js";
 import { contains, isInside } from "../compiler/walk.js";
 import { isNamedAsKey, isSpelled } from "./mentions.js";
 import { hasNamesake, isDeclaredByLibrary, mayFitLibraryType, mayFitOwnType, signaturesNamed } from "./namesakes.js";
+import { unseenUserOf } from "./outsiders.js";
 import { isUsedPlainly, keepsItsType, riskOfDerivedTypes } from "./plain.js";
-import { unseenUserOf } from "./reach.js";
 import { copiedAround, isKeyOf, isSealed, keyedAround } from "./reflection.js";
 import { mayBeUsedUntyped, usesOf } from "./uses.js";
 

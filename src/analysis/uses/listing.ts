@@ -2,8 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { foldersFrom, hasAny } from "../../folders.js";
 import { ts } from "../../typescript.js";
-import { foldersFrom, realPathOf, unlessUnreadable } from "./world.js";
+import { realPathOf, unlessUnreadable } from "./world.js";
 
 const CODE =
   /\.(?:[cm]?[jt]sx?|g[jt]s|coffee|html?|vue|svelte|astro|marko|riot|mdx|hbs|handlebars|mustache|ejs|eta|pug|jade|njk|liquid|twig)$/i;
@@ -99,8 +100,8 @@ function rulesIn(folder: string): Rules {
 
 /** Those of the repository around a package, unless they ignore the package itself. */
 function rulesAbove(root: string): Rules[] {
-  const folders = [...foldersFrom(root)];
-  const top = folders.findIndex((folder) => fs.existsSync(path.join(folder, ".git")));
+  const folders = foldersFrom(root);
+  const top = folders.findIndex((folder) => hasAny(folder, ".git"));
   const rules = folders.slice(1, top + 1).map(rulesIn);
   return isIgnored(rules.reverse(), `${root}/`) ? [] : rules;
 }

@@ -1,6 +1,7 @@
 // Follows a class to the variables, parameters, fields and results that hold it. Only a few steps are known to leave
 // its type as it is. Any other, be it a cast, a generic, a callback or an array, loses track.
 import { ts } from "../../typescript.js";
+import { cached } from "../compiler/cache.js";
 import { ancestorsOf, overriddenBy, overridesOf, withBaseClasses } from "../compiler/heritage.js";
 import { filesImportedWhole } from "../compiler/importers.js";
 import {
@@ -32,9 +33,9 @@ import {
   typeAt,
 } from "../compiler/types.js";
 import { contains, findAll } from "../compiler/walk.js";
-import { cachedWithDisk, isUnseen } from "./disk.js";
+import { isUnseen } from "./disk.js";
 import { isInDocType, isLogged, isSpelled } from "./mentions.js";
-import { isTakenUnseen } from "./reach.js";
+import { isTakenUnseen } from "./outsiders.js";
 import { mayBeUsedUntyped, usesOf } from "./uses.js";
 import { placeOf } from "./world.js";
 
@@ -53,7 +54,7 @@ export const isUsedPlainly = follower(["lost"]);
 export const keepsItsType = follower(["lost", "widened"]);
 
 /** For a class that is not used plainly. It names the nearest place to blame, unless that is far to seek. */
-export const riskOfDerivedTypes = cachedWithDisk((project, owner: Owner): string => {
+export const riskOfDerivedTypes = cached((project, owner: Owner): string => {
   const seen = new Set<Step>([owner]);
   for (let level: ts.Node[] = [owner]; level.length > 0 && seen.size < 500;) {
     const losses = level.filter((node) => stepsFrom(project, node).includes("lost"));
@@ -69,7 +70,7 @@ export const riskOfDerivedTypes = cachedWithDisk((project, owner: Owner): string
 
 /** A search in depth that settles each cycle as it leaves it, so that no step is taken twice for any class. */
 function follower(ends: readonly Step[]): (project: Project, owner: Owner) => boolean {
-  const verdictsOf = cachedWithDisk(
+  const verdictsOf = cached(
     () => new Map<Step, boolean>([["widened", true], ...ends.map((end) => [end, false] as const)]),
   );
   return (project, owner) => {
@@ -98,7 +99,7 @@ function follower(ends: readonly Step[]): (project: Project, owner: Owner) => bo
   };
 }
 
-const stepsFrom = cachedWithDisk((project, node: ts.Node): readonly Step[] => {
+const stepsFrom = cached((project, node: ts.Node): readonly Step[] => {
   if (ts.isClassDeclaration(node)) return fromClass(project, node);
   if (ts.isTypeNode(node) && !isThisKeyword(node)) return fromType(node);
   if (ts.isIdentifier(node) && ts.isTypeNode(node.parent)) return [node.parent];
@@ -195,7 +196,7 @@ function fromValue(project: Project, node: ts.Expression): Step[] {
   if (!isCallee && isCallable(project, type)) return LOST;
   if (isAccess(parent)) {
     const owners = parent.expression === node ? membersAt(project, parent).map(ownerOf) : [];
-    return owners.length > 0 && owners.every((each) => isOwnClass(project, each)) ? [] : LOST;
+    return owners.length > 0 && owners.every((each) => isProjectClass(project, each)) ? [] : LOST;
   }
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
     if (parent.expression === node) return [parent];
@@ -213,7 +214,7 @@ function fromValue(project: Project, node: ts.Expression): Step[] {
   return parent.left === node ? [] : isAny(typeAt(project, parent.left)) ? LOST : [...fit(project, node), parent];
 }
 
-function isOwnClass(project: Project, owner: Owner | undefined): boolean {
+function isProjectClass(project: Project, owner: Owner | undefined): boolean {
   return !!owner && ts.isClassLike(owner) && !isLibrary(project, owner);
 }
 

@@ -13,7 +13,7 @@ import { isContainer, isPrimitive, ownersOfType, partsOf, typeArgumentsOf, typeA
 import { contains } from "../compiler/walk.js";
 import { isInDocType } from "./mentions.js";
 import { isNominalClass } from "./namesakes.js";
-import { isTakenUnseen } from "./reach.js";
+import { isTakenUnseen } from "./outsiders.js";
 
 const { SyntaxKind } = ts;
 

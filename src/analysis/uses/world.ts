@@ -1,17 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
+import { foldersFrom, hasAny, pathFrom } from "../../folders.js";
 import { ts } from "../../typescript.js";
 import { cached, cachedSyntax } from "../compiler/cache.js";
 import type { Project } from "../compiler/project.js";
+import { byPosition } from "../compiler/syntax.js";
 
 type Manifest = Partial<Record<string, unknown>>;
 
 const PUBLISHING_FIELDS = ["exports", "types", "typings", "module", "files", "peerDependencies"];
-
-export function* foldersFrom(start: string): Generator<string> {
-  for (let folder = start, last; folder !== last; last = folder, folder = path.dirname(folder)) yield folder;
-}
 
 /** What is gone, closed to us or a link in a loop holds no code of the user's. */
 export function unlessUnreadable<T>(read: () => T): T | undefined {
@@ -30,17 +28,15 @@ export function realPathOf(file: string): string {
 
 export const realPathOfFile = cachedSyntax((file: ts.SourceFile) => realPathOf(file.fileName));
 
-const has = (folder: string, file: string): boolean => fs.existsSync(path.join(folder, file));
-
 const packageAround = cached((project, start: string): string => {
   // A `package.json` that only sets `type` marks a folder's module format, not a package.
-  const found = [...foldersFrom(start)].find((folder) => has(folder, "package.json") && !isFormatMarker(folder));
+  const found = foldersFrom(start).find((folder) => hasAny(folder, "package.json") && !isFormatMarker(folder));
   const { configFilePath } = project.program.getCompilerOptions();
   return found ?? (typeof configFilePath === "string" ? path.resolve(configFilePath, "..") : start);
 });
 
 function isFormatMarker(folder: string): boolean {
-  return Object.keys(manifestIn(folder) ?? {}).join() === "type" && !has(folder, "tsconfig.json");
+  return Object.keys(manifestIn(folder) ?? {}).join() === "type" && !hasAny(folder, "tsconfig.json");
 }
 
 /** The folder of the nearest `package.json`, or else of the `tsconfig.json`. */
@@ -76,39 +72,40 @@ export const isShared = cached((project, file: ts.SourceFile): boolean => {
 const isPublished = cached((_, root: string): boolean => {
   const manifest = manifestIn(root);
   if (!manifest) return true;
-  const hasMain = "main" in manifest && (manifest.main !== "index.js" || has(root, "index.js"));
+  const hasMain = "main" in manifest && (manifest.main !== "index.js" || hasAny(root, "index.js"));
   return (
     hasMain ||
     PUBLISHING_FIELDS.some((field) => field in manifest) ||
-    has(root, "ng-package.json") ||
+    hasAny(root, "ng-package.json") ||
     isWorkspaceMember(root)
   );
 });
 
 function isWorkspaceMember(root: string): boolean {
-  return [...foldersFrom(root)].slice(1).some((folder) => {
-    if (["pnpm-workspace.yaml", "lerna.json", "rush.json"].some((file) => has(folder, file))) return true;
-    const { workspaces } = manifestIn(folder) ?? {};
-    const globs: unknown = Array.isArray(workspaces) ? workspaces : (workspaces as Manifest | undefined)?.packages;
-    const member = path.relative(folder, root).replaceAll(path.sep, "/");
-    const matches = (glob: unknown): boolean =>
-      typeof glob === "string" && /^[^!]/.test(glob) && picomatch.isMatch(member, glob.replace(/\/$/, ""));
-    return Array.isArray(globs) && globs.some(matches);
-  });
+  return foldersFrom(root)
+    .slice(1)
+    .some((folder) => {
+      if (hasAny(folder, "pnpm-workspace.yaml", "lerna.json", "rush.json")) return true;
+      const { workspaces } = manifestIn(folder) ?? {};
+      const globs: unknown = Array.isArray(workspaces) ? workspaces : (workspaces as Manifest | undefined)?.packages;
+      const member = pathFrom(folder, root);
+      const matches = (glob: unknown): boolean =>
+        typeof glob === "string" && /^[^!]/.test(glob) && picomatch.isMatch(member, glob.replace(/\/$/, ""));
+      return Array.isArray(globs) && globs.some(matches);
+    });
 }
 
 export const isTestFile = cached((project, file: ts.SourceFile): boolean => {
   if (!/test|spec/.test(file.fileName)) return false;
-  const relative = path.relative(packageOf(project, file), file.fileName).replaceAll(path.sep, "/");
+  const relative = pathFrom(packageOf(project, file), file.fileName);
   return /\.(?:test|spec)\.[^/]*$|(?:^|\/)(?:tests?|__tests__)\//.test(relative);
 });
 
 /** The first of the places, as `path:line` from its package. By position, since an editor's indexes are in no order. */
 export function placeOf(project: Project, nodes: readonly ts.Node[]): string | undefined {
-  const pathOf = (node: ts.Node): string => node.getSourceFile().fileName;
-  const [node] = nodes.toSorted((a, b) => (pathOf(a) === pathOf(b) ? a.pos - b.pos : pathOf(a) < pathOf(b) ? -1 : 1));
+  const [node] = nodes.toSorted(byPosition);
   if (!node) return undefined;
   const file = node.getSourceFile();
-  const name = path.relative(packageOf(project, file), file.fileName).replaceAll(path.sep, "/");
+  const name = pathFrom(packageOf(project, file), file.fileName);
   return `${name}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
 }

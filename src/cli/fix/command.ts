@@ -1,8 +1,6 @@
-import { ownFilesOf } from "../../analysis/compiler/origin.js";
 import { printDiff } from "../diff.js";
-import { configsOf } from "../files.js";
 import { parseFlags } from "../flags.js";
-import { lint } from "../lint.js";
+import { editableAround, lint } from "../lint.js";
 import { printable } from "../terminal.js";
 import { changesOf, writeAll } from "../write.js";
 import { fixAll, type Outcome } from "./fixer.js";
@@ -10,10 +8,7 @@ import { fixAll, type Outcome } from "./fixer.js";
 export async function fix(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(args, { write: { type: "boolean" } });
   const files = await lint(positionals);
-  const sources = [...new Set(files.map(({ project }) => project))]
-    .flatMap((project) => ownFilesOf(project))
-    .map(({ fileName }) => fileName);
-  const editable = new Set((await configsOf([...new Set(sources)])).keys());
+  const editable = await editableAround(files);
   const { outcomes, texts } = fixAll(files, editable);
   const changes = changesOf(texts);
   if (values.write) writeAll(changes);

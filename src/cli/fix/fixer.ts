@@ -2,14 +2,14 @@
 import { type Member, nameNodeOf, nameOf, ownerOf } from "../../analysis/compiler/member.js";
 import { membersIn } from "../../analysis/compiler/nodes.js";
 import { type Project, unlessTooDeep } from "../../analysis/compiler/project.js";
-import { ownOffenceOf, publicMembersIn, type Returns } from "../../analysis/findings/declaration.js";
+import { ownOffenceOf, publicMembersIn } from "../../analysis/findings/declaration.js";
 import { askersByNameOf, askersOf } from "../../analysis/findings/self-query.js";
 import { labelOfMember, labelOfOwner } from "../../analysis/model/label.js";
 import { SCRIPT } from "../../analysis/uses/words.js";
 import { isRewritable } from "../../edits/return-this.js";
 import { ts } from "../../typescript.js";
 import type { Texts } from "../draft.js";
-import type { LintedFile } from "../lint.js";
+import { configOf, type LintedFile, projectsOf, returnsIn } from "../lint.js";
 import { relativePath } from "../terminal.js";
 import { changingWith, proposeHiding, proposeResult } from "./proposals.js";
 import { draftOf, type Proposal, tryOut } from "./trial.js";
@@ -41,7 +41,7 @@ export function fixAll(
   files: readonly LintedFile[],
   editable: ReadonlySet<string>,
 ): { outcomes: Outcome[]; texts: Texts } {
-  const projects = [...new Map(files.map(({ project }) => [keyOf(project), project])).values()];
+  const projects = projectsOf(files);
   const originals = new Map(files.map(({ file }) => [file.fileName, file]));
   const outcomes = new Map<string, Outcome>();
   const note = (member: Member, isFixed: boolean, text: string): void => {
@@ -62,7 +62,7 @@ export function fixAll(
     const planned = new Set<Member>();
     for (const subject of subjects) {
       const { linted, index, isReported } = subject;
-      const key = JSON.stringify([keyOf(linted.project), linted.settings]);
+      const key = JSON.stringify([configOf(linted.project), linted.settings]);
       const project = drafts.get(key) ?? draftOf(linted.project, texts);
       drafts.set(key, project);
       const member = membersIn(project.program.getSourceFile(linted.file.fileName) ?? linted.file)[index];
@@ -85,10 +85,6 @@ export function fixAll(
   }
   const byPlace = new Intl.Collator("en", { numeric: true });
   return { outcomes: [...outcomes.values()].sort((a, b) => byPlace.compare(a.place, b.place)), texts };
-}
-
-function keyOf({ program }: Project): unknown {
-  return program.getCompilerOptions().configFilePath ?? program.getRootFileNames().join();
 }
 
 function startOf(member: Member): { line: number; column: number } {
@@ -120,8 +116,7 @@ function planFor(project: Project, member: Member, { linted, rule }: Subject): P
     if (!askers || askers === "tests") return undefined;
     return { members: [member], text: `is made ${askers}`, proposal: proposeHiding(project, member, askers) };
   }
-  const options = [...linted.rules.values()].find(({ name }) => name === rule)?.options;
-  const returns = (options as { returns?: Returns } | undefined)?.returns ?? "void-or-this";
+  const returns = returnsIn(linted);
   const offence = ownOffenceOf(project, member, returns);
   if (!offence || !isRewritable(project, member, offence)) return undefined;
   const members = changingWith(project, member, offence);

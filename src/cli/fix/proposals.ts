@@ -9,11 +9,11 @@ import { type Offence, offenceOf, type Returns } from "../../analysis/findings/d
 import type { Modifier } from "../../analysis/findings/self-query.js";
 import { typeRiskOfHiding } from "../../analysis/uses/hiding.js";
 import { literalsWith } from "../../analysis/uses/mentions.js";
+import { mayBeHeldUnseen } from "../../analysis/uses/outsiders.js";
 import { isUsedPlainly } from "../../analysis/uses/plain.js";
-import { mayBeHeldUnseen } from "../../analysis/uses/reach.js";
 import { rewriteLiteral } from "../../edits/exits.js";
-import * as hiding from "../../edits/hide.js";
-import * as results from "../../edits/return-this.js";
+import { hidingEdits, uncheckedRiskOfHiding } from "../../edits/hide.js";
+import { resultEdits, uncheckedRiskOfResult } from "../../edits/return-this.js";
 import { ts } from "../../typescript.js";
 import type { Proposal } from "./trial.js";
 
@@ -25,10 +25,10 @@ export function proposeHiding(project: Project, member: Member, modifier: Modifi
     !isUsedPlainly(project, owner) &&
     mayBeHeldUnseen(project, file);
   return (
-    hiding.uncheckedRiskOf(project, member) ??
+    uncheckedRiskOfHiding(project, member) ??
     (isUnchecked
       ? "A file that the compiler does not check may hold an instance."
-      : [{ member, edits: hiding.hidingEdits(project, member, modifier) }])
+      : [{ member, edits: hidingEdits(project, member, modifier) }])
   );
 }
 
@@ -73,11 +73,9 @@ export function proposeResult(
   for (const member of members) {
     if (isLibrary(project, member)) return "A library dictates its type.";
     const own = ownerOf(member) && member !== members[0] ? (offenceOf(project, member, returns) ?? offence) : offence;
-    const risk = own === "query" ? "An override returns a value." : results.uncheckedRiskOf(project, member, own);
+    const risk = own === "query" ? "An override returns a value." : uncheckedRiskOfResult(project, member, own);
     if (risk) return risk;
-    const edits = ownerOf(member)
-      ? results.resultEdits(project, member, own, ending)
-      : rewriteLiteral(project, member, ending);
+    const edits = ownerOf(member) ? resultEdits(project, member, own, ending) : rewriteLiteral(project, member, ending);
     if (!edits) return "It, or a method that has to change with it, is not of a form that can be rewritten.";
     proposal.push({ member, edits });
   }

@@ -1,15 +1,13 @@
 import fs from "node:fs";
-import { ownFilesOf } from "../../analysis/compiler/origin.js";
 import { isValidName } from "../../move/text/words.js";
 import { SetupError } from "../../setup-error.js";
 import { printDiff } from "../diff.js";
-import { configsOf } from "../files.js";
 import { parseFlags } from "../flags.js";
-import { lint } from "../lint.js";
+import { editableAround, lint } from "../lint.js";
 import { printable } from "../terminal.js";
 import { changesOf, writeAll } from "../write.js";
 import { reviewed } from "./interactive.js";
-import { holds, isNamed, jobFor, makeMoves, type Moves, type Place } from "./job.js";
+import { isAt, isNamed, jobFor, makeMoves, type Moves, type Place } from "./job.js";
 import type { MoveSite } from "./sites.js";
 
 const FLAG = { type: "boolean" } as const;
@@ -26,12 +24,9 @@ export async function move(args: string[]): Promise<number> {
   }
   const places = positionals.map(placeOf);
   const files = await lint(places.map((place) => place.path));
-  const sources = [...new Set(files.map(({ project }) => project))].flatMap((project) =>
-    ownFilesOf(project).map(({ fileName }) => fileName),
-  );
-  const editable = new Set((await configsOf([...new Set(sources)])).keys());
+  const editable = await editableAround(files);
   const job = jobFor(files, places, { name, all, editable });
-  const empty = places.find((place) => place.line !== undefined && !job.sites.some((site) => holds(place, site)));
+  const empty = places.find((place) => place.line !== undefined && !job.sites.some((site) => isAt(place, site)));
   if (empty) throw new SetupError(`No decision or assignment is reported at ${empty.path}:${empty.line}.`);
   if (name !== undefined && new Set(job.sites.map(labelOf)).size !== 1) {
     throw new SetupError(`--name is for a single site, and there are ${job.sites.length}. Give one as path:line.`);

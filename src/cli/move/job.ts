@@ -1,11 +1,11 @@
 // From linted files and the places that the user named to the changed texts, without printing or writing.
-import path from "node:path";
 import { ownFilesOf } from "../../analysis/compiler/origin.js";
+import { holds } from "../../folders.js";
 import { addsError, programWith, type Texts } from "../draft.js";
 import { hideOrRemove } from "../fix/finish.js";
-import type { LintedFile } from "../lint.js";
+import { type LintedFile, projectsOf } from "../lint.js";
 import { showProgress } from "../terminal.js";
-import { configOf, type Job, Mover, type Outcome } from "./mover.js";
+import { type Job, Mover, type Outcome } from "./mover.js";
 import { type MoveSite, moveSitesIn } from "./sites.js";
 
 /** A file or folder from the working directory, or one line of a file. */
@@ -19,13 +19,12 @@ export interface Moves {
   readonly texts: Texts;
 }
 
-export function holds(place: Place, { linted, line }: Pick<MoveSite, "linted"> & { line?: number }): boolean {
-  const isInside = !path.relative(place.path, linted.path).startsWith(`..${path.sep}`);
-  return isInside && (place.line === undefined || place.line === line);
+export function isAt(place: Place, { linted, line }: Pick<MoveSite, "linted"> & { line?: number }): boolean {
+  return holds(place.path, linted.path) && (place.line === undefined || place.line === line);
 }
 
 export function isNamed(site: MoveSite, places: readonly Place[]): boolean {
-  return places.some((place) => place.line !== undefined && holds(place, site));
+  return places.some((place) => place.line !== undefined && isAt(place, site));
 }
 
 /** With no places, the job is all of the files. Unless told otherwise, it edits only those. */
@@ -35,12 +34,12 @@ export function jobFor(
   options: { readonly all?: boolean; readonly name?: string; readonly editable?: ReadonlySet<string> } = {},
 ): Job {
   const { all, name, editable = new Set(files.map(({ file }) => file.fileName)) } = options;
-  const isWanted = (site: Parameters<typeof holds>[1]): boolean =>
-    places.length === 0 || places.some((place) => holds(place, site));
+  const isWanted = (site: Parameters<typeof isAt>[1]): boolean =>
+    places.length === 0 || places.some((place) => isAt(place, site));
   return {
     sites: files.flatMap(moveSitesIn).filter(isWanted),
     wholeFiles: name === undefined ? files.filter((linted) => isWanted({ linted })) : [],
-    projects: [...new Map(files.map(({ project }) => [configOf(project), project])).values()],
+    projects: projectsOf(files),
     editable,
     choiceAt: (site) => ({ name, scope: isNamed(site, places) ? "named" : all || name ? "all" : "clear" }),
   };

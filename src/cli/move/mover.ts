@@ -11,11 +11,11 @@ import { roleOf } from "../../analysis/model/role.js";
 import { unseenTextsWith } from "../../analysis/uses/disk.js";
 import { applyEdits } from "../../edits/edit.js";
 import { Declined, REASONS } from "../../move/decline.js";
-import { type Move, type MoveOptions, planMove, methodsFor } from "../../move/plan.js";
+import { methodsFor, type Move, type MoveOptions, planMove } from "../../move/plan.js";
 import { hasStandIn } from "../../move/stand-in.js";
 import type { ts } from "../../typescript.js";
 import { addsError, programWith, type Texts } from "../draft.js";
-import type { LintedFile } from "../lint.js";
+import { configOf, type LintedFile } from "../lint.js";
 import { showProgress } from "../terminal.js";
 import { askAt, endingFor, type MoveSite, sitesAfterMoves } from "./sites.js";
 
@@ -47,10 +47,6 @@ export type Choice = Pick<MoveOptions, "scope" | "name">;
 const ADDS_ERROR = "the result would not type-check";
 const IGNORED = "the class is in a file that ESLint ignores";
 const IN_COMPONENT = "the code is in a component's script";
-
-export function configOf({ program }: Project): unknown {
-  return program.getCompilerOptions().configFilePath ?? program;
-}
 
 const pathOf = (member: Member): string =>
   [member.getSourceFile().fileName, labelOfOwner(ownerOf(member)), nameOf(member)].join("\0");
@@ -99,7 +95,7 @@ export class Mover {
         }
       }
       before = this.texts;
-      this.survey();
+      this.planAll();
       for (const site of this.ends.keys()) {
         showProgress(`Moving ${site.linted.path}:${site.line}`);
         yield site;
@@ -178,7 +174,7 @@ export class Mover {
   }
 
   /** Looks at all sites on one program, since each new program has to be typed again. */
-  private survey(): void {
+  private planAll(): void {
     const places = new Map<string, ts.Node>();
     this.repeated = new Set();
     for (const [site, end] of this.ends) {

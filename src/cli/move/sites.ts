@@ -3,17 +3,17 @@ import path from "node:path";
 import { Linter } from "eslint";
 import { cached } from "../../analysis/compiler/cache.js";
 import type { Project } from "../../analysis/compiler/project.js";
+import { objectOf } from "../../analysis/compiler/site.js";
 import { keyOf } from "../../analysis/compiler/syntax.js";
 import { decisionsIn, tellingNodeOfAsk } from "../../analysis/findings/decision.js";
 import { writeBacksIn } from "../../analysis/findings/write-back.js";
 import { type Answer, answersIn } from "../../analysis/model/destination.js";
 import { tellingNodeOf } from "../../analysis/model/label.js";
-import { askedIn } from "../../analysis/model/message.js";
 import type { Ending } from "../../edits/exits.js";
 import east from "../../index.js";
 import type { Ask } from "../../move/passage.js";
 import type { ts } from "../../typescript.js";
-import type { LintedFile } from "../lint.js";
+import { type LintedFile, returnsIn } from "../lint.js";
 import { installedParser } from "../parser.js";
 
 export interface MoveSite {
@@ -28,7 +28,7 @@ export interface MoveSite {
 type Finder = (project: Project, file: ts.SourceFile) => ReadonlyMap<number, Ask | undefined>;
 
 function askOf(answer: Answer, isPart = false): Ask | undefined {
-  const asked = askedIn(answer);
+  const asked = objectOf(answer.site);
   return asked && { site: answer.site, name: answer.name, asked, isPart };
 }
 
@@ -72,9 +72,8 @@ export function askAt(project: Project, { linted, rule }: MoveSite, end: number)
   return file && FINDERS[rule]?.(project, file).get(end);
 }
 
-export function endingFor({ rules }: LintedFile): Ending {
-  const options = [...rules.values()].find(({ name }) => name === "public-methods-return-this")?.options;
-  return (options as { returns?: unknown } | undefined)?.returns === "void" ? "void" : "this";
+export function endingFor(linted: LintedFile): Ending {
+  return returnsIn(linted) === "void" ? "void" : "this";
 }
 
 /** The sites of a file that moves have changed, under the same rules, settings and disable comments. */

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { manifestIn, packageOf } from "../../analysis/uses/world.js";
+import { pathFrom } from "../../folders.js";
 import east from "../../index.js";
 import { TOLERANCES } from "../../settings.js";
 import type { LintedFile } from "../lint.js";
@@ -20,7 +21,7 @@ export function aboutOf(files: readonly LintedFile[], output: string | undefined
   const folder = first ? packageOf(first.project, first.file) : process.cwd();
   const top = files.every(({ project, file }) => packageOf(project, file) === folder) ? folder : process.cwd();
   const { name } = manifestIn(top) ?? {};
-  const root = output === undefined ? undefined : path.relative(path.dirname(output), ".").replaceAll(path.sep, "/");
+  const root = output === undefined ? undefined : pathFrom(path.dirname(output), ".");
   return {
     name: typeof name === "string" && name !== "" ? name : path.basename(top),
     tolerate: TOLERANCES.filter((word) => files.some(({ project }) => project.settings.tolerate.includes(word))),

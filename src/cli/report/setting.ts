@@ -1,5 +1,4 @@
 // Where one setting or tag would settle most of a class's reports, and is more honest than refactoring it.
-import path from "node:path";
 import { isField, isMethod, isPublic, type Member } from "../../analysis/compiler/member.js";
 import { isLibrary } from "../../analysis/compiler/origin.js";
 import { isAccess, isWritten } from "../../analysis/compiler/syntax.js";
@@ -12,6 +11,7 @@ import { roleOf } from "../../analysis/model/role.js";
 import { toleranceOf, withTolerance } from "../../analysis/model/tolerance.js";
 import { usesOf } from "../../analysis/uses/uses.js";
 import { packageOf } from "../../analysis/uses/world.js";
+import { pathFrom } from "../../folders.js";
 import { TOLERANCES } from "../../settings.js";
 import { ts } from "../../typescript.js";
 import type { Cause } from "./causes.js";
@@ -44,7 +44,7 @@ export function settingFor(all: Group<Cause>): Setting | undefined {
 
   const file = owner.getSourceFile();
   // From the package, so that the line means the same from any folder.
-  const name = path.relative(packageOf(project, file), file.fileName).replaceAll(path.sep, "/");
+  const name = pathFrom(packageOf(project, file), file.fileName);
   const folder = GENERATED_FOLDER.exec(name)?.[0];
   if (folder ?? GENERATED_HEADER.test(file.text.slice(0, file.statements[0]?.getStart()))) {
     const glob = folder ? `${folder}/**` : name;

@@ -4,8 +4,8 @@ import { type Edit, insert } from "../../edits/edit.js";
 import { afterTrailingComments, indentOf, startOfComments, startsLine } from "../../edits/lines.js";
 import { styleOf } from "../../edits/style.js";
 import { ts } from "../../typescript.js";
+import type { Need } from "../importable.js";
 import { isTypeImport } from "../loading.js";
-import type { Need } from "../reach.js";
 import { specifierFor, specifierOf } from "./specifier.js";
 
 export const importsIn = (file: ts.SourceFile): ts.ImportDeclaration[] =>

@@ -20,7 +20,7 @@ import { ts } from "../../typescript.js";
 import { type Action, actionsIn, changesCollection, isGuard, isTell, mentions, writesBack } from "../actions.js";
 import { handOffIn } from "../home.js";
 import { findIn, type Passage, siblingAfter } from "../passage.js";
-import { bareQuery, capital, lower, readsWell, singular, wordsIn } from "./words.js";
+import { bareQuery, capital, lower, readsWell, singular, wordsOfName } from "./words.js";
 
 const { SyntaxKind } = ts;
 
@@ -116,7 +116,7 @@ function commandNames(project: Project, passage: Passage, subject: string, test?
   if (!fork) {
     if (main.steps.length > 1) return leads ? verbs : [update];
     if (main.field !== undefined) return [leads && !verb.startsWith("set") ? verb : update];
-    return [subject && wordsIn(verb).length === 1 && `${verb}${isTell(main) ? "With" : ""}${subject}`];
+    return [subject && wordsOfName(verb).length === 1 && `${verb}${isTell(main) ? "With" : ""}${subject}`];
   }
   if (ts.isIterationStatement(fork, false)) {
     return [condition && verb + condition.replace(/^If/, "While").replace(/^Unless/, "Until")];
@@ -200,7 +200,7 @@ function stateOf(field: string, constant: string): string | undefined {
 }
 
 function handOffName(command: string, subject: string): string {
-  const [verb = ""] = wordsIn(command);
+  const [verb = ""] = wordsOfName(command);
   if (/^(?:show|print|display|write|draw|render|paint|log|report)$/.test(verb)) return `${verb}${subject}On`;
   return `${/^(?:add|append|send)$/.test(verb) ? verb : "pass"}${subject}To`;
 }
@@ -228,7 +228,7 @@ function verbsFor(project: Project, action: Action): string[] {
   if (field !== undefined) return [`set${part}${capital(field)}`, `set${capital(field)}`];
   if (/^(?:add|push|append)$/.test(command)) return [`addTo${part}`];
   if (/^(?:remove|delete)$/.test(command) && values.length > 0) return [`removeFrom${part}`];
-  if (wordsIn(command).length > 1) return [command];
+  if (wordsOfName(command).length > 1) return [command];
   return values.length > 0 && !/^(?:set|update|next|emit)$/.test(command)
     ? [command, command + part]
     : [command + part, command];

@@ -7,9 +7,9 @@ import { styleOf } from "../../edits/style.js";
 import { ts } from "../../typescript.js";
 import type { Captures } from "../captures.js";
 import { typeParameterNamesOf } from "../host.js";
+import { type Need, reachOf, type Use, useOf } from "../importable.js";
 import { parameterTypeOf } from "../parameter-type.js";
 import { findIn, type Passage } from "../passage.js";
-import { type Need, reachOf, type Use, useOf } from "../reach.js";
 import { parameterNameFor } from "./words.js";
 
 export interface Signature {

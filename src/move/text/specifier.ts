@@ -1,6 +1,6 @@
 import path from "node:path";
 import { ts } from "../../typescript.js";
-import type { Need } from "../reach.js";
+import type { Need } from "../importable.js";
 
 const SCRIPT_EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
 

@@ -3,13 +3,13 @@ import { ts } from "../../typescript.js";
 
 const LONGEST_NAME = 36;
 
-export function wordsIn(name: string): string[] {
+export function wordsOfName(name: string): string[] {
   return name.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*/gu) ?? [];
 }
 
 /** `NOT_PAID` and `notPaid` become `NotPaid`. */
 export function capital(name: string): string {
-  const words = wordsIn(/\p{Ll}/u.test(name) ? name : name.toLowerCase());
+  const words = wordsOfName(/\p{Ll}/u.test(name) ? name : name.toLowerCase());
   return words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join("");
 }
 
@@ -32,7 +32,7 @@ export function singular(name: string): string | undefined {
 
 /** No word is a letter, a shout or said twice, and the name does not end in mid-air. */
 export function readsWell(name: string): boolean {
-  const words = wordsIn(name).map((word) => word.toLowerCase());
+  const words = wordsOfName(name).map((word) => word.toLowerCase());
   return (
     name.length <= LONGEST_NAME &&
     new Set(words).size === words.length &&

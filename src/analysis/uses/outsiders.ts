@@ -19,7 +19,7 @@ import type { Project } from "../compiler/project.js";
 import { referencesOf } from "../compiler/references.js";
 import { hasModifier } from "../compiler/syntax.js";
 import { instanceTypeOf } from "../compiler/types.js";
-import { cachedWithDisk, isMentionedUnseen, isUnseen } from "./disk.js";
+import { isMentionedUnseen, isUnseen } from "./disk.js";
 import { isExposed } from "./exposure.js";
 import { SCRIPT } from "./words.js";
 import { isClosedWorld, isShared } from "./world.js";
@@ -110,7 +110,7 @@ function runs(statement: ts.Statement): boolean {
 }
 
 /** Whether a file outside the program takes anything from a file that can see this one. The compiler cannot check it. */
-export const mayBeHeldUnseen = cachedWithDisk((project, file: ts.SourceFile): boolean =>
+export const mayBeHeldUnseen = cached((project, file: ts.SourceFile): boolean =>
   [...withAllImporters(project, file)].some((each) => {
     const module = project.checker.getSymbolAtLocation(each);
     const names = module ? project.checker.getExportsOfModule(module).map(({ name }) => name) : [];

@@ -1,3 +1,4 @@
+// How the class's file can name what the moved statements name.
 import { fileBehind } from "../analysis/compiler/importers.js";
 import { isLibrary } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";

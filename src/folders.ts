@@ -1,0 +1,21 @@
+import fs from "node:fs";
+import path from "node:path";
+
+/** The folder, and each above it. */
+export function foldersFrom(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersFrom(parent)];
+}
+
+export function hasAny(folder: string, ...names: readonly string[]): boolean {
+  return names.some((name) => fs.existsSync(path.join(folder, name)));
+}
+
+export function holds(folder: string, file: string): boolean {
+  return !path.relative(folder, file).startsWith(`..${path.sep}`);
+}
+
+/** A relative path, with `/` on every system. */
+export function pathFrom(folder: string, file: string): string {
+  return path.relative(folder, file).replaceAll(path.sep, "/");
+}
