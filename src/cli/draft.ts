@@ -1,3 +1,7 @@
+import { cached } from "../analysis/compiler/cache.js";
+import { declaresGlobals } from "../analysis/compiler/importers.js";
+import { ownFilesOf } from "../analysis/compiler/origin.js";
+import type { Project } from "../analysis/compiler/project.js";
 import { noteDraft } from "../analysis/uses/disk.js";
 import { ts } from "../typescript.js";
 
@@ -8,7 +12,10 @@ export type Texts = ReadonlyMap<string, { readonly before: string; readonly afte
 export function programWith(base: ts.Program, texts: Texts): ts.Program {
   const isCurrent = ([name, { after }]: [string, { after: string }]): boolean =>
     (base.getSourceFile(name)?.text ?? after) === after;
-  if ([...texts].every(isCurrent)) return base;
+  return [...texts].every(isCurrent) ? base : copyOf(base, texts);
+}
+
+function copyOf(base: ts.Program, texts: Texts): ts.Program {
   const options = base.getCompilerOptions();
   const disk = ts.createCompilerHost(options, true);
   const host: ts.CompilerHost & Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect"> = {
@@ -46,15 +53,40 @@ function remember(name: string, file: ts.SourceFile | undefined): ts.SourceFile 
   return file;
 }
 
-/** Whether any of the files has more errors of some kind in `after` than in `before`. */
-export function addsError(before: ts.Program, after: ts.Program, names: Iterable<string>): boolean {
-  return [...names].some((name) => addedErrorIn(before, after, name));
+/** The errors that the changed texts add to any of the projects. */
+export function* errorsWith(
+  projects: readonly Project[],
+  texts: Texts,
+  only?: ReadonlySet<string>,
+): Generator<ts.Diagnostic> {
+  for (const project of projects) yield* addedErrors(project, programWith(project.program, texts), only);
 }
 
+/** The first added error of each of the project's files, or of `only` those. */
+export function* addedErrors(
+  project: Project,
+  after: ts.Program,
+  only?: ReadonlySet<string>,
+): Generator<ts.Diagnostic> {
+  for (const file of after === project.program ? [] : ownFilesOf(project)) {
+    if (only && !only.has(file.fileName)) continue;
+    // A clash of globals shows in one file only once the other has been checked.
+    const before = !only && declaresGlobals(file) ? () => checkedWhole(project) : () => project.program;
+    const error = addedErrorIn(before, after, file.fileName);
+    if (error) yield { ...error, file };
+  }
+}
+
+const checkedWhole = cached((project): ts.Program => {
+  const copy = copyOf(project.program, new Map());
+  for (const { fileName } of ownFilesOf(project)) errorsIn(copy, fileName);
+  return copy;
+});
+
 /** An error of a kind that the file has more of in `after`. Of several, one whose words are new. */
-export function addedErrorIn(before: ts.Program, after: ts.Program, name: string): ts.Diagnostic | undefined {
+function addedErrorIn(before: () => ts.Program, after: ts.Program, name: string): ts.Diagnostic | undefined {
   const errors = errorsIn(after, name);
-  const known = errors.length > 0 ? errorsIn(before, name) : [];
+  const known = errors.length > 0 ? errorsIn(before(), name) : [];
   const count = (list: readonly ts.Diagnostic[], code: number): number =>
     list.filter((each) => each.code === code).length;
   const added = errors.filter(({ code }) => count(errors, code) > count(known, code));

@@ -38,6 +38,7 @@ export function rewriteExits(project: Project, member: Member, ending: Ending): 
   ) {
     return undefined;
   }
+  if (declarationsOf(project, member).some((each) => givesPromise(project, each) !== isAsync)) return undefined;
   const annotations = declarationsOf(project, member).flatMap((each) => annotationOf(each) ?? []);
   if (annotations.some((annotation) => annotation.getSourceFile() !== fn.getSourceFile())) return undefined;
   const edits = annotations.map((annotation) => replace(annotation, isAsync ? `Promise<${ending}>` : ending));
@@ -104,8 +105,8 @@ function rewriteReturn(
   const { expression } = statement;
   const afterKeyword = statement.getStart() + "return".length;
   const exit = ending === "this" ? "return this" : "return";
-  if (!expression) return ending === "this" ? [insert(afterKeyword, " this")] : [];
-  if (isNever(project, expression)) return [];
+  if (!expression) return ending === "this" ? [returnThisAt(statement)] : [];
+  if (isNever(project, unwrap(expression))) return [];
   if (isOnlyNamed(expression)) {
     if (ending === "this") return [replace(expression, "this")];
     return [isLast ? removeStatement(statement) : { start: afterKeyword, end: expression.end, text: "" }];
@@ -154,4 +155,13 @@ function asStatement(project: Project, expression: ts.Expression): Edit[] | unde
   const fn = enclosingFunction(expression);
   if (!fn || !givesPromise(project, fn) || !isPromised(project, inner)) return edits;
   return ts.isCallExpression(inner) ? [...edits, insert(inner.getStart(), "await ")] : undefined;
+}
+
+/** Fills a bare `return`. Without a semicolon, a bracket on the next line would carry `this` on. */
+export function returnThisAt(statement: ts.ReturnStatement): Edit {
+  const { text } = statement.getSourceFile();
+  const next = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, undefined, statement.end);
+  next.scan();
+  const isClosed = text[statement.end - 1] === ";" || /^[\p{ID_Start}$_}]/u.test(next.getTokenText());
+  return insert(statement.getStart() + "return".length, isClosed ? " this" : " this;");
 }

@@ -1,4 +1,4 @@
-import { declarationsOf, isField, isPublic, type Member, ownerOf } from "../analysis/compiler/member.js";
+import { declarationsOf, isField, isNominal, type Member, ownerOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { isJavaScript } from "../analysis/compiler/syntax.js";
 import { typeAt } from "../analysis/compiler/types.js";
@@ -35,7 +35,7 @@ function isPageObjectField(project: Project, member: Member): boolean {
 
 /** Makes a member private or protected, with its overloads or its other accessor. */
 export function hidingEdits(project: Project, member: Member, modifier: Modifier): Edit[] {
-  const declarations = declarationsOf(project, member).filter(isPublic);
+  const declarations = declarationsOf(project, member).filter((each) => !isNominal(each));
   if (!isJavaScript(member)) return declarations.map((each) => withModifier(each, modifier));
   return (ts.isBinaryExpression(member) ? [member.parent] : declarations).map((each) => addTag(each, modifier));
 }

@@ -13,8 +13,9 @@ import {
 } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { givesPromise } from "../analysis/compiler/promise.js";
-import { returnedBy } from "../analysis/compiler/results.js";
+import { resultsOf, returnedBy } from "../analysis/compiler/results.js";
 import { hasModifier, unwrap } from "../analysis/compiler/syntax.js";
+import { isPrimitive, typeAt } from "../analysis/compiler/types.js";
 import { findAll } from "../analysis/compiler/walk.js";
 import type { Offence } from "../analysis/findings/declaration.js";
 import { isChange } from "../analysis/model/change.js";
@@ -107,6 +108,15 @@ function typeRiskOf(
     }
   } else {
     if (givesPromise(project, member)) return PROMISED;
+    if (
+      !declarationsOf(project, member).every((each) =>
+        /^(?:void|undefined)$/.test(annotationOf(each)?.getText() ?? "void"),
+      )
+    ) {
+      return "Code may rely on its annotation.";
+    }
+    if (resultsOf(fn).some((result) => infersFromResult(project, result)))
+      return "A call infers its type from the `return`.";
     if (wouldNeedSecondRun(project, fn)) return "The method whose result it returns has to change first.";
     if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body)) {
       return "The last `return` may be unreachable.";
@@ -114,6 +124,11 @@ function typeRiskOf(
     if (ending === "void" && overridesOf(project, member).length > 0) return OVERRIDDEN;
   }
   return overridesGiveThis(project, member) ? typeRiskOfResult(project, member, owner) : OVERRIDDEN;
+}
+
+function infersFromResult(project: Project, result: ts.Expression): boolean {
+  const signatures = ts.isCallExpression(result) ? typeAt(project, result.expression).getCallSignatures() : [];
+  return signatures.some((each) => each.typeParameters && !isPrimitive(each.getReturnType()));
 }
 
 function annotateThis(project: Project, member: Member): Edit[] | undefined {

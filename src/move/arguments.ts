@@ -9,14 +9,14 @@ import {
   hasOperator,
   isAccess,
   isAfterDot,
-  isFunctionOrClass,
+  isFunctionValue,
   isThisKeyword,
   isWritten,
   lastNameOf,
 } from "../analysis/compiler/syntax.js";
 import { isCallable, isPrimitive, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll, isInside } from "../analysis/compiler/walk.js";
-import { hasEffect } from "../analysis/model/purity.js";
+import { hasEffect, isDeferred } from "../analysis/model/purity.js";
 import { ts, tsutils } from "../typescript.js";
 import { type Action, changesCollection, isTell, mentions, writesBack } from "./actions.js";
 import { isConditional } from "./conditional.js";
@@ -77,7 +77,8 @@ function isOnlyForwarded(project: Project, passage: Passage, { node, steps, valu
 }
 
 function hasEffects(project: Project, passage: Passage, root: ts.Node, except?: ts.Node): boolean {
-  return contains(root, (node) => node !== except && hasEffect(project, node, passage.first), isFunctionOrClass);
+  const isKept = (node: ts.Node): boolean => isDeferred(node) || (node === root && isFunctionValue(node));
+  return contains(root, (node) => node !== except && hasEffect(project, node, passage.first), isKept);
 }
 
 function staysWithCaller(project: Project, passage: Passage, value: ts.Expression): boolean {

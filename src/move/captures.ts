@@ -3,7 +3,14 @@ import { isDropped } from "../analysis/compiler/condition.js";
 import { isInstanceOf } from "../analysis/compiler/heritage.js";
 import { isField, isNominal, isPublic, type Member, nameOf, ownerOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { isConst, isSameReference, referencesTo, referentOf, symbolBehind } from "../analysis/compiler/reference.js";
+import {
+  declarationBehind,
+  isConst,
+  isSameReference,
+  referencesTo,
+  referentOf,
+  symbolBehind,
+} from "../analysis/compiler/reference.js";
 import { membersAt } from "../analysis/compiler/site.js";
 import {
   type Access,
@@ -52,6 +59,11 @@ export function capturesOf(project: Project, passage: Passage, host: ts.ClassLik
     names: [],
     constants: new Set(),
   };
+  const isDeclaredWithin = (node: ts.Node): boolean => {
+    const declaration = declarationBehind(project, node);
+    return !!declaration && isWithin(declaration, passage);
+  };
+  if (contains(passage.asked, isDeclaredWithin, isFunctionOrClass)) decline("evaluatedEarly");
   const isAcrossFiles = host.getSourceFile() !== passage.first.getSourceFile();
   const visit = (node: ts.Node): boolean => {
     const lifted = captures.lifted.get(node);
@@ -196,7 +208,10 @@ function goesAlong(project: Project, declaration: ts.Declaration, passage: Passa
     [statement.getSourceFile(), file].every(ts.isExternalModule) &&
     isJavaScript(file) === isJavaScript(statement) &&
     !file.text.includes(nameOf(declaration)) &&
-    !contains(statement, (node) => isName(node) || ts.isModifier(node) || ts.isFunctionLike(node)) &&
+    !contains(
+      statement,
+      (node) => isName(node) || ts.isMetaProperty(node) || ts.isModifier(node) || ts.isFunctionLike(node),
+    ) &&
     referencesTo(project, declaration).every((each) => isWithin(each, passage))
   );
 }

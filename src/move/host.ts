@@ -1,8 +1,9 @@
-import { withSubclasses } from "../analysis/compiler/heritage.js";
-import { isAmbient, nameOf } from "../analysis/compiler/member.js";
-import { isLibrary } from "../analysis/compiler/origin.js";
+import { ancestorsOf, withSubclasses } from "../analysis/compiler/heritage.js";
+import { isAmbient, isMethod, type Member, nameOf, type Owner, ownerOf } from "../analysis/compiler/member.js";
+import { libraryMembersNamed, membersNamed } from "../analysis/compiler/nodes.js";
+import { isBuiltInNode, isLibrary } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { isJavaScript } from "../analysis/compiler/syntax.js";
+import { enclosingFunction, isJavaScript } from "../analysis/compiler/syntax.js";
 import {
   constraintOf,
   instanceTypeOf,
@@ -11,6 +12,7 @@ import {
   typeArgumentsOf,
   typeAt,
 } from "../analysis/compiler/types.js";
+import { isAssignedByName } from "../analysis/uses/uses.js";
 import { isTestFile } from "../analysis/uses/world.js";
 import { ts, tsutils } from "../typescript.js";
 import { decline } from "./decline.js";
@@ -45,4 +47,22 @@ export function typeParameterNamesOf(
 /** Whether the host, or a subclass, has a member of that name. Every object has `toString` and its like. */
 export function hasMemberNamed(project: Project, host: ts.ClassLikeDeclaration, name: string): boolean {
   return name in {} || withSubclasses(project, host).some((each) => instanceTypeOf(project, each).getProperty(name));
+}
+
+/** Whether code may look for a member of this name on the host, or put another in its place. */
+export function isNameInUse(project: Project, host: Owner, name: string): boolean {
+  const isOptional = (member: Member): boolean => !!(member as ts.TypeElement).questionToken;
+  const mayMeetHost = (owner: Owner | undefined): boolean =>
+    !!owner &&
+    ts.isClassLike(owner) &&
+    owner !== host &&
+    ((!!owner.heritageClauses && !!enclosingFunction(owner)) ||
+      ancestorsOf(project, owner).some(({ type }) => ownersOfType(type).includes(host)));
+  return (
+    isAssignedByName(project, name) ||
+    membersNamed(project, name).some((member) => isOptional(member) || mayMeetHost(ownerOf(member))) ||
+    libraryMembersNamed(project, name).some(
+      (member) => isOptional(member) && isMethod(member) && !isBuiltInNode(project, member),
+    )
+  );
 }

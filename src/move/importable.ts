@@ -88,7 +88,10 @@ export function reachOf(
     .filter(ts.isStringLiteral);
   const own = specifiers.find((each) => need.file && fileBehind(project, each) === need.file);
   const module = moduleOf(project, need.file, need.specifier ?? "");
-  if (isValue) checkNewImport(project, target, own?.parent.pos ?? target.end, module, caller);
+  // A package goes after the other packages.
+  const above =
+    need.specifier?.startsWith(".") === false ? specifiers.findLast(({ text }) => !text.startsWith(".")) : undefined;
+  if (isValue) checkNewImport(project, target, own?.parent.pos ?? above?.parent.end ?? target.end, module, caller);
   return { name, need: { ...need, specifier: own?.text ?? need.specifier } };
 }
 

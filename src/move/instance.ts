@@ -1,10 +1,24 @@
 // What is known of a value beyond its type, which parsed JSON has too, and so does the `undefined` of `table[key]`.
 import { cached } from "../analysis/compiler/cache.js";
-import { overriddenBy } from "../analysis/compiler/heritage.js";
-import { hasBody, isDecorated, isField, isReadonly, nameOf } from "../analysis/compiler/member.js";
+import { isInstanceOf, overriddenBy } from "../analysis/compiler/heritage.js";
+import {
+  hasBody,
+  isDecorated,
+  isField,
+  isReadonly,
+  isStatic,
+  nameOf,
+  type Owner,
+} from "../analysis/compiler/member.js";
 import { ownFilesOf } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { isReassigned, isSameReference, symbolBehind, throughConsts } from "../analysis/compiler/reference.js";
+import {
+  declarationBehind,
+  isReassigned,
+  isSameReference,
+  symbolBehind,
+  throughConsts,
+} from "../analysis/compiler/reference.js";
 import { membersAt, sitesIn } from "../analysis/compiler/site.js";
 import {
   type Access,
@@ -30,16 +44,24 @@ import { isTell } from "./actions.js";
 import { isAlwaysReached, isConditional, mayExit } from "./conditional.js";
 import { decline } from "./decline.js";
 import { type Passage, siblingAfter } from "./passage.js";
+import { hasLookalike } from "./stand-in.js";
 
 /** How many variables, fields and calls a value is followed back through. */
 const MOST_STEPS = 4;
 
 /** The call of the new method must not fail where the statements did not. */
-export function checkInstance(project: Project, passage: Passage, receivers: readonly ts.Expression[]): void {
+export function checkInstance(
+  project: Project,
+  passage: Passage,
+  host: Owner,
+  receivers: readonly ts.Expression[],
+): void {
   const accesses = receivers.flatMap((each) => accessOn(each) ?? []);
   const sure = accesses.filter((access) => !isConditional(access, passage));
   const known = knownOf(project, passage.asked, passage);
-  if (known === "instance" || sure.some((access) => needsClass(project, access))) return;
+  const isNew = comesFromNew(project, passage.asked, MOST_STEPS, host);
+  if (!isNew && hasLookalike(project, host, accesses)) decline("standIn");
+  if (known === "instance" || sure.some((access) => isNew || needsClass(project, access))) return;
   if (known === "nothing" && sure.length === 0) decline("nullish");
   if (!accesses.some((access) => needsClass(project, access)) || mayBeParsed(project, passage.asked)) {
     decline("plainData");
@@ -48,7 +70,10 @@ export function checkInstance(project: Project, passage: Passage, receivers: rea
 
 /** What is sure of the value when the statement starts. */
 export function knownOf(project: Project, value: ts.Expression, passage: Passage): "instance" | "present" | "nothing" {
-  if (comesFromNew(project, value, MOST_STEPS)) return "instance";
+  // A field or a module's constant may not have been set yet.
+  const declaration = declarationBehind(project, unwrap(value));
+  const isSet = !!declaration && (!!enclosingFunction(declaration) || !enclosingFunction(value));
+  if (isSet && comesFromNew(project, value, MOST_STEPS)) return "instance";
   const uses = isFixed(project, value) ? usesAround(project, value, passage) : [];
   return uses.some((use) => needsClass(project, use)) ? "instance" : uses.length > 0 ? "present" : "nothing";
 }
@@ -95,6 +120,7 @@ function isFixed(project: Project, value: ts.Expression): boolean {
 function writesTo(field: ts.Declaration): Access[] | undefined {
   const isClosed = isReadonly(field) || hasModifier(field, ts.SyntaxKind.PrivateKeyword) || nameOf(field)[0] === "#";
   if (!isClosed || !isField(field) || ts.isPropertySignature(field) || isDecorated(field)) return undefined;
+  if (isStatic(field) || field.getSourceFile().text.includes("Object.assign(")) return undefined;
   const accesses = sitesIn(field.getSourceFile()).filter(isAccess);
   return accesses.filter((each) => lastNameOf(each) === nameOf(field) && isWritten(each));
 }
@@ -105,15 +131,16 @@ export function isSetOnce(field: ts.Declaration, use: ts.Node): boolean {
   return !ts.findAncestor(use, ts.isConstructorDeclaration) && !!writesTo(field)?.every(isInConstructor);
 }
 
-function comesFromNew(project: Project, value: ts.Expression | undefined, steps: number): boolean {
+function comesFromNew(project: Project, value: ts.Expression | undefined, steps: number, host?: Owner): boolean {
   const node = value && unwrap(value);
   if (!node || steps === 0) return false;
+  if (host && !isInstanceOf(project, typeAt(project, node), host)) return false;
   if (isThisKeyword(node)) return true;
   if (ts.isNewExpression(node)) return !!symbolBehind(project, node.expression)?.declarations?.some(ts.isClassLike);
   if (isAccess(node) && !comesFromNew(project, node.expression, steps)) return false;
   const declaration = symbolBehind(project, node)?.valueDeclaration;
   const sources = declaration ? sourcesOf(project, declaration, node) : [];
-  return sources.length > 0 && sources.every((source) => comesFromNew(project, source, steps - 1));
+  return sources.length > 0 && sources.every((source) => comesFromNew(project, source, steps - 1, host));
 }
 
 /** All that a variable, parameter or field can hold. `undefined` stands for what cannot be seen. */

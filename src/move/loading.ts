@@ -2,11 +2,11 @@
 import { cached } from "../analysis/compiler/cache.js";
 import { fileBehind } from "../analysis/compiler/importers.js";
 import { isAmbient, isDecorated, isStatic } from "../analysis/compiler/member.js";
-import { isLibrary } from "../analysis/compiler/origin.js";
+import { isBuiltInNode, isLibrary } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { isConst, makesContainer, referentOf } from "../analysis/compiler/reference.js";
+import { bindingOf, isConst, makesContainer, referentOf } from "../analysis/compiler/reference.js";
 import { isAccess, isAfterDot, isAssignment } from "../analysis/compiler/syntax.js";
-import { contains, findAll } from "../analysis/compiler/walk.js";
+import { contains, findAll, isInside } from "../analysis/compiler/walk.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
 
@@ -80,7 +80,11 @@ const onlyDeclares = cached((project, module: Module): boolean => {
 
 /** Whether the node itself does something, or reads what may change. */
 function runsCode(project: Project, node: ts.Node): boolean {
-  if (ts.isNewExpression(node)) return !makesContainer(project, node) || node.expression.getText() === "Date";
+  if (ts.isNewExpression(node)) {
+    const isEmptyOrListed =
+      node.arguments?.every((each) => ts.isArrayLiteralExpression(each) || ts.isLiteralExpression(each)) ?? true;
+    return !makesContainer(project, node) || !isEmptyOrListed || node.expression.getText() === "Date";
+  }
   if (isAccess(node)) return !((referentOf(project, node)?.flags ?? 0) & ts.SymbolFlags.EnumMember);
   if (ts.isIdentifier(node)) {
     const variable = isInType(node) ? undefined : referentOf(project, node)?.valueDeclaration;
@@ -88,8 +92,7 @@ function runsCode(project: Project, node: ts.Node): boolean {
       !!variable &&
       ts.isVariableDeclaration(variable) &&
       variable.name !== node &&
-      !isConst(variable) &&
-      !isAmbient(variable)
+      (isAmbient(variable) ? !isBuiltInNode(project, variable) : !isConst(variable))
     );
   }
   return ts.isCallLikeExpression(node) || isDecorated(node) || isAssignment(node) || RUNNING.has(node.kind);
@@ -133,6 +136,7 @@ const importsOf = cached((project, file: Module): Import[] => {
       (name) =>
         bound.has(name.text) &&
         !isAfterDot(name) &&
+        bindingOf(project, name)?.declarations?.some((each) => isInside(each, statement)) !== false &&
         (!isInType(name) || (emitDecoratorMetadata && isInMetadata(project, name))),
     );
     const isKept = !clause || (!ts.isTypeOnlyImportDeclaration(clause) && (verbatimModuleSyntax || uses.length > 0));

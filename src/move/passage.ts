@@ -1,8 +1,9 @@
 // Which statements move: those that hold an answer and its uses, or the whole rule that they are part of.
 import { testAround } from "../analysis/compiler/condition.js";
 import { mayStop } from "../analysis/compiler/control-flow.js";
+import { declarationsOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { referencesTo } from "../analysis/compiler/reference.js";
+import { isVar, referencesTo } from "../analysis/compiler/reference.js";
 import {
   enclosingFunction,
   hasModifier,
@@ -15,7 +16,7 @@ import { contains, findAll } from "../analysis/compiler/walk.js";
 import { messageAt } from "../analysis/model/message.js";
 import { afterTrailingComments } from "../edits/lines.js";
 import { ts } from "../typescript.js";
-import { type Action, actionsIn, changesCollection, isGuard, mentions, tellIn, writesBack, isTell } from "./actions.js";
+import { type Action, actionsIn, changesCollection, isGuard, isTell, mentions, tellIn, writesBack } from "./actions.js";
 import { decline } from "./decline.js";
 
 /** More than this, and a move would hand a class its caller's whole job. */
@@ -212,5 +213,8 @@ function declaresForOthers(project: Project, statement: ts.Statement, range: Ran
   const declared = isNamed
     ? [statement]
     : variablesOf(statement).filter((each) => enclosingFunction(each) === enclosingFunction(statement));
-  return declared.some((each) => referencesTo(project, each).some((use) => !isWithin(use, range)));
+  const isRedeclared = (each: ts.Declaration): boolean => isVar(each) && declarationsOf(project, each).length > 1;
+  return declared.some(
+    (each) => isRedeclared(each) || referencesTo(project, each).some((use) => !isWithin(use, range)),
+  );
 }

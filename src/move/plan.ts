@@ -4,6 +4,7 @@ import { nameOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { callOf, EQUALITY, hasOperator } from "../analysis/compiler/syntax.js";
 import { labelOfOwner } from "../analysis/model/label.js";
+import { isInString, literalsWith } from "../analysis/uses/mentions.js";
 import type { Edit } from "../edits/edit.js";
 import type { Ending } from "../edits/exits.js";
 import { ts } from "../typescript.js";
@@ -11,7 +12,7 @@ import { actionsIn } from "./actions.js";
 import { type Captures, capturesOf } from "./captures.js";
 import { attempt, decline, Declined } from "./decline.js";
 import { addsMiddleman, hasClearHome, withHome } from "./home.js";
-import { hasMemberNamed, hostOf } from "./host.js";
+import { hasMemberNamed, hostOf, isNameInUse } from "./host.js";
 import { importsOnlyUsedBy } from "./importable.js";
 import { checkInstance } from "./instance.js";
 import { checkLostImports } from "./loading.js";
@@ -96,7 +97,7 @@ const draftsFor = cached((project, reported: Ask) => {
 function draftOf(project: Project, passage: Passage, host: ts.ClassLikeDeclaration): Draft {
   const captures = capturesOf(project, passage, host);
   checkTypes(project, passage, host, captures);
-  checkInstance(project, passage, captures.receivers);
+  checkInstance(project, passage, host, captures.receivers);
   checkTiming(project, passage, captures);
   const signature = signatureFor(project, passage, host, captures);
   const caller = passage.first.getSourceFile();
@@ -142,7 +143,7 @@ function existingFor(project: Project, draft: Draft): string[] {
       // In another file the same names may mean other things.
       .filter((owner) => owner.getSourceFile() === host.getSourceFile() || captures.names.length === 0)
       .flatMap((owner) => methodsLike(owner, draft))
-      .filter((method) => overridesOf(project, method).length === 0)
+      .filter((method) => overridesOf(project, method).length === 0 && !isNameInUse(project, host, nameOf(method)))
       .map(nameOf)
   );
 }
@@ -153,12 +154,16 @@ function moveOf(project: Project, draft: Draft, options: MoveOptions): Move {
   const existing = existingFor(project, draft).find((name) => name === (options.name ?? name));
   if (!existing && options.name !== undefined && isTaken(options.name)) decline("nameTaken");
   if (options.hasStandIn(project, host, passage.name)) decline("standIn");
+  const isFree = (name: string): boolean =>
+    !isTaken(name) &&
+    !isNameInUse(project, host, name) &&
+    !isInString(project, name) &&
+    literalsWith(project, name).length === 0 &&
+    !options.isReserved?.(name);
   const name =
     existing ??
     options.name ??
-    namesFor(project, passage, labelOfOwner(host), !!options.repeated?.has(keyOf(draft))).find(
-      (each) => !isTaken(each) && !options.isReserved?.(each),
-    ) ??
+    namesFor(project, passage, labelOfOwner(host), !!options.repeated?.has(keyOf(draft))).find(isFree) ??
     decline("noName");
 
   // An `async` method that returned a thenable receiver would resolve to something else, or never.

@@ -6,12 +6,21 @@ import { acrossFiles, indexOf } from "../analysis/compiler/name-index.js";
 import { callsIn, nodesIn } from "../analysis/compiler/nodes.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { declarationBehind } from "../analysis/compiler/reference.js";
-import { lastNameOf, unwrap } from "../analysis/compiler/syntax.js";
-import { isAny, membersOf, ownersOfType, partsOf, typeAt } from "../analysis/compiler/types.js";
+import { membersAt } from "../analysis/compiler/site.js";
+import { type Access, lastNameOf, unwrap } from "../analysis/compiler/syntax.js";
+import {
+  instanceTypeOf,
+  isAny,
+  isCallable,
+  membersOf,
+  ownersOfType,
+  partsOf,
+  typeAt,
+} from "../analysis/compiler/types.js";
 import { labelOfOwner } from "../analysis/model/label.js";
 import { unseenTextsWith } from "../analysis/uses/disk.js";
 import { literalsWith } from "../analysis/uses/mentions.js";
-import { mayHaveStandIn } from "../analysis/uses/namesakes.js";
+import { mayHaveStandIn, othersWith } from "../analysis/uses/namesakes.js";
 import { ts } from "../typescript.js";
 
 /** Whether anything but a real instance is used as the class, and so would lack a new method. */
@@ -107,4 +116,23 @@ function isDoubledUnseen(project: Project, host: ts.ClassLikeDeclaration, query:
     new RegExp(`${key}[:(]`),
   ];
   return texts.some((text) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)));
+}
+
+/** Whether an unrelated class or literal has all that is used here, so that a cast or an injector could pass it off. */
+export function hasLookalike(project: Project, host: Owner, uses: readonly Access[]): boolean {
+  const method = uses.find((use) => membersAt(project, use).some(isMethod));
+  const hasAll = (other: ts.Node): boolean => {
+    const type = ts.isClassLike(other)
+      ? instanceTypeOf(project, other)
+      : ts.isObjectLiteralExpression(other) && typeAt(project, other);
+    return (
+      !!type &&
+      uses.every((use) => {
+        const property = type.getProperty(lastNameOf(use));
+        const given = property && project.checker.getTypeOfSymbol(property);
+        return given && (use !== method || isAny(given) || isCallable(project, given));
+      })
+    );
+  };
+  return !!method && [...othersWith(project, host, lastNameOf(method))].some(hasAll);
 }

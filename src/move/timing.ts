@@ -2,7 +2,7 @@
 import { overridesOf } from "../analysis/compiler/heritage.js";
 import { implementationOf, isAmbient, isDecorated, isField, type Member } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { declarationBehind, isConst, referencesTo } from "../analysis/compiler/reference.js";
+import { declarationBehind, isConst, isVar, referencesTo } from "../analysis/compiler/reference.js";
 import { resultsOf } from "../analysis/compiler/results.js";
 import { membersAt } from "../analysis/compiler/site.js";
 import {
@@ -16,7 +16,7 @@ import {
 } from "../analysis/compiler/syntax.js";
 import { isInside } from "../analysis/compiler/walk.js";
 import { isPlainGetter } from "../analysis/model/accessor.js";
-import { hasEffect } from "../analysis/model/purity.js";
+import { hasEffect, mayBeGetter } from "../analysis/model/purity.js";
 import { ts } from "../typescript.js";
 import { tellIn } from "./actions.js";
 import type { Captures } from "./captures.js";
@@ -38,6 +38,7 @@ export function checkTiming(project: Project, passage: Passage, { receivers, par
     first &&
     [...parameters.values()].flat().every((each) => lifted.has(each) && each.pos >= first.end) &&
     !isConditional(first, passage) &&
+    !findIn(passage, isAccess).some((each) => each.end <= first.pos) &&
     !mayComeAfterEffect(project, first, passage);
   for (const reference of isOnlyUse ? [] : [...receivers, ...named]) {
     const steadiness = steadinessOf(project, reference, passage);
@@ -71,6 +72,7 @@ export function fieldsReadBy(project: Project, read: ts.Expression): readonly Me
   const access = ts.isCallExpression(read) && read.arguments.length === 0 ? read.expression : read;
   if (!isAccess(access)) return undefined;
   const members = membersAt(project, access).filter((member) => !ts.isSetAccessor(member));
+  if (members.some((member) => mayBeGetter(project, member))) return undefined;
   if (access === read && members.every(isField)) return members;
   const [getter, other] = members;
   const isPlain = getter && !other && isPlainGetter(project, getter) && (access === read) === ts.isAccessor(getter);
@@ -95,7 +97,11 @@ export function steadinessOf(
     const key = ts.isElementAccessExpression(access) ? [access.argumentExpression] : [];
     const parts = [access.expression, ...key].map((part) => steadinessOf(project, part, passage));
     if (!fields || parts.includes("unknown")) return "unknown";
-    const isSteady = fields.length > 0 && fields.every((field) => isSetOnce(field, node));
+    // A callback may run after a field that is set only once has been set.
+    const isSteady =
+      fields.length > 0 &&
+      !outermost(node, passage, isFunctionOrClass) &&
+      fields.every((field) => isSetOnce(field, node));
     return isSteady && !parts.includes("changeable") ? "steady" : "changeable";
   }
   const declaration = declarationBehind(project, node);
@@ -106,7 +112,7 @@ export function steadinessOf(
   const writes = referencesTo(project, declaration).filter((each) => isWritten(each));
   const isOutOfTurn = (write: ts.Node): boolean =>
     enclosingFunction(write) !== enclosingFunction(node) || enclosingFunction(write) !== enclosingFunction(declaration);
-  return writes.some(isOutOfTurn) ? "changeable" : "steady";
+  return writes.some(isOutOfTurn) || isVar(declaration) ? "changeable" : "steady";
 }
 
 /** `limit!` for a `let limit: number` that only some paths assign. */
@@ -128,12 +134,13 @@ function outermost(start: ts.Node, passage: Passage, test: (node: ts.Node) => bo
 }
 
 export function mayComeAfterEffect(project: Project, reference: ts.Node, passage: Passage): boolean {
-  if (outermost(reference, passage, isFunctionOrClass)) return true;
+  if (outermost(reference, passage, (node) => isFunctionOrClass(node) || ts.isBindingElement(node))) return true;
   const loop = outermost(reference, passage, isLoop);
   const isEarlier = (node: ts.Node): node is ts.Node => {
-    // A write takes effect when its whole assignment has been evaluated.
-    const end = ts.isExpression(node) && isWritten(node) ? node.parent.end : node.end;
-    return end <= reference.pos ? !isInOtherBranch(node, reference) : !!loop && isInside(node, loop);
+    // A write takes effect when its whole assignment has been evaluated, but `+=` runs a getter first.
+    const isLate = ts.isExpression(node) && isWritten(node) && (!isAccess(node) || !!fieldsReadBy(project, node));
+    const end = isLate ? node.parent.end : node.end;
+    return (!!loop && isInside(node, loop)) || (end <= reference.pos && !isInOtherBranch(node, reference));
   };
   // Nothing comes after what is thrown, unless the statements catch it.
   const isLeft = (node: ts.Node): boolean =>

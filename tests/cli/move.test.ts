@@ -123,6 +123,14 @@ it("avoids the name of a subclass's member in a file that the program lacks", as
   );
 });
 
+it("ends, and moves, where scripts declare the same function", async () => {
+  const script = "function show() {}\n";
+  const door =
+    "class Door { isOpen() { return true; } shut() {} }\nconst door = new Door();\nif (door.isOpen()) door.shut();\nunknown();\n";
+  const folder = workspace({ "a.ts": script, "b.ts": door + script, "c.ts": script }, { module: "preserve" });
+  expect((await command(folder, "move")).stdout).toContain("1 moved, 0 declined");
+});
+
 it("drops a move that breaks a file it does not edit, and keeps the others", async () => {
   const door =
     "export class Door { isOpen() { return true; } shut() {} }\nexport const run = (door: Door) => { if (door.isOpen()) door.shut(); };\n";

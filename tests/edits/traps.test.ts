@@ -2,19 +2,23 @@
 import { expect, it } from "vitest";
 import { errorsIn, printedBy } from "../support/compiler.js";
 import { fixByCommand } from "../support/fix-command.js";
-import { config, fix, read } from "../support/lint.js";
+import { config, fix } from "../support/lint.js";
+import { trapsIn } from "../support/traps.js";
 import { workspace } from "../support/workspace.js";
 
 const strict = config("strict");
-const traps = read(import.meta.dirname, "traps.txt").split(/\r?\n\r?\n/);
 
-it.each(traps.map((code) => [/\w.*/.exec(code)![0], code]))("no edit falls for %s", async (_, code) => {
-  const folder = workspace({ "main.ts": code });
+it.each(trapsIn(import.meta.dirname))("no edit falls for $name", async ({ files, options }) => {
+  const folder = workspace(files, options);
   const printed = await printedBy(folder);
 
   fix(folder, strict);
   expect(errorsIn(folder)).toEqual([]);
-  fixByCommand(folder, strict, ["main.ts"]);
+  fixByCommand(
+    folder,
+    strict,
+    Object.keys(files).filter((name) => /(?<!\.d)\.[jt]sx?$/.test(name)),
+  );
 
   expect(errorsIn(folder)).toEqual([]);
   expect(await printedBy(folder)).toEqual(printed);

@@ -202,7 +202,11 @@ describe("imports", () => {
     const target = `import { type Dry, LIMIT } from '../parts';\nexport type Fault = [Dry, typeof LIMIT];\n${TANK}`;
     const main =
       'import type { Dial } from "./parts.js";\nimport type { Tank } from "./deep/tank.js";\nexport function run(tank: Tank, dial: Dial) {\n  if (tank.isEmpty()) dial.show(0);\n}\n';
-    const { folder } = await moved({ "deep/tank.ts": target, "main.ts": main }, {}, { module: "preserve" });
+    const { folder } = await moved(
+      { "tank.ts": "export {};", "deep/tank.ts": target, "main.ts": main },
+      {},
+      { module: "preserve" },
+    );
     expect(read(folder, "deep/tank.ts")).toMatch(/^import \{ type Dry, LIMIT, type Dial \} from '\.\.\/parts';\n/);
   });
 

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import path from "node:path";
 import { format } from "node:util";
 import vm from "node:vm";
@@ -32,6 +33,10 @@ export function errorsIn(folder: string) {
   });
 }
 
+function sourceOf(file: string) {
+  return [file.replace(/(\.js)?$/, ".ts"), file].find((each) => ts.sys.fileExists(each)) ?? file;
+}
+
 /** What `main.ts` prints. It runs as CommonJS, so it cannot use top-level `await`. */
 export async function printedBy(folder: string) {
   const lines: string[] = [];
@@ -43,12 +48,13 @@ export async function printedBy(folder: string) {
     modules.set(file, exports);
     const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
     const { outputText } = ts.transpileModule(ts.sys.readFile(file)!, { compilerOptions });
-    const require = (name: string) => load(path.resolve(file, "..", name.replace(/(\.js)?$/, ".ts")));
+    const require = (name: string) =>
+      name.startsWith(".") ? load(sourceOf(path.resolve(file, "..", name))) : createRequire(file)(name);
     const console = { log: (...values: unknown[]) => lines.push(format(...values)) };
     vm.compileFunction(outputText, ["exports", "require", "console"])(exports, require, console);
     return exports;
   };
-  load(path.join(folder, "main.ts"));
+  load(sourceOf(path.join(folder, "main.js")));
   await new Promise((resolve) => setImmediate(resolve));
   return lines;
 }

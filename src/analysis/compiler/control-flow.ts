@@ -1,8 +1,7 @@
 import { ts } from "../../typescript.js";
-import { isTypeGuard } from "./member.js";
 import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
-import { calleesOf, symbolBehind } from "./reference.js";
+import { symbolBehind } from "./reference.js";
 import { isThisKeyword, leaves, unwrap } from "./syntax.js";
 import { typeAt } from "./types.js";
 import { contains } from "./walk.js";
@@ -80,5 +79,11 @@ export function isNever(project: Project, node: ts.Node): boolean {
 }
 
 export function isAssertion(project: Project, node: ts.Node): boolean {
-  return ts.isCallExpression(node) && calleesOf(project, node).some(isTypeGuard);
+  return (
+    ts.isCallExpression(node) &&
+    typeAt(project, node.expression)
+      .getNonNullableType()
+      .getCallSignatures()
+      .some((each) => project.checker.getTypePredicateOfSignature(each))
+  );
 }

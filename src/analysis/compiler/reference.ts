@@ -1,6 +1,6 @@
 import { ts } from "../../typescript.js";
 import { append, cached } from "./cache.js";
-import { type Member, overloadsOf, signatureOf } from "./member.js";
+import { hasBody, isReadonly, type Member, overloadsOf, signatureOf } from "./member.js";
 import { isBuiltIn, isLibrary } from "./origin.js";
 import type { Project } from "./project.js";
 import { receiverOf, type Site } from "./site.js";
@@ -165,4 +165,19 @@ export const calleesOf = cached((project, call: ts.CallExpression): Member[] => 
 /** `new Map()` and its like. By the constructor's name, which spares the checker the arguments. */
 export function makesContainer(project: Project, creation: ts.NewExpression): boolean {
   return namesContainer(project, symbolBehind(project, creation.expression));
+}
+
+/** A function or method, and not a variable or field that may come to hold another. */
+export function isFixedFunction(declaration: ts.Declaration): boolean {
+  const isFixed = isReadonly(declaration) || (ts.isVariableDeclaration(declaration) && isConst(declaration));
+  return ts.isFunctionLike(declaration) || (isFixed && hasBody(signatureOf(declaration)));
+}
+
+/** A `var`, which all of a function shares. */
+export function isVar(node: ts.Node): boolean {
+  return (
+    ts.isVariableDeclaration(node) &&
+    ts.isVariableDeclarationList(node.parent) &&
+    !(node.parent.flags & ts.NodeFlags.BlockScoped)
+  );
 }

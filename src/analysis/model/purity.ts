@@ -1,9 +1,10 @@
 import { ts } from "../../typescript.js";
 import { recursive } from "../compiler/cache.js";
-import { ancestorsOf, withBaseClasses, overridesOf } from "../compiler/heritage.js";
+import { ancestorsOf, overridesOf, withBaseClasses } from "../compiler/heritage.js";
 import {
   hasBody,
   implementationOf,
+  isAbstract,
   isAmbient,
   isDecorated,
   isOwner,
@@ -12,12 +13,15 @@ import {
   nameOf,
   type Owner,
 } from "../compiler/member.js";
+import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { nodesIn } from "../compiler/nodes.js";
 import { isBuiltInNode } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import {
   calleesOf,
   callsBuiltIn,
   declarationBehind,
+  isFixedFunction,
   localBehind,
   symbolBehind,
   valuesOf,
@@ -84,16 +88,31 @@ function onlyFillsFields(project: Project, owner: Owner): boolean {
 
 /** Whether running `root` neither throws on purpose nor changes anything made outside `scope`. */
 function isHarmless(project: Project, root: ts.Node, scope: ts.Node = root): boolean {
-  const isDeferred = (node: ts.Node): boolean =>
-    isFunctionOrClass(node) && !(isFunctionValue(node) && callTaking(node));
   return !contains(root, (node) => hasEffect(project, node, scope), isDeferred);
 }
+
+/** A function or class that does not run where it stands, as a callback may. */
+export function isDeferred(node: ts.Node): boolean {
+  return isFunctionOrClass(node) && !(isFunctionValue(node) && callTaking(node));
+}
+
+/** A field that is only promised, by an interface or as `abstract`, where something has a getter of that name. */
+export function mayBeGetter(project: Project, member: Member): boolean {
+  const name = nameOf(member);
+  if (!ts.isPropertySignature(member) && !(ts.isPropertyDeclaration(member) && isAbstract(member))) return false;
+  return gettersNamed(project, name).length > 0 && !isBuiltInNode(project, member);
+}
+
+const gettersNamed = acrossFiles(
+  indexOf((file) => nodesIn<ts.GetAccessorDeclaration>(file, SyntaxKind.GetAccessor), nameOf),
+);
 
 export function hasEffect(project: Project, node: ts.Node, scope: ts.Node): boolean {
   if (ALWAYS_EFFECTS.has(node.kind)) return true;
   if (isIterated(node) && runsCodeToIterate(project, node)) return true;
   if (ts.isIdentifier(node)) return isWritten(node) && !isDeclaredIn(project, node, scope);
   if (isAccess(node) || ts.isBindingElement(node)) {
+    if (membersAt(project, node).some((member) => mayBeGetter(project, member))) return true;
     const accessors = membersAt(project, node).filter(
       (member) => ts.isAccessor(member) && !isBuiltInNode(project, member),
     );
@@ -110,6 +129,8 @@ export function hasEffect(project: Project, node: ts.Node, scope: ts.Node): bool
 
 function isIterated(node: ts.Node): boolean {
   const { parent } = node;
+  if (ts.isCallExpression(parent) && parent.expression.getText() === "Array.from")
+    return parent.arguments[0] === node && !ts.isObjectLiteralExpression(node);
   return (ts.isForOfStatement(parent) || ts.isSpreadElement(parent)) && parent.expression === node;
 }
 
@@ -126,7 +147,13 @@ function isHarmlessCall(project: Project, call: ts.CallExpression, scope: ts.Nod
   if (call.expression.kind === SyntaxKind.SuperKeyword) return true;
   if (!callsBuiltIn(project, call)) {
     const callees = calleesOf(project, call);
-    return callees.length > 0 && callees.every((callee) => isPure(project, callee));
+    // A method that does nothing is a hook, and there to be replaced.
+    const isHook = (callee: Member): boolean =>
+      /^\{\s*\}$/.test(implementationOf(project, callee)?.body.getText() ?? "");
+    return (
+      callees.length > 0 &&
+      callees.every((callee) => isFixedFunction(callee) && !isHook(callee) && isPure(project, callee))
+    );
   }
   const name = lastNameOf(call.expression);
   const isHidden = (argument: ts.Expression): boolean =>

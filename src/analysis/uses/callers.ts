@@ -63,10 +63,11 @@ export function survivesNarrowing(project: Project, use: Site, member: Member): 
 
 /** Whether a call accepts its arguments on every subclass. */
 function takesSame(project: Project, call: ts.CallExpression): boolean {
-  const isOverridden = (): boolean => calleesOf(project, call).some((each) => overridesOf(project, each).length > 0);
+  const callees = calleesOf(project, call);
   return (
-    call.arguments.length === 0 ||
-    (call.arguments.every((each) => casesOf(project, typeAt(project, each)).every(isPrimitive)) && !isOverridden())
+    callees.length > 0 &&
+    callees.every((each) => overridesOf(project, each).length === 0) &&
+    call.arguments.every((each) => casesOf(project, typeAt(project, each)).every(isPrimitive))
   );
 }
 

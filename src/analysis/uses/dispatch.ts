@@ -2,12 +2,28 @@
 import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
 import { withSubclasses } from "../compiler/heritage.js";
-import { hasBody, isNominal, type Owner, signatureOf } from "../compiler/member.js";
+import { isNominal, nameOf, type Owner } from "../compiler/member.js";
 import { ownFilesOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { declarationBehind, isConst, symbolBehind, throughConsts } from "../compiler/reference.js";
+import {
+  declarationBehind,
+  isConst,
+  isFixedFunction,
+  isThis,
+  symbolBehind,
+  throughConsts,
+} from "../compiler/reference.js";
 import { alternativesOf } from "../compiler/results.js";
-import { callOf, enclosingFunction, isAccess, isWritten, unwrap, wrapped } from "../compiler/syntax.js";
+import {
+  callOf,
+  enclosingFunction,
+  hasOperator,
+  isAccess,
+  isWritten,
+  lastNameOf,
+  unwrap,
+  wrapped,
+} from "../compiler/syntax.js";
 import {
   casesOf,
   instanceTypeOf,
@@ -20,34 +36,38 @@ import {
 } from "../compiler/types.js";
 import { isResultSeen } from "./callers.js";
 import { computedIn, reflectedIn } from "./reflection.js";
-import { sitesNamed } from "./uses.js";
+import { isAssignedByName, sitesNamed } from "./uses.js";
 import { placeOf } from "./world.js";
 
-/** A method that is taken off its object has a `this` again only by these. They count if it is not plain what they call. */
+const REBINDS = ["call", "apply", "bind"];
+
+/** These give a `this` to a method that was taken off its object. They count if it is not plain what they call. */
 const rebindingsOf = cached((project): ts.Node[] =>
-  ["call", "apply", "bind"]
-    .flatMap((name) => sitesNamed(project, name).filter(isAccess))
-    .filter((site) => {
-      const call = callOf(site);
-      if (!call || !isResultSeen(project, site)) return false;
-      const isReflect = ts.isIdentifier(site.expression) && site.expression.text === "Reflect";
-      if (isReflect) return true;
-      const variable = declarationBehind(project, site.expression);
-      const aliased = variable && ts.isVariableDeclaration(variable) && isConst(variable) && variable.initializer;
-      const declarations = symbolBehind(project, aliased || site.expression)?.declarations ?? [];
-      const isKnown = declarations.some((each) => ts.isFunctionLike(each) || hasBody(signatureOf(each)));
-      const type = typeAt(project, site.expression);
-      return !isKnown && (isAny(type) || isCallable(project, type));
-    }),
+  REBINDS.flatMap((name) => sitesNamed(project, name).filter(isAccess)).filter((site) => {
+    const call = callOf(site);
+    if (!call || !isResultSeen(project, site)) return false;
+    const isReflect = ts.isIdentifier(site.expression) && site.expression.text === "Reflect";
+    if (isReflect) return true;
+    const variable = declarationBehind(project, site.expression);
+    const aliased = variable && ts.isVariableDeclaration(variable) && isConst(variable) && variable.initializer;
+    const declarations = symbolBehind(project, aliased || site.expression)?.declarations ?? [];
+    const isKnown = !REBINDS.includes(lastNameOf(site.expression)) && declarations.some(isFixedFunction);
+    const type = typeAt(project, site.expression);
+    return !isKnown && (isAny(type) || isCallable(project, type));
+  }),
 );
 
 /** The types on which it may happen, each with a place. */
 const dispatchIn = cached((project): Map<ts.Type, ts.Node> => {
   const isKnown = ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike;
+  const listsMethods = sitesNamed(project, "getOwnPropertyNames").length > 0;
+  const mayBeMethod = ({ expression, argumentExpression }: ts.ElementAccessExpression): boolean => {
+    const key = throughConsts(project, argumentExpression);
+    const isBuilt = ts.isTemplateExpression(key) || hasOperator(key, ts.SyntaxKind.PlusToken);
+    return isBuilt || isThis(project, expression) || listsMethods || rebindingsOf(project).length > 0;
+  };
   const mayBeCalled = (access: ts.ElementAccessExpression): boolean =>
-    (callOf(access)
-      ? isResultSeen(project, wrapped(access))
-      : rebindingsOf(project).length > 0 && !isWritten(access)) &&
+    (callOf(access) ? isResultSeen(project, wrapped(access)) : !isWritten(access) && mayBeMethod(access)) &&
     !casesOf(project, typeAt(project, unwrap(access.argumentExpression))).every(({ flags }) => flags & isKnown);
   const receivers = ownFilesOf(project).flatMap((file) => [
     ...reflectedIn(file),
@@ -58,6 +78,13 @@ const dispatchIn = cached((project): Map<ts.Type, ts.Node> => {
 
 /** The types of a receiver before any cast, as far as an instance may have them. */
 function typesOf(project: Project, receiver: ts.Node): ts.Type[] {
+  // The type before a cast to `any` may itself come from a cast.
+  const isUntypedCall =
+    ts.isExpression(receiver) &&
+    !!callOf(receiver.parent) &&
+    !isThis(project, receiver) &&
+    isAny(typeAt(project, receiver));
+  if (isUntypedCall && !isTable(project, unwrap(receiver))) return [project.checker.getAnyType()];
   const values = ts.isExpression(receiver) ? alternativesOf(throughConsts(project, receiver)) : [receiver];
   const types = values.flatMap((value) => (isTable(project, value) ? [] : partsOf(project, typeAt(project, value))));
   return types.flatMap((type) => {
@@ -72,12 +99,13 @@ function typesOf(project: Project, receiver: ts.Node): ts.Type[] {
   });
 }
 
-/** An object literal, or a constant or a field that starts as one. */
+/** An object literal, or a constant or a field that stays one. */
 function isTable(project: Project, value: ts.Node): boolean {
   const declaration = ts.isExpression(value) ? symbolBehind(project, value)?.valueDeclaration : undefined;
   const isFixed =
     declaration &&
-    (ts.isPropertyDeclaration(declaration) || (ts.isVariableDeclaration(declaration) && isConst(declaration)));
+    ((ts.isPropertyDeclaration(declaration) && !isAssignedByName(project, nameOf(declaration))) ||
+      (ts.isVariableDeclaration(declaration) && isConst(declaration)));
   return ts.isObjectLiteralExpression(isFixed && declaration.initializer ? unwrap(declaration.initializer) : value);
 }
 

@@ -2,7 +2,7 @@
 import { ts } from "../../typescript.js";
 import { cached, cachedSyntax } from "../compiler/cache.js";
 import { isSpecifier } from "../compiler/importers.js";
-import { type Member, nameOf } from "../compiler/member.js";
+import { isAmbient, type Member, nameOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
 import { ownFilesOf } from "../compiler/origin.js";
@@ -32,7 +32,10 @@ export const exportsNamed = acrossFiles(
         SyntaxKind.FunctionDeclaration,
         SyntaxKind.VariableDeclaration,
         SyntaxKind.ExportSpecifier,
-      ).filter((each) => ts.isExportSpecifier(each) || ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export),
+      ).filter(
+        (each) =>
+          ts.isExportSpecifier(each) || ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export || isAmbient(each),
+      ),
     nameOf,
   ),
 );

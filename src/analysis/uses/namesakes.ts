@@ -24,7 +24,7 @@ import { exportsNamed, type Literal, literalsWith } from "./mentions.js";
 const MOST_COMPARED = 100;
 
 /** All else in the project that has a member of this name, the class's own bases and subclasses aside. */
-function* othersWith(project: Project, owner: Owner, name: string): Generator<ts.Node> {
+export function* othersWith(project: Project, owner: Owner, name: string): Generator<ts.Node> {
   for (const member of membersNamed(project, name)) {
     const other = ownerOf(member);
     const isRelated =
@@ -111,11 +111,12 @@ const requiredIn = cached((_, { members }: Owner): string[] =>
 export function mayFitOwnType(project: Project, member: Member, owner: Owner): boolean {
   const name = nameOf(member);
   const isInherited = (each: Owner): boolean =>
-    ancestorsOf(project, each).some(({ type }) =>
-      type
-        .getProperty(name)
-        ?.declarations?.some((base) => !withBaseClasses(project, ownerOf(base) ?? owner).includes(owner)),
-    );
+    ancestorsOf(project, each).some(({ type }) => {
+      // A mapped type can make a member that nothing declares.
+      const property = type.getProperty(name);
+      const isOwn = (base: Member): boolean => withBaseClasses(project, ownerOf(base) ?? owner).includes(owner);
+      return property && !(property.declarations?.length && property.declarations.every(isOwn));
+    });
   if (withSubclasses(project, owner).some(isInherited)) return true;
   let count = 0;
   for (const other of othersWith(project, owner, name)) {

@@ -2,7 +2,7 @@
 // its type as it is. Any other, be it a cast, a generic, a callback or an array, loses track.
 import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
-import { ancestorsOf, overriddenBy, overridesOf, withBaseClasses } from "../compiler/heritage.js";
+import { ancestorsOf, overriddenBy, overridesOf, withBaseClasses, withSubclasses } from "../compiler/heritage.js";
 import { filesImportedWhole } from "../compiler/importers.js";
 import {
   declarationsOf,
@@ -36,7 +36,7 @@ import { contains, findAll } from "../compiler/walk.js";
 import { isUnseen } from "./disk.js";
 import { isInDocType, isLogged, isSpelled } from "./mentions.js";
 import { isTakenUnseen } from "./outsiders.js";
-import { mayBeUsedUntyped, usesOf } from "./uses.js";
+import { mayBeUsedUntyped, sitesNamed, usesOf } from "./uses.js";
 import { placeOf } from "./world.js";
 
 const { SyntaxKind } = ts;
@@ -100,7 +100,7 @@ function follower(ends: readonly Step[]): (project: Project, owner: Owner) => bo
 }
 
 const stepsFrom = cached((project, node: ts.Node): readonly Step[] => {
-  if (ts.isClassDeclaration(node)) return fromClass(project, node);
+  if (ts.isClassLike(node)) return fromClass(project, node);
   if (ts.isTypeNode(node) && !isThisKeyword(node)) return fromType(node);
   if (ts.isIdentifier(node) && ts.isTypeNode(node.parent)) return [node.parent];
   const steps = ts.isExpression(node)
@@ -109,7 +109,7 @@ const stepsFrom = cached((project, node: ts.Node): readonly Step[] => {
   return valuesGivenTo(node).some((value) => mayStandIn(project, value)) ? LOST : steps;
 });
 
-function fromClass(project: Project, owner: ts.ClassDeclaration): Step[] {
+function fromClass(project: Project, owner: Owner): Step[] {
   const bases = withBaseClasses(project, owner);
   const isThis = (node: ts.Node): node is ts.Node => isThisKeyword(node) || ts.isThisTypeNode(node);
   const takesThis = (member: Member): boolean =>
@@ -124,7 +124,8 @@ function fromClass(project: Project, owner: ts.ClassDeclaration): Step[] {
     !isLibrary(project, base) &&
     ![base, ...base.members].some(isDecorated) &&
     !base.members.some(takesThis);
-  if (!bases.every(isOwn) || ancestorsOf(project, owner).some(({ type }) => isAny(type))) return LOST;
+  if (!bases.every(isOwn) || ancestorsOf(project, owner).some(({ type }) => ownersOfType(type).length === 0))
+    return LOST;
   return [...fromName(project, owner), ...bases.flatMap((base) => findAll(base, isThis))];
 }
 
@@ -132,7 +133,11 @@ function fromName(project: Project, declaration: ts.Declaration): Step[] {
   const file = declaration.getSourceFile();
   const { uses, exportedAs } = referencesOf(project, declaration);
   const isOutOfSight =
-    isInDocType(project, nameOf(declaration)) ||
+    [nameOf(declaration), ...exportedAs].some((name) => isInDocType(project, name)) ||
+    (!ts.isExternalModule(file) &&
+      !ownerOf(declaration) &&
+      !enclosingFunction(declaration) &&
+      sitesNamed(project, nameOf(declaration)).length > 0) ||
     isUnseen(project, file, nameOf(declaration), "rendered") ||
     exportedAs.some((name) => isTakenUnseen(project, file, name)) ||
     (exportedAs.length > 0 &&
@@ -163,6 +168,9 @@ function fromMember(project: Project, member: Member): Step[] {
   if (!owner || !ts.isClassDeclaration(owner) || isDecorated(member)) return LOST;
   if (project.checker.getIndexInfosOfType(instanceTypeOf(project, owner)).length > 0) return LOST;
   if (overriddenBy(project, member).length + overridesOf(project, member).length > 0) return LOST;
+  const isDemanded = (each: Owner): boolean =>
+    ancestorsOf(project, each).some(({ type, extended }) => !extended && type.getProperty(name));
+  if (withSubclasses(project, owner).some(isDemanded)) return LOST;
   if (isSpelled(project, name) || isUnseen(project, member.getSourceFile(), name, "members")) return LOST;
   const untyped = mayBeUsedUntyped(project, member) ? WIDENED : [];
   return [...usesOf(project, member), ...untyped, owner];
@@ -279,6 +287,7 @@ function isSpelledOut(project: Project, owner: Owner): boolean {
     ts.isTypeReferenceNode(node)
       ? !namesContainer(project, referentOf(project, node.typeName))
       : ts.isHeritageClause(node) ||
+        (ts.isTypeLiteralNode(node) && node !== owner) ||
         ts.isTypeQueryNode(node) ||
         ts.isImportTypeNode(node) ||
         ts.isComputedPropertyName(node);

@@ -8,6 +8,7 @@ import { callsIn, libraryMembersNamed, membersNamed, nodesIn } from "../compiler
 import { isBuiltInNode, isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { referentOf, symbolBehind } from "../compiler/reference.js";
+import { referencesOf } from "../compiler/references.js";
 import { isAccess, isFunctionValue, keyOf, lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
 import { isContainer, isPrimitive, ownersOfType, partsOf, typeArgumentsOf, typeAt } from "../compiler/types.js";
 import { contains } from "../compiler/walk.js";
@@ -201,7 +202,8 @@ export function isReflected(project: Project, member: Member): boolean {
 export function isSealed(project: Project, member: Member, owner: Owner): boolean {
   const file = member.getSourceFile();
   const isNamedUnseen = (each: Owner): boolean =>
-    isInDocType(project, nameOf(each)) || isTakenUnseen(project, file, nameOf(each));
+    [nameOf(each), ...referencesOf(project, each).exportedAs].some((name) => isInDocType(project, name)) ||
+    isTakenUnseen(project, file, nameOf(each));
   return (
     isNominalClass(project, owner) &&
     !withSubclasses(project, owner).some(isNamedUnseen) &&

@@ -5,7 +5,7 @@ import { type Member, nameOf, ownerOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import type { Project } from "../compiler/project.js";
 import { membersAt, receiverOf, type Site, sitesIn } from "../compiler/site.js";
-import { isThisKeyword, keyOf } from "../compiler/syntax.js";
+import { isAccess, isThisKeyword, isWritten, keyOf } from "../compiler/syntax.js";
 import { casesOf, typeAt } from "../compiler/types.js";
 import { isTestFile } from "./world.js";
 
@@ -96,3 +96,8 @@ function isDictionary(project: Project, receiver: ts.Node): boolean {
 export function mayBeUsedUntyped(project: Project, member: Member): boolean {
   return hasUnresolved(project, namesakesOf(project, member));
 }
+
+/** Whether anything, on any receiver, assigns to a member of this name. */
+export const isAssignedByName = cached((project, name: string): boolean =>
+  sitesNamed(project, name).some((site) => isAccess(site) && isWritten(site)),
+);

@@ -1,11 +1,10 @@
 // Tries edits in memory, and keeps those that the compiler accepts.
 import { append } from "../../analysis/compiler/cache.js";
 import { type Member, nameOf } from "../../analysis/compiler/member.js";
-import { ownFilesOf } from "../../analysis/compiler/origin.js";
 import type { Project } from "../../analysis/compiler/project.js";
 import { applyEdits, type Edit } from "../../edits/edit.js";
 import { ts } from "../../typescript.js";
-import { addedErrorIn, programWith, type Texts } from "../draft.js";
+import { errorsWith, programWith, type Texts } from "../draft.js";
 import { showProgress } from "../terminal.js";
 
 /** Edits that stand or fall together. */
@@ -28,27 +27,20 @@ export function tryOut(
   projects: readonly Project[],
   texts: Texts,
   proposals: readonly Proposal[],
-  earlier: Iterable<ts.Diagnostic> = [],
+  earlier: readonly ts.Diagnostic[] = [],
 ): { texts: Texts; kept: readonly Proposal[]; errors: ReadonlyMap<Proposal, ts.Diagnostic> } {
   const errors = new Map<Proposal, ts.Diagnostic>();
-  function* errorsWith(tried: readonly Proposal[], only?: ReadonlySet<string>): Generator<ts.Diagnostic> {
-    const edited = applyAll(texts, tried);
-    for (const project of projects) {
-      const draft = programWith(project.program, edited);
-      for (const file of draft === project.program ? [] : ownFilesOf(project)) {
-        const error = (only?.has(file.fileName) ?? true) && addedErrorIn(project.program, draft, file.fileName);
-        if (error) yield { ...error, file };
-      }
-    }
-  }
   let kept = withoutOverlaps(proposals);
-  for (let found = [...earlier]; kept.length > 0;) {
+
+  let isStuck = false;
+  for (let found = earlier; kept.length > 0;) {
     if (found.length > 0) {
-      const failing = new Set(found.map(({ file }) => file?.fileName ?? ""));
+      // An error that its file alone does not show can be found only by checking all.
+      const failing = isStuck ? undefined : new Set(found.map(({ file }) => file?.fileName ?? ""));
       const passed: Proposal[] = [];
       const sift = (group: readonly Proposal[]): void => {
         showProgress(`Checking types: ${passed.length} edits pass, ${errors.size} do not`);
-        const [error] = group.length > 0 ? errorsWith([...passed, ...group], failing) : [];
+        const [error] = group.length > 0 ? errorsWith(projects, applyAll(texts, [...passed, ...group]), failing) : [];
         if (!error) passed.push(...group);
         else if (group.length === 1) errors.set(group[0] ?? [], error);
         else [group.slice(0, group.length >> 1), group.slice(group.length >> 1)].forEach(sift);
@@ -57,10 +49,11 @@ export function tryOut(
       const isNamed = (proposal: Proposal): boolean =>
         proposal.some(({ member }) => words.includes(`'${nameOf(member)}`));
       [kept.filter((each) => !isNamed(each)), kept.filter(isNamed)].forEach(sift);
+      isStuck = passed.length === kept.length && found !== earlier;
       kept = passed;
     }
     showProgress(`Checking types with ${kept.length} edits`);
-    found = kept.length > 0 ? [...errorsWith(kept)] : [];
+    found = kept.length > 0 ? [...errorsWith(projects, applyAll(texts, kept))] : [];
     if (found.length === 0) break;
   }
   showProgress("");

@@ -1,7 +1,6 @@
 // From linted files and the places that the user named to the changed texts, without printing or writing.
-import { ownFilesOf } from "../../analysis/compiler/origin.js";
 import { holds } from "../../folders.js";
-import { addsError, programWith, type Texts } from "../draft.js";
+import { errorsWith, type Texts } from "../draft.js";
 import { hideOrRemove } from "../fix/finish.js";
 import { type LintedFile, projectsOf } from "../lint.js";
 import { showProgress } from "../terminal.js";
@@ -46,18 +45,17 @@ export function jobFor(
 }
 
 /** A move seldom breaks a file that it does not edit. So all are checked at the end, and per move only those that broke. */
-export function makeMoves(job: Job, watched: readonly string[] = []): Moves {
-  const brokenBy = (texts: Texts, only?: readonly string[]): string[] =>
-    job.projects.flatMap((project) => {
-      const draft = programWith(project.program, texts);
-      const names = draft === project.program ? [] : (only ?? ownFilesOf(project).map((file) => file.fileName));
-      return names.filter((name) => addsError(project.program, draft, [name]));
-    });
-  const mover = new Mover(job, (texts) => watched.length > 0 && brokenBy(texts, watched).length > 0).run();
+export function makeMoves(job: Job, watched: ReadonlySet<string> | "all" = new Set()): Moves {
+  const breaks = (texts: Texts): boolean =>
+    !errorsWith(job.projects, texts, watched === "all" ? undefined : watched).next().done;
+  const mover = new Mover(job, (texts) => (watched === "all" || watched.size > 0) && breaks(texts)).run();
   showProgress("Checking types");
-  const broken = brokenBy(mover.texts);
+  const broken = [...errorsWith(job.projects, mover.texts)].map(({ file }) => file?.fileName ?? "");
   showProgress("");
-  if (broken.length > 0) return makeMoves(job, [...watched, ...broken]);
+  if (broken.length > 0 && watched !== "all") {
+    // An error that its file alone does not show can be found only by checking all.
+    return makeMoves(job, broken.some((name) => watched.has(name)) ? "all" : new Set([...watched, ...broken]));
+  }
   return {
     outcomes: mover.outcomes,
     texts: hideOrRemove(job.projects, mover.texts, (project) => mover.accessorsIn(project)),

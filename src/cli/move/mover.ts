@@ -14,7 +14,7 @@ import { Declined, REASONS } from "../../move/decline.js";
 import { methodsFor, type Move, type MoveOptions, planMove } from "../../move/plan.js";
 import { hasStandIn } from "../../move/stand-in.js";
 import type { ts } from "../../typescript.js";
-import { addsError, programWith, type Texts } from "../draft.js";
+import { addedErrors, programWith, type Texts } from "../draft.js";
 import { configOf, type LintedFile } from "../lint.js";
 import { showProgress } from "../terminal.js";
 import { askAt, endingFor, type MoveSite, sitesAfterMoves } from "./sites.js";
@@ -133,7 +133,8 @@ export class Mover {
       texts.set(fileName, { before: texts.get(fileName)?.before ?? text, after: applyEdits(text, edits) });
     }
     const draft = programWith(program, texts);
-    if (addsError(program, draft, names) || this.breaksOthers(texts)) return { declined: ADDS_ERROR };
+    if (!addedErrors(project, draft, new Set(names)).next().done || this.breaksOthers(texts))
+      return { declined: ADDS_ERROR };
     return { moved: `${labelOfOwner(move.host)}.${move.name}()`, move, project, texts, program: draft };
   }
 

@@ -3,7 +3,7 @@ import { isDecorated, isPublic, isStatic, nameOf } from "../../analysis/compiler
 import { enclosingFunction, hasModifier, isFunctionOrClass, isJavaScript } from "../../analysis/compiler/syntax.js";
 import { findAll } from "../../analysis/compiler/walk.js";
 import { type Edit, insert } from "../../edits/edit.js";
-import type { Ending } from "../../edits/exits.js";
+import { type Ending, returnThisAt } from "../../edits/exits.js";
 import { afterTrailingComments, indentOf, startOfComments, startsLine } from "../../edits/lines.js";
 import { styleOf } from "../../edits/style.js";
 import { ts } from "../../typescript.js";
@@ -28,7 +28,7 @@ export function methodText({ passage, host, parameters, renames }: Draft, name: 
   const header = open + list.join(", ") + close;
   const wrapped = [open, list.map((each) => outer + style.indent + each).join(`,${style.newline}`), outer + close];
   const returns = ending === "this" ? findIn(passage, ts.isReturnStatement, isFunctionOrClass) : [];
-  const exits = returns.map((each) => insert(each.getStart() + "return".length, " this"));
+  const exits = returns.map(returnThisAt);
   const tags = isTyped ? [] : parameters.map((each) => `${outer} * @param {${each.type}} ${each.name}`);
   return [
     ...(tags.length > 0 ? [`${outer}/**`, ...tags, `${outer} */`] : []),

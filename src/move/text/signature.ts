@@ -6,6 +6,7 @@ import { applyEdits, type Edit, replace } from "../../edits/edit.js";
 import { styleOf } from "../../edits/style.js";
 import { ts } from "../../typescript.js";
 import type { Captures } from "../captures.js";
+import { decline } from "../decline.js";
 import { typeParameterNamesOf } from "../host.js";
 import { type Need, reachOf, type Use, useOf } from "../importable.js";
 import { parameterTypeOf } from "../parameter-type.js";
@@ -37,6 +38,9 @@ export function signatureFor(
     const renamed = typeParameterNames.get(use.symbol);
     if (renamed !== undefined) return renamed;
     const { name, need, typeOnly } = reachOf(project, use, host, passage.first.getSourceFile());
+    // The host's name for it may mean something else in the statements.
+    if (name !== use.name && findIn(passage, ts.isIdentifier).some(({ text }) => text === name))
+      decline("unimportable");
     if (need && !needs.get(name)?.isValue) needs.set(name, need);
     if (typeOnly) promoted.add(typeOnly);
     return name;
