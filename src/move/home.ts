@@ -1,8 +1,7 @@
 // Which object statements belong to, if to any.
-import { isField, type Member } from "../analysis/compiler/member.js";
+import { isField } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { callsBuiltIn, declarationBehind, isSameReference } from "../analysis/compiler/reference.js";
-import { membersAt, type Site } from "../analysis/compiler/site.js";
 import {
   accessOn,
   callOf,
@@ -20,19 +19,13 @@ import { messageAt } from "../analysis/model/message.js";
 import { hasEffect } from "../analysis/model/purity.js";
 import { kindOf } from "../analysis/model/receiver.js";
 import { isLogged } from "../analysis/uses/mentions.js";
-import { usesOf } from "../analysis/uses/uses.js";
-import { isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
-import { type Action, actionsIn, changesCollection, isGuard, isTell, mentions } from "./actions.js";
+import { type Action, actionsIn, isGuard, isTell, mentions } from "./actions.js";
 import type { Captures } from "./captures.js";
 import { type Ask, findIn, type Passage } from "./passage.js";
 
 /** A method that needs more than this is its caller's work under another name. */
 const MOST_PARAMETERS = 4;
-
-/** A part that more code than this reaches into is the class's interface, and so is an event emitter. */
-const MOST_OTHER_USES = 8;
-const EVENT_METHODS = /^(?:emit|on|once|off|subscribe|dispatchEvent|(?:add|remove)(?:Event)?Listener)$/;
 
 /** Of the objects that an `if` asks, the one that it tells something, or that is told something after it guards. */
 export function withHome(project: Project, ask: Ask, statement: ts.Statement): Ask {
@@ -76,23 +69,6 @@ export function hasClearHome(project: Project, passage: Passage, captures: Captu
     findIn(passage, isForeign, (node) => stays(node) || ts.isThrowStatement(node)).length === 0 &&
     (mayAsk || ![...captures.parameters.values()].flat().some(isLookedInto))
   );
-}
-
-/** Whether the method would only stand beside a part that stays exposed, however many places it served. */
-export function addsMiddleman(project: Project, { actions }: Passage): boolean {
-  return actions.some((tell) => {
-    const [part, next] = tell.steps;
-    if (!part || !next) return false;
-    const isSlot = ts.isElementAccessExpression(next) && ts.isLiteralExpression(next.argumentExpression);
-    const isSetter = tell.field !== undefined && (isSlot || !changesCollection(project, tell));
-    const isOther = (use: Site): boolean =>
-      isAccess(use) &&
-      kindOf(project, use.expression) !== "self" &&
-      !isTestFile(project, use.getSourceFile()) &&
-      lastNameOf(accessOn(callOf(use) ?? use) ?? use) !== lastNameOf(next);
-    const isOpen = (member: Member): boolean => usesOf(project, member).filter(isOther).length > MOST_OTHER_USES;
-    return isSetter || EVENT_METHODS.test(lastNameOf(next)) || membersAt(project, part).some(isOpen);
-  });
 }
 
 /** Data, a value, or a built-in collection of primitives, which any class may look into. */

@@ -94,7 +94,7 @@ function withUses(project: Project, { first, last }: Range): ts.Statement[] {
 
 /**
  * What could move with the statement, longest first: a run of guards and the command after it, or a run of changes to
- * the receiver's state. The last is the statement alone.
+ * the receiver's state.
  */
 export function rangesAround(project: Project, statement: ts.Statement, asked: ts.Expression): Range[] {
   const siblings = siblingsOf(statement);
@@ -125,10 +125,11 @@ export function rangesAround(project: Project, statement: ts.Statement, asked: t
   }
   if (!updates(own)) return [alone];
   const [first, last] = [reach(statement, -1, updates), reach(own, 1, updates)];
-  // Collections that change together are one step, which is not to be moved in pieces.
-  const isCollected = (each: ts.Statement): boolean => tells(each)?.steps.length === 2;
-  const pieces = first !== last && isCollected(first) && isCollected(last) ? [] : [alone];
-  return [{ first: reach(first, -1, isOwnGuard), last }, { first, last }, ...pieces];
+  // Changes that stand together are one step, which is not to be moved in pieces.
+  return [
+    { first: reach(first, -1, isOwnGuard), last },
+    { first, last },
+  ];
 }
 
 function isSilenced({ pos, end, parent }: ts.Statement): boolean {

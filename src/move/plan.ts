@@ -2,7 +2,7 @@ import { cached } from "../analysis/compiler/cache.js";
 import { overridesOf, withBaseClasses } from "../analysis/compiler/heritage.js";
 import { nameOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { callOf, EQUALITY, hasOperator } from "../analysis/compiler/syntax.js";
+import { callOf, EQUALITY, hasOperator, isJavaScript } from "../analysis/compiler/syntax.js";
 import { labelOfOwner } from "../analysis/model/label.js";
 import { isInString, literalsWith } from "../analysis/uses/mentions.js";
 import type { Edit } from "../edits/edit.js";
@@ -11,12 +11,13 @@ import { ts } from "../typescript.js";
 import { actionsIn } from "./actions.js";
 import { type Captures, capturesOf } from "./captures.js";
 import { attempt, decline, Declined } from "./decline.js";
-import { addsMiddleman, hasClearHome, withHome } from "./home.js";
+import { hasClearHome, withHome } from "./home.js";
 import { hasMemberNamed, hostOf, isNameInUse } from "./host.js";
 import { importsOnlyUsedBy } from "./importable.js";
 import { checkInstance } from "./instance.js";
 import { checkLostImports } from "./loading.js";
 import { checkTypes } from "./narrowing.js";
+import { isNoGain } from "./no-gain.js";
 import { type Ask, type Passage, passageOf, rangesAround, statementOf, testOnlyOf } from "./passage.js";
 import { callInPlaceOf } from "./text/call.js";
 import { dropImports, removeTopLevel } from "./text/drop-imports.js";
@@ -111,7 +112,8 @@ function choose(project: Project, ask: Ask, { scope, repeated }: MoveOptions): D
   const isRepeated = (draft: Draft): boolean => !!repeated?.has(keyOf(draft)) || existingFor(project, draft).length > 0;
   const takesCaller = (draft: Draft): boolean => draft.captures.parameters.has("caller");
   const fits = (draft: Draft): boolean =>
-    !addsMiddleman(project, draft.passage) && draft.parameters.every(({ type }) => type.length <= LONGEST_TYPE);
+    !isNoGain(project, draft.passage) &&
+    draft.parameters.every(({ type }) => type.length <= LONGEST_TYPE && (type !== "any" || isJavaScript(draft.host)));
   const clear = drafts
     .filter(fits)
     .find(
@@ -126,7 +128,8 @@ function choose(project: Project, ask: Ask, { scope, repeated }: MoveOptions): D
       (!!callOf(site) || hasOperator(site.parent, ...EQUALITY)) &&
       first.getText().split("\n").length <= MOST_BRANCH_LINES;
     const isCallers = isCallersBranch(project, testOnly.passage);
-    const isWanted = scope === "named" ? isCallers || !whole : isCallers && isWorthIt && isRepeated(testOnly);
+    const isWanted =
+      scope === "named" ? isCallers || !whole : isCallers && isWorthIt && isRepeated(testOnly) && fits(testOnly);
     if (isWanted || (scope !== "clear" && whole && takesCaller(whole))) return testOnly;
   }
   if (whole) return scope === "clear" ? decline("noHome") : whole;

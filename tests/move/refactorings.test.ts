@@ -47,6 +47,37 @@ export class Card {
 }
 `;
 
+const STREAM = `export class Stream {
+  at = 0;
+  open = true;
+  next(): number { return this.at++; }
+  peek(): number { return this.at; }
+  skip(): void { this.at += 1; }
+  close(): void { if (!this.open) return; this.open = false; }
+}
+export class Row { id = 0; }
+`;
+
+it.each([
+  ["an answer that a command gives", "if (stream.next() > 0) stream.skip();"],
+  [
+    "writes to another object",
+    "const id = stream.peek(); row.id = id; }\nfunction again(stream: Stream, row: Row) { const id = stream.peek(); row.id = id;",
+  ],
+  [
+    "one step on a field that much code writes",
+    "stream.at++; }\nfunction reset(s: Stream) { s.at = 0; s.at = 1; s.at = 2;",
+  ],
+  ["one step that the caller then tests", "stream.at++; if (stream.at > 3) return;"],
+  ["a guard that the command already has", "if (stream.open) stream.close();"],
+  ["an error that names its caller", 'if (stream.peek() > 9) throw new Error("load: too far");'],
+])("there is no clear home for %s", (_, code) => {
+  const main = `import { Row, Stream } from "./stream.js";\nfunction load(stream: Stream, row: Row) { stream.skip(); console.log(row);\n${code} }\nload(new Stream(), new Row());\n`;
+  const folder = workspace({ "stream.ts": STREAM, "main.ts": main });
+  expect(moveByCommand(folder)).toContain(REASONS.noHome);
+  expect(read(folder, "main.ts")).toBe(main);
+});
+
 const HEAD = `import { Bill, Stage } from "./bill.js";
 import { Card, Till } from "./others.js";
 function run(bill: Bill, card: Card, till: Till, cents: number): void {

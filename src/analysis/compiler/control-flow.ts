@@ -2,7 +2,7 @@ import { ts } from "../../typescript.js";
 import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
 import { symbolBehind } from "./reference.js";
-import { isThisKeyword, leaves, unwrap } from "./syntax.js";
+import { hasOperator, isFunctionValue, isThisKeyword, leaves, unwrap } from "./syntax.js";
 import { typeAt } from "./types.js";
 import { contains } from "./walk.js";
 
@@ -16,7 +16,11 @@ export function mayStop(project: Project, statement: ts.Node): boolean {
   const stops = (each: ts.Statement | undefined): boolean => !!each && mayStop(project, each);
   if (ts.isBlock(statement)) return statement.statements.some(stops);
   if (ts.isLabeledStatement(statement) || ts.isDoStatement(statement)) return stops(statement.statement);
-  if (ts.isIfStatement(statement)) return stops(statement.thenStatement) && stops(statement.elseStatement);
+  if (ts.isIfStatement(statement))
+    return (
+      stops(statement.thenStatement) &&
+      (statement.expression.kind === ts.SyntaxKind.TrueKeyword || stops(statement.elseStatement))
+    );
   if (ts.isTryStatement(statement)) {
     return (
       stops(statement.finallyBlock) ||
@@ -50,12 +54,19 @@ export function mayStop(project: Project, statement: ts.Node): boolean {
 }
 
 function neverReturns(project: Project, node: ts.Node): boolean {
-  const call = ts.isExpressionStatement(node) && unwrap(node.expression);
-  if (!call || !ts.isCallExpression(call)) return false;
-  return (
-    isNever(project, call) ||
-    (call.arguments.some(({ kind }) => kind === ts.SyntaxKind.FalseKeyword) && isAssertion(project, call))
-  );
+  const isFalse = (each: ts.Node): boolean => each.kind === ts.SyntaxKind.FalseKeyword;
+  const ends = (expression: ts.Expression): boolean => {
+    const call = unwrap(expression);
+    if (hasOperator(call, ts.SyntaxKind.CommaToken)) return ends(call.left) || ends(call.right);
+    if (!ts.isCallExpression(call)) return false;
+    const callee = unwrap(call.expression);
+    if (isFunctionValue(callee)) return mayStop(project, callee.body);
+    return (
+      isNever(project, call) ||
+      (call.arguments.some((each) => contains(each, isFalse, isFunctionValue)) && isAssertion(project, call))
+    );
+  };
+  return ts.isExpressionStatement(node) && ends(node.expression);
 }
 
 /** The compiler takes a call to end the flow only if it is by a name, or a path of names. */

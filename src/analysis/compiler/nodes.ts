@@ -3,7 +3,6 @@ import { append, cached, cachedSyntax } from "./cache.js";
 import { type Member, nameOf, type Owner, ownerOf, signatureOf } from "./member.js";
 import { acrossFiles, indexOf } from "./name-index.js";
 import { isLibrary } from "./origin.js";
-import type { Project } from "./project.js";
 import { isAccess, isAssignment, isJavaScript, isThisKeyword } from "./syntax.js";
 import { walk } from "./walk.js";
 
@@ -69,13 +68,24 @@ const membersByNameIn = indexOf(membersIn, nameOf);
 /** The project's members of that name. */
 export const membersNamed = acrossFiles(membersByNameIn);
 
+/** Nothing else is asked of most libraries, so their nodes are not filed by kind. */
+const libraryMembersIn = indexOf((file) => {
+  const members: Member[] = [];
+  const visit = (node: ts.Node): void => {
+    if (MEMBERS.includes(node.kind) && ownerOf(node as Member)) members.push(node as Member);
+    node.forEachChild(visit);
+  };
+  visit(file);
+  return members;
+}, nameOf);
+
 const libraryIndexesOf = cached((project) =>
   project.program
     .getSourceFiles()
     .filter((file) => isLibrary(project, file))
-    .map(membersByNameIn),
+    .map((file) => (file.isDeclarationFile ? libraryMembersIn : membersByNameIn)(file)),
 );
 
-export function libraryMembersNamed(project: Project, name: string): Member[] {
-  return libraryIndexesOf(project).flatMap((index) => index.get(name) ?? []);
-}
+export const libraryMembersNamed = cached((project, name: string): Member[] =>
+  libraryIndexesOf(project).flatMap((index) => index.get(name) ?? []),
+);

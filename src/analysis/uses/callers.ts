@@ -1,13 +1,22 @@
 import { ts, tsutils } from "../../typescript.js";
 import { isStatementLevel } from "../compiler/condition.js";
-import { overridesOf } from "../compiler/heritage.js";
+import { overriddenBy, overridesOf } from "../compiler/heritage.js";
 import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf } from "../compiler/member.js";
-import { isLibrary } from "../compiler/origin.js";
+import { membersNamed } from "../compiler/nodes.js";
+import { isBuiltInNode, isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { calleesOf, callsBuiltIn } from "../compiler/reference.js";
 import { resultsOf, returnedBy } from "../compiler/results.js";
 import { receiverOf, type Site } from "../compiler/site.js";
-import { accessOn, callOf, callTaking, enclosingFunction, hasOperator, isFallback } from "../compiler/syntax.js";
+import {
+  accessOn,
+  callOf,
+  callTaking,
+  enclosingFunction,
+  hasOperator,
+  isFallback,
+  lastNameOf,
+} from "../compiler/syntax.js";
 import {
   awaitedCasesOf,
   casesOf,
@@ -19,6 +28,7 @@ import {
   resultTypesOf,
   typeAt,
 } from "../compiler/types.js";
+import { literalsWith } from "./mentions.js";
 
 /** A `void` callback type does not promise that the result goes unread, but these built-ins do. */
 const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;
@@ -40,7 +50,15 @@ function isIgnored(project: Project, node: ts.Node): boolean {
     ((isFallback(parent) || hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken)) && parent.right === node);
   if (isBranch || ts.isParenthesizedExpression(parent)) return isIgnored(project, parent);
   const taker = ts.isArrowFunction(parent) && !parent.type && !parent.modifiers && callTaking(parent);
-  return taker ? callsBuiltIn(project, taker, IGNORES_RESULT) : isStatementLevel(node);
+  if (!taker) return isStatementLevel(node);
+  // The project's own `forEach` may pass for the built-in.
+  const name = lastNameOf(taker.expression);
+  const isOwn =
+    literalsWith(project, name).length > 0 ||
+    membersNamed(project, name).some((each) =>
+      overriddenBy(project, each).some((base) => isBuiltInNode(project, base)),
+    );
+  return !isOwn && callsBuiltIn(project, taker, IGNORES_RESULT);
 }
 
 /** Whether a caller would infer the same types if the method were annotated `this`, not with its class's name. */

@@ -1,7 +1,7 @@
 // Finds code that may call a method by a name that is known only at run time, and read its result.
 import { ts } from "../../typescript.js";
 import { cached } from "../compiler/cache.js";
-import { withSubclasses } from "../compiler/heritage.js";
+import { overridesOf, withSubclasses } from "../compiler/heritage.js";
 import { isNominal, nameOf, type Owner } from "../compiler/member.js";
 import { ownFilesOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
@@ -39,6 +39,7 @@ import { computedIn, reflectedIn } from "./reflection.js";
 import { isAssignedByName, sitesNamed } from "./uses.js";
 import { placeOf } from "./world.js";
 
+const MAY_BE_FUNCTION = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable;
 const REBINDS = ["call", "apply", "bind"];
 
 /** These give a `this` to a method that was taken off its object. They count if it is not plain what they call. */
@@ -93,8 +94,7 @@ function typesOf(project: Project, receiver: ts.Node): ts.Type[] {
       return project.checker.getAnyType();
     }
     const entry = type.getStringIndexType();
-    const mayHoldMethods =
-      !entry || entry.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || isCallable(project, entry);
+    const mayHoldMethods = !entry || entry.flags & MAY_BE_FUNCTION || isCallable(project, entry);
     return isAny(type) || (!isPrimitive(type) && mayHoldMethods) ? type : [];
   });
 }
@@ -104,26 +104,26 @@ function isTable(project: Project, value: ts.Node): boolean {
   const declaration = ts.isExpression(value) ? symbolBehind(project, value)?.valueDeclaration : undefined;
   const isFixed =
     declaration &&
-    ((ts.isPropertyDeclaration(declaration) && !isAssignedByName(project, nameOf(declaration))) ||
+    ((ts.isPropertyDeclaration(declaration) &&
+      !isAssignedByName(project, nameOf(declaration)) &&
+      overridesOf(project, declaration).length === 0) ||
       (ts.isVariableDeclaration(declaration) && isConst(declaration)));
-  return ts.isObjectLiteralExpression(isFixed && declaration.initializer ? unwrap(declaration.initializer) : value);
+  const literal = isFixed && declaration.initializer ? unwrap(declaration.initializer) : value;
+  return ts.isObjectLiteralExpression(literal) && !literal.properties.some((each) => nameOf(each) === "__proto__");
 }
 
-/** A place that may do so to the methods of a class, which has all the public names of the receiver's type. */
+/** A place that may do so to the methods of a class. A type that has nothing in common with the class is another's. */
 export const dispatchOn = cached((project, owner: Owner | undefined): string | undefined => {
-  const fits = (type: ts.Type): boolean =>
-    !owner ||
-    withSubclasses(project, owner).some((each) =>
-      type
-        .getProperties()
-        .every(
-          ({ flags, name, declarations }) =>
-            flags & ts.SymbolFlags.Optional ||
-            declarations?.some(isNominal) ||
-            instanceTypeOf(project, each).getProperty(name) ||
-            name.startsWith("__@"),
-        ),
+  const fits = (type: ts.Type): boolean => {
+    const names = type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+    const isShared = (each: Owner): boolean =>
+      type.getProperties().some(({ name }) => instanceTypeOf(project, each).getProperty(name));
+    return (
+      !owner ||
+      names.every(({ declarations }) => declarations?.some(isNominal)) ||
+      withSubclasses(project, owner).some(isShared)
     );
+  };
   const places = [...dispatchIn(project)].flatMap(([type, node]) => (fits(type) ? node : []));
   // Without a class it is a literal, and anything may list the methods of that.
   return placeOf(project, owner ? places : [...places, ...rebindingsOf(project)]);

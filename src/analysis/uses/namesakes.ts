@@ -46,10 +46,8 @@ export const signaturesNamed = cached((project, name: string) =>
 );
 
 export function isDeclaredByLibrary(project: Project, member: Member): boolean {
-  return libraryMembersOf(project, nameOf(member)).length > 0 || libraryKeysOf(project).has(nameOf(member));
+  return libraryMembersNamed(project, nameOf(member)).length > 0 || libraryKeysOf(project).has(nameOf(member));
 }
-
-const libraryMembersOf = cached(libraryMembersNamed);
 
 const keysIn = cachedSyntax((file: ts.SourceFile): string[] =>
   nodesIn<ts.StringLiteral>(file, ts.SyntaxKind.StringLiteral).flatMap(({ parent, text }) =>
@@ -140,7 +138,7 @@ function isPatternOrPart(project: Project, literal: Literal & ts.Expression, mem
 
 /** Whether a library's type may be given an instance and ask for the member. */
 export function mayFitLibraryType(project: Project, member: Member, owner: Owner): boolean {
-  return libraryMembersOf(project, nameOf(member)).some((each) => mayTake(project, each, owner));
+  return libraryMembersNamed(project, nameOf(member)).some((each) => mayTake(project, each, owner));
 }
 
 function mayTake(project: Project, declared: Member, owner: Owner): boolean {
@@ -154,7 +152,7 @@ export function mayLibraryRead(project: Project, member: Member, owner: Owner | 
     !isVoid(each) &&
     !isNominal(each) &&
     (!owner || (!isBuiltInNode(project, each) && !ts.isClassLike(each.parent)) || mayTake(project, each, owner));
-  return libraryKeysOf(project).has(nameOf(member)) || libraryMembersOf(project, nameOf(member)).some(mayRead);
+  return libraryKeysOf(project).has(nameOf(member)) || libraryMembersNamed(project, nameOf(member)).some(mayRead);
 }
 
 export function isVoid(member: Member): boolean {

@@ -16,7 +16,7 @@ import {
 } from "../compiler/member.js";
 import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { referentOf } from "../compiler/reference.js";
+import { isVar, referentOf } from "../compiler/reference.js";
 import { referencesOf } from "../compiler/references.js";
 import { returnedBy } from "../compiler/results.js";
 import { membersAt } from "../compiler/site.js";
@@ -153,7 +153,7 @@ function fromDeclaration(project: Project, node: ts.NamedDeclaration): Step[] {
     return LOST;
   }
   if (ts.isConstructorDeclaration(node)) return [node.parent];
-  if (!nameOf(node)) return LOST;
+  if (!nameOf(node) || (isVar(node) && declarationsOf(project, node).length > 1)) return LOST;
   const asMember = ownerOf(node) ? fromMember(project, node) : undefined;
   // A function holds the types of its parameters.
   if (ts.isParameter(node) && nameOf(node) !== "this") {

@@ -9,7 +9,15 @@ import { isBuiltInNode, isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { referentOf, symbolBehind } from "../compiler/reference.js";
 import { referencesOf } from "../compiler/references.js";
-import { isAccess, isFunctionValue, keyOf, lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
+import {
+  hasOperator,
+  isAccess,
+  isFunctionValue,
+  keyOf,
+  lastNameOf,
+  methodAccessOf,
+  unwrap,
+} from "../compiler/syntax.js";
 import { isContainer, isPrimitive, ownersOfType, partsOf, typeArgumentsOf, typeAt } from "../compiler/types.js";
 import { contains } from "../compiler/walk.js";
 import { isInDocType } from "./mentions.js";
@@ -24,9 +32,32 @@ const REFLECTIVE =
 
 export const computedIn = cachedSyntax((file: ts.SourceFile) =>
   nodesIn<ts.ElementAccessExpression>(file, SyntaxKind.ElementAccessExpression).filter(
-    (access) => !keyOf(access) && !ts.isNumericLiteral(access.argumentExpression),
+    (access) => !keyOf(access) && !isNumber(access.argumentExpression),
   ),
 );
+
+/** By syntax alone: a literal, arithmetic, or the counter of a loop around it. */
+function isNumber(key: ts.Expression): boolean {
+  if (hasOperator(key, SyntaxKind.PlusToken)) return isNumber(key.left) && isNumber(key.right);
+  const counts = (loop: ts.Node): boolean =>
+    ts.isForStatement(loop) &&
+    !!loop.incrementor &&
+    isStep(loop.incrementor) &&
+    loop.incrementor.operand.getText() === key.getText();
+  return (
+    ts.isNumericLiteral(key) ||
+    isStep(key) ||
+    hasOperator(key, SyntaxKind.MinusToken, SyntaxKind.AsteriskToken) ||
+    !!ts.findAncestor(key, counts)
+  );
+}
+
+function isStep(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
+  return (
+    ts.isPostfixUnaryExpression(node) ||
+    (ts.isPrefixUnaryExpression(node) && node.operator !== SyntaxKind.ExclamationToken)
+  );
+}
 
 function patternsIn(file: ts.SourceFile, test: (element: ts.BindingElement) => boolean): ts.Node[] {
   const patterns = nodesIn<ts.ObjectBindingPattern>(file, SyntaxKind.ObjectBindingPattern);

@@ -58,7 +58,7 @@ const asyncReaderOf = readerAmong((project, site) => isResultSeen(project, site,
 export function typeRiskOfResult(project: Project, member: Member, owner: Owner): string | undefined {
   const name = nameOf(member);
   if (isSpelled(project, name)) return "A string or a type has its name, and may mean it.";
-  if (/@ts-(?:expect-error|ignore)/.test(member.getFullText()) || tagOf(member, "type"))
+  if (/@(?:ts-expect-error|ts-ignore|overload|this)\b/.test(member.getFullText()) || tagOf(member, "type"))
     return "A comment fixes its type.";
   const classes = withSubclasses(project, owner);
   const isDictated = (each: Owner): boolean =>

@@ -37,7 +37,12 @@ export function hideOrRemove(
 
 function proposalFor(project: Project, member: Member): Proposal | undefined {
   const owner = ownerOf(member);
-  if (!owner || !ts.isClassLike(owner) || !isPublic(member) || overriddenBy(project, member).length > 0) {
+  if (
+    !owner ||
+    !ts.isClassLike(owner) ||
+    !isPublic(member) ||
+    overriddenBy(project, member).length + overridesOf(project, member).length > 0
+  ) {
     return undefined;
   }
   const uses = usesOf(project, member);
@@ -52,6 +57,6 @@ function proposalFor(project: Project, member: Member): Proposal | undefined {
     isSpelled(project, nameOf(member)) ||
     dispatchOn(project, owner) !== undefined ||
     (isDeclaredByLibrary(project, member) && !isUsedPlainly(project, owner));
-  if (uses.length > 0 || isField(member) || overridesOf(project, member).length > 0 || mayBeMissed) return undefined;
+  if (uses.length > 0 || isField(member) || mayBeMissed) return undefined;
   return [{ member, edits: declarationsOf(project, member).map(removeMember) }];
 }
