@@ -1,4 +1,4 @@
-import { cached } from "../analysis/compiler/cache.js";
+import { cached, cachedSyntax } from "../analysis/compiler/cache.js";
 import { declaresGlobals } from "../analysis/compiler/importers.js";
 import { ownFilesOf } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
@@ -87,12 +87,18 @@ const checkedWhole = cached((project): ts.Program => {
 function addedErrorIn(before: () => ts.Program, after: ts.Program, name: string): ts.Diagnostic | undefined {
   const errors = errorsIn(after, name);
   const known = errors.length > 0 ? errorsIn(before(), name) : [];
-  const count = (list: readonly ts.Diagnostic[], code: number): number =>
-    list.filter((each) => each.code === code).length;
-  const added = errors.filter(({ code }) => count(errors, code) > count(known, code));
-  const textOf = ({ messageText }: ts.Diagnostic): string => ts.flattenDiagnosticMessageText(messageText, " ");
+  const count = (list: readonly ts.Diagnostic[], kind: unknown): number =>
+    list.filter((each) => kindOf(each) === kind).length;
+  const added = errors.filter((error) => count(errors, kindOf(error)) > count(known, kindOf(error)));
   return added.find((error) => !known.some((each) => textOf(each) === textOf(error))) ?? added[0];
 }
+
+const textOf = ({ messageText }: ts.Diagnostic): string => ts.flattenDiagnosticMessageText(messageText, " ");
+
+/** Only a checker's first few unknown names get a "Did you mean", which has a code of its own. */
+const kindOf = cachedSyntax(
+  (error: ts.Diagnostic): string => /^Cannot find name '.*?'/.exec(textOf(error))?.[0] ?? String(error.code),
+);
 
 function errorsIn(program: ts.Program, name: string): ts.Diagnostic[] {
   const file = program.getSourceFile(name);

@@ -1,6 +1,6 @@
 // What is known of a value beyond its type, which parsed JSON has too, and so does the `undefined` of `table[key]`.
 import { cached } from "../analysis/compiler/cache.js";
-import { isInstanceOf, overriddenBy } from "../analysis/compiler/heritage.js";
+import { isInstanceOf, overriddenBy, withBaseClasses } from "../analysis/compiler/heritage.js";
 import {
   hasBody,
   isDecorated,
@@ -9,6 +9,7 @@ import {
   isStatic,
   nameOf,
   type Owner,
+  ownerOf,
 } from "../analysis/compiler/member.js";
 import { ownFilesOf } from "../analysis/compiler/origin.js";
 import type { Project } from "../analysis/compiler/project.js";
@@ -19,6 +20,7 @@ import {
   symbolBehind,
   throughConsts,
 } from "../analysis/compiler/reference.js";
+import { returnedBy } from "../analysis/compiler/results.js";
 import { membersAt, sitesIn } from "../analysis/compiler/site.js";
 import {
   type Access,
@@ -38,6 +40,8 @@ import {
 } from "../analysis/compiler/syntax.js";
 import { isAny, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
+import { dispatchOn } from "../analysis/uses/dispatch.js";
+import { overwrittenAround } from "../analysis/uses/reflection.js";
 import { isClosedWorld, isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
 import { isTell } from "./actions.js";
@@ -60,7 +64,7 @@ export function checkInstance(
   const sure = accesses.filter((access) => !isConditional(access, passage));
   const known = knownOf(project, passage.asked, passage);
   const isNew = comesFromNew(project, passage.asked, MOST_STEPS, host);
-  if (!isNew && hasLookalike(project, host, accesses)) decline("standIn");
+  if (!isNew && hasLookalike(project, host, sure.length > 0 ? sure : accesses)) decline("standIn");
   if (known === "instance" || sure.some((access) => isNew || needsClass(project, access))) return;
   if (known === "nothing" && sure.length === 0) decline("nullish");
   if (!accesses.some((access) => needsClass(project, access)) || mayBeParsed(project, passage.asked)) {
@@ -112,7 +116,7 @@ function isFixed(project: Project, value: ts.Expression): boolean {
   const node = unwrap(value);
   const declaration = symbolBehind(project, node)?.valueDeclaration;
   if (isThisKeyword(node) || !declaration) return isThisKeyword(node);
-  if (isAccess(node)) return isSetOnce(declaration, node) && isFixed(project, node.expression);
+  if (isAccess(node)) return isSetOnce(project, declaration, node) && isFixed(project, node.expression);
   return declaration.getSourceFile() === node.getSourceFile() && !isReassigned(project, declaration);
 }
 
@@ -120,15 +124,19 @@ function isFixed(project: Project, value: ts.Expression): boolean {
 function writesTo(field: ts.Declaration): Access[] | undefined {
   const isClosed = isReadonly(field) || hasModifier(field, ts.SyntaxKind.PrivateKeyword) || nameOf(field)[0] === "#";
   if (!isClosed || !isField(field) || ts.isPropertySignature(field) || isDecorated(field)) return undefined;
-  if (isStatic(field) || field.getSourceFile().text.includes("Object.assign(")) return undefined;
+  if (isStatic(field)) return undefined;
   const accesses = sitesIn(field.getSourceFile()).filter(isAccess);
   return accesses.filter((each) => lastNameOf(each) === nameOf(field) && isWritten(each));
 }
 
 /** An interface's `readonly` binds no class, and a constructor is still setting its fields. */
-export function isSetOnce(field: ts.Declaration, use: ts.Node): boolean {
+export function isSetOnce(project: Project, field: ts.Declaration, use: ts.Node): boolean {
   const isInConstructor = (write: ts.Node): boolean => enclosingFunction(write)?.kind === ts.SyntaxKind.Constructor;
-  return !ts.findAncestor(use, ts.isConstructorDeclaration) && !!writesTo(field)?.every(isInConstructor);
+  return (
+    !ts.findAncestor(use, ts.isConstructorDeclaration) &&
+    !!writesTo(field)?.every(isInConstructor) &&
+    !overwrittenAround(project, field.getSourceFile()).has(field)
+  );
 }
 
 function comesFromNew(project: Project, value: ts.Expression | undefined, steps: number, host?: Owner): boolean {
@@ -136,7 +144,12 @@ function comesFromNew(project: Project, value: ts.Expression | undefined, steps:
   if (!node || steps === 0) return false;
   if (host && !isInstanceOf(project, typeAt(project, node), host)) return false;
   if (isThisKeyword(node)) return true;
-  if (ts.isNewExpression(node)) return !!symbolBehind(project, node.expression)?.declarations?.some(ts.isClassLike);
+  if (ts.isNewExpression(node)) {
+    const made = symbolBehind(project, node.expression)?.declarations?.find(ts.isClassLike);
+    const givesOther = (member: ts.Node): boolean =>
+      ts.isConstructorDeclaration(member) && returnedBy(member).length > 0;
+    return !!made && !withBaseClasses(project, made).some(({ members }) => members.some(givesOther));
+  }
   if (isAccess(node) && !comesFromNew(project, node.expression, steps)) return false;
   const declaration = symbolBehind(project, node)?.valueDeclaration;
   const sources = declaration ? sourcesOf(project, declaration, node) : [];
@@ -145,7 +158,7 @@ function comesFromNew(project: Project, value: ts.Expression | undefined, steps:
 
 /** All that a variable, parameter or field can hold. `undefined` stands for what cannot be seen. */
 function sourcesOf(project: Project, declaration: ts.Declaration, use: ts.Node): (ts.Expression | undefined)[] {
-  if (isAccess(use) ? !isSetOnce(declaration, use) : isReassigned(project, declaration)) return [];
+  if (isAccess(use) ? !isSetOnce(project, declaration, use) : isReassigned(project, declaration)) return [];
   const writes = isAccess(use) ? (writesTo(declaration) ?? []) : [];
   const assigned = writes.map(({ parent }) =>
     hasOperator(parent, ts.SyntaxKind.EqualsToken) && ts.isConstructorDeclaration(parent.parent.parent.parent)
@@ -176,7 +189,10 @@ function argumentsFor(project: Project, parameter: ts.ParameterDeclaration): (ts
   const [file, name, index] = [fn.getSourceFile(), nameOf(callee), fn.parameters.indexOf(parameter)];
   const isHidden =
     !isClosedWorld(project, file) || isDecorated(callee) || hasModifier(callee, ts.SyntaxKind.DefaultKeyword);
-  if (!name || isHidden || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0)) return [undefined];
+  const isDispatched =
+    ts.isObjectLiteralElement(callee) || (ts.isMethodDeclaration(fn) && !!dispatchOn(project, ownerOf(fn)));
+  if (!name || isHidden || isDispatched || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0))
+    return [undefined];
   const isNamesake = (use: ts.Node): boolean => {
     const other = symbolBehind(project, use as ts.Expression)?.valueDeclaration;
     return (

@@ -4,7 +4,7 @@ import { nameOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { callOf, EQUALITY, hasOperator, isJavaScript } from "../analysis/compiler/syntax.js";
 import { labelOfOwner } from "../analysis/model/label.js";
-import { isInString, literalsWith } from "../analysis/uses/mentions.js";
+import { literalsWith } from "../analysis/uses/mentions.js";
 import type { Edit } from "../edits/edit.js";
 import type { Ending } from "../edits/exits.js";
 import { ts } from "../typescript.js";
@@ -160,7 +160,6 @@ function moveOf(project: Project, draft: Draft, options: MoveOptions): Move {
   const isFree = (name: string): boolean =>
     !isTaken(name) &&
     !isNameInUse(project, host, name) &&
-    !isInString(project, name) &&
     literalsWith(project, name).length === 0 &&
     !options.isReserved?.(name);
   const name =

@@ -23,13 +23,18 @@ import type { Captures } from "./captures.js";
 import { isConditional } from "./conditional.js";
 import { decline } from "./decline.js";
 import { isSetOnce } from "./instance.js";
+import { isInType } from "./loading.js";
 import { findIn, isAwait, isWithin, type Passage, siblingAfter } from "./passage.js";
 
 /**
  * The receiver and the arguments are evaluated once, before the first statement. That is as good as evaluating them
  * where they stood only if they cannot have changed on the way.
  */
-export function checkTiming(project: Project, passage: Passage, { receivers, parameters, lifted }: Captures): void {
+export function checkTiming(
+  project: Project,
+  passage: Passage,
+  { receivers, parameters, lifted, names }: Captures,
+): void {
   checkAwaits(project, passage);
   const named = [...parameters.values()].flat().filter((each) => !lifted.has(each));
   const [first] = receivers;
@@ -38,7 +43,7 @@ export function checkTiming(project: Project, passage: Passage, { receivers, par
     first &&
     [...parameters.values()].flat().every((each) => lifted.has(each) && each.pos >= first.end) &&
     !isConditional(first, passage) &&
-    !findIn(passage, isAccess).some((each) => each.end <= first.pos) &&
+    ![...findIn(passage, isAccess), ...names.filter((name) => !isInType(name))].some((each) => each.end <= first.pos) &&
     !mayComeAfterEffect(project, first, passage);
   for (const reference of isOnlyUse ? [] : [...receivers, ...named]) {
     const steadiness = steadinessOf(project, reference, passage);
@@ -101,7 +106,7 @@ export function steadinessOf(
     const isSteady =
       fields.length > 0 &&
       !outermost(node, passage, isFunctionOrClass) &&
-      fields.every((field) => isSetOnce(field, node));
+      fields.every((field) => isSetOnce(project, field, node));
     return isSteady && !parts.includes("changeable") ? "steady" : "changeable";
   }
   const declaration = declarationBehind(project, node);

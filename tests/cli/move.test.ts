@@ -131,6 +131,13 @@ it("ends, and moves, where scripts declare the same function", async () => {
   expect((await command(folder, "move")).stdout).toContain("1 moved, 0 declined");
 });
 
+it("moves in a project that already has many unknown names", async () => {
+  const typos = `export const total = 1;\n${Array.from({ length: 12 }, (_, at) => `totl${at % 10};\n`).join("")}`;
+  const bank = `${BANK}const balance = 1;\nconsole.log(balance, balanse);\n`;
+  const folder = workspace({ ...FILES, "a.ts": typos, "bank.ts": bank });
+  expect((await command(folder, "move")).stdout).toContain("2 moved, 1 declined");
+});
+
 it("drops a move that breaks a file it does not edit, and keeps the others", async () => {
   const door =
     "export class Door { isOpen() { return true; } shut() {} }\nexport const run = (door: Door) => { if (door.isOpen()) door.shut(); };\n";

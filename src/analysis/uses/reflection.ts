@@ -13,6 +13,7 @@ import {
   hasOperator,
   isAccess,
   isFunctionValue,
+  isWritten,
   keyOf,
   lastNameOf,
   methodAccessOf,
@@ -120,6 +121,15 @@ export const copiedAround = acrossImporters((project, file) => {
     /^Object\.(?:values|entries)$/.test(pathOf(call)) ? call.arguments : [],
   );
   return membersOfOperands(project, [...copies.map(({ expression }) => expression), ...rests, ...listed]);
+});
+
+/** The members of what `Object.assign`, or a write by a computed key, may overwrite. */
+export const overwrittenAround = acrossImporters((project, file) => {
+  const assigned = callsIn(file).flatMap((call) =>
+    pathOf(call) === "Object.assign" ? call.arguments.slice(0, 1) : [],
+  );
+  const indexed = computedIn(file).flatMap((access) => (isWritten(access) ? access.expression : []));
+  return membersOfOperands(project, [...assigned, ...indexed]);
 });
 
 export function isKeyOf(node: ts.Node): node is ts.TypeOperatorNode {

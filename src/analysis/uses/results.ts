@@ -63,6 +63,9 @@ export function typeRiskOfResult(project: Project, member: Member, owner: Owner)
   const classes = withSubclasses(project, owner);
   const isDictated = (each: Owner): boolean =>
     instanceTypeOf(project, each).getStringIndexType() !== undefined ||
+    !!instanceTypeOf(project, each)
+      .getProperty(name)
+      ?.declarations?.some(({ parent }) => ts.isInterfaceDeclaration(parent)) ||
     ancestorsOf(project, each).some(({ type, extended }) => isAny(type) || (!extended && type.getProperty(name)));
   if (classes.some(isDictated)) return "An interface or an index signature dictates its type.";
   if (!areAllVoid(project, name) && !keepsItsType(project, owner)) {

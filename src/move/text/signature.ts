@@ -59,6 +59,7 @@ export function signatureFor(
       .filter((name) => !isAfterDot(name) && !replaced.some((each) => isInside(name, each)))
       .map(({ text }) => text),
   );
+  for (const { text } of renames) taken.add(text);
   const parameters = [...captures.parameters].map(([symbol, references]) => {
     const [first = passage.asked] = references;
     const lifted = captures.lifted.get(first);
