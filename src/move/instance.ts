@@ -64,7 +64,7 @@ export function checkInstance(
   const sure = accesses.filter((access) => !isConditional(access, passage));
   const known = knownOf(project, passage.asked, passage);
   const isNew = comesFromNew(project, passage.asked, MOST_STEPS, host);
-  if (!isNew && hasLookalike(project, host, sure.length > 0 ? sure : accesses)) decline("standIn");
+  if (!isNew && hasLookalike(project, host, accesses, sure)) decline("standIn");
   if (known === "instance" || sure.some((access) => isNew || needsClass(project, access))) return;
   if (known === "nothing" && sure.length === 0) decline("nullish");
   if (!accesses.some((access) => needsClass(project, access)) || mayBeParsed(project, passage.asked)) {

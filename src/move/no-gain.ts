@@ -13,15 +13,16 @@ import {
   isThisKeyword,
   isWritten,
   lastNameOf,
+  siblingsOf,
 } from "../analysis/compiler/syntax.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
 import { changesOwner } from "../analysis/model/change.js";
 import { messageAt } from "../analysis/model/message.js";
 import { kindOf } from "../analysis/model/receiver.js";
 import { usesOf } from "../analysis/uses/uses.js";
-import { isTestFile } from "../analysis/uses/world.js";
+import { isGenerated, isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
-import { changesCollection, isTell, mentions } from "./actions.js";
+import { type Action, actionsIn, changesCollection, isTell, mentions } from "./actions.js";
 import { findIn, type Passage, siblingAfter } from "./passage.js";
 
 /** A part that more code than this reaches into is the class's interface, and so is an event emitter. */
@@ -30,8 +31,9 @@ const EVENT_METHODS = /^(?:emit|on|once|off|subscribe|dispatchEvent|(?:add|remov
 /** So is a field that more code than this writes. */
 const MOST_WRITES = 3;
 
-export function isNoGain(project: Project, passage: Passage): boolean {
-  return [addsMiddleman, consumes, setsOthers, wrapsOneStep, repeatsGuard, namesCaller].some((test) =>
+export function isNoGain(project: Project, passage: Passage, host: ts.Node): boolean {
+  if ([passage.first, host].some((node) => isGenerated(node.getSourceFile()))) return true;
+  return [addsMiddleman, consumes, setsOthers, wrapsOneStep, isFragment, repeatsGuard, namesCaller].some((test) =>
     test(project, passage),
   );
 }
@@ -78,6 +80,13 @@ function wrapsOneStep(project: Project, { actions: [action], first, last }: Pass
       (field) => usesOf(project, field).filter(isForeignWrite).length > MOST_WRITES,
     )
   );
+}
+
+/** Writes to fields, beside a statement that writes more of them and stays. */
+function isFragment(project: Project, { actions, first, last, asked }: Passage): boolean {
+  const isWrite = (action: Action): boolean => isTell(action) && isWritten(action.target);
+  const neighbours = siblingsOf(first).filter(({ pos, end }) => end === first.pos || pos === last.end);
+  return actions.some(isWrite) && neighbours.some((each) => actionsIn(project, each, asked).some(isWrite));
 }
 
 function isOutside(project: Project, use: Access): boolean {

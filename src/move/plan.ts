@@ -112,7 +112,7 @@ function choose(project: Project, ask: Ask, { scope, repeated }: MoveOptions): D
   const isRepeated = (draft: Draft): boolean => !!repeated?.has(keyOf(draft)) || existingFor(project, draft).length > 0;
   const takesCaller = (draft: Draft): boolean => draft.captures.parameters.has("caller");
   const fits = (draft: Draft): boolean =>
-    !isNoGain(project, draft.passage) &&
+    !isNoGain(project, draft.passage, draft.host) &&
     draft.parameters.every(({ type }) => type.length <= LONGEST_TYPE && (type !== "any" || isJavaScript(draft.host)));
   const clear = drafts
     .filter(fits)

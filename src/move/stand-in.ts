@@ -118,21 +118,25 @@ function isDoubledUnseen(project: Project, host: ts.ClassLikeDeclaration, query:
   return texts.some((text) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)));
 }
 
-/** Whether an unrelated class or literal has all that is used here, so that a cast or an injector could pass it off. */
-export function hasLookalike(project: Project, host: Owner, uses: readonly Access[]): boolean {
-  const method = uses.find((use) => membersAt(project, use).some(isMethod));
+/**
+ * Whether an unrelated class has all that is used here, or a literal all that is sure to be, so that a cast or an
+ * injector could pass it off as the host.
+ */
+export function hasLookalike(project: Project, host: Owner, uses: readonly Access[], sure: readonly Access[]): boolean {
+  const method = [...sure, ...uses].find((use) => membersAt(project, use).some(isMethod));
+  if (!method) return false;
   const hasAll = (other: ts.Node): boolean => {
     const type = ts.isClassLike(other)
       ? instanceTypeOf(project, other)
       : ts.isObjectLiteralExpression(other) && typeAt(project, other);
     return (
       !!type &&
-      uses.every((use) => {
+      (ts.isClassLike(other) || !sure.includes(method) ? uses : sure).every((use) => {
         const property = type.getProperty(lastNameOf(use));
         const given = property && project.checker.getTypeOfSymbol(property);
         return given && (use !== method || isAny(given) || isCallable(project, given));
       })
     );
   };
-  return !!method && [...othersWith(project, host, lastNameOf(method))].some(hasAll);
+  return [...othersWith(project, host, lastNameOf(method))].some(hasAll);
 }

@@ -69,6 +69,7 @@ it.each([
     "stream.at++; }\nfunction reset(s: Stream) { s.at = 0; s.at = 1; s.at = 2;",
   ],
   ["one step that the caller then tests", "stream.at++; if (stream.at > 3) return;"],
+  ["some of a run of writes", "stream.open = true; if (stream.peek() > 9) stream.at = 0;"],
   ["a guard that the command already has", "if (stream.open) stream.close();"],
   ["an error that names its caller", 'if (stream.peek() > 9) throw new Error("load: too far");'],
 ])("there is no clear home for %s", (_, code) => {
@@ -76,6 +77,15 @@ it.each([
   const folder = workspace({ "stream.ts": STREAM, "main.ts": main });
   expect(moveByCommand(folder)).toContain(REASONS.noHome);
   expect(read(folder, "main.ts")).toBe(main);
+});
+
+it("leaves a generated file alone", () => {
+  const main =
+    'import { Stream } from "./stream.js";\nconst stream = new Stream();\nif (stream.peek() > 9) stream.skip();\n';
+  expect(moveByCommand(workspace({ "stream.ts": STREAM, "main.ts": main }))).toEqual(["Stream.skipIfNeeded()"]);
+  expect(moveByCommand(workspace({ "stream.ts": `// @generated\n${STREAM}`, "main.ts": main }))).toEqual([
+    REASONS.noHome,
+  ]);
 });
 
 const HEAD = `import { Bill, Stage } from "./bill.js";

@@ -109,3 +109,8 @@ export function placeOf(project: Project, nodes: readonly ts.Node[]): string | u
   const name = pathFrom(packageOf(project, file), file.fileName);
   return `${name}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
 }
+
+/** By its header. */
+export function isGenerated(file: ts.SourceFile): boolean {
+  return /@generated|auto-?generated|do not (?:edit|modify)/i.test(file.text.slice(0, file.statements[0]?.getStart()));
+}

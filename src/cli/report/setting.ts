@@ -10,7 +10,7 @@ import { labelOfOwner } from "../../analysis/model/label.js";
 import { roleOf } from "../../analysis/model/role.js";
 import { toleranceOf, withTolerance } from "../../analysis/model/tolerance.js";
 import { usesOf } from "../../analysis/uses/uses.js";
-import { packageOf } from "../../analysis/uses/world.js";
+import { isGenerated, packageOf } from "../../analysis/uses/world.js";
 import { pathFrom } from "../../folders.js";
 import { TOLERANCES } from "../../settings.js";
 import { ts } from "../../typescript.js";
@@ -27,7 +27,6 @@ export interface Setting {
 const FEWEST_REPORTS = 3;
 const HOSTS = /^(?:window|document|navigator|localStorage|sessionStorage|process|globalThis|fs)$/;
 const GENERATED_FOLDER = /^(?:.*\/)?_*(?:generated|gen|vendor|third[_-]party)_*(?=\/)/;
-const GENERATED_HEADER = /@generated|auto-?generated|do not (?:edit|modify)/i;
 
 /** Takes all the causes of one class. */
 export function settingFor(all: Group<Cause>): Setting | undefined {
@@ -46,7 +45,7 @@ export function settingFor(all: Group<Cause>): Setting | undefined {
   // From the package, so that the line means the same from any folder.
   const name = pathFrom(packageOf(project, file), file.fileName);
   const folder = GENERATED_FOLDER.exec(name)?.[0];
-  if (folder ?? GENERATED_HEADER.test(file.text.slice(0, file.statements[0]?.getStart()))) {
+  if (folder ?? isGenerated(file)) {
     const glob = folder ? `${folder}/**` : name;
     return settles(
       `${type} is generated or vendored: list it as a library in your ESLint config.`,
