@@ -41,7 +41,8 @@ export function followStatement(statement: ts.Statement, code: string): Edit[] {
   const end = afterTrailingComments(file.text, statement.end);
   const isInline = isInList ? !startsLine(statement) : isOneLine(enclosingFunction(statement) ?? file);
   if (isInline || !/^[ \t]*(?:\r?\n|else\b)/.test(file.text.slice(end))) {
-    const added = `${isTerminated(statement) ? "" : ";"} ${code}${semicolon}`;
+    const isFollowed = isInList && !/^[ \t]*(?:\}|\r?\n)/.test(file.text.slice(end));
+    const added = `${isTerminated(statement) ? "" : ";"} ${code}${isFollowed ? ";" : semicolon}`;
     return isInList
       ? [insert(statement.end, added)]
       : [insert(statement.getStart(), "{ "), insert(statement.end, `${added} }`)];

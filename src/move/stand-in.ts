@@ -1,7 +1,7 @@
 import { cached } from "../analysis/compiler/cache.js";
 import { isInstanceOf, withBaseClasses } from "../analysis/compiler/heritage.js";
 import { acrossImporters } from "../analysis/compiler/importers.js";
-import { isMethod, isNominal, type Member, nameOf, type Owner } from "../analysis/compiler/member.js";
+import { isMethod, keepsOthersOut, type Member, nameOf, type Owner } from "../analysis/compiler/member.js";
 import { acrossFiles, indexOf } from "../analysis/compiler/name-index.js";
 import { callsIn, nodesIn } from "../analysis/compiler/nodes.js";
 import type { Project } from "../analysis/compiler/project.js";
@@ -33,7 +33,7 @@ export function hasStandIn(
   if ([isFaked, isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query))) {
     return true;
   }
-  return !membersOf(project, host).some(isNominal) && standsIn(project, host);
+  return !membersOf(project, host).some(keepsOthersOut) && standsIn(project, host);
 }
 
 function isParsed(node: ts.Node): boolean {

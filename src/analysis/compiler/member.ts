@@ -193,3 +193,8 @@ export function isNominal(member: Member): boolean {
     nameOf(member).startsWith("#")
   );
 }
+
+/** One that is not optional, and so keeps other values from passing as an instance. */
+export function keepsOthersOut(member: Member): boolean {
+  return isNominal(member) && !(member as Partial<ts.PropertyDeclaration>).questionToken;
+}

@@ -1,9 +1,17 @@
 import { ts, tsutils } from "../../typescript.js";
 import { isStatementLevel } from "../compiler/condition.js";
-import { overriddenBy, overridesOf } from "../compiler/heritage.js";
-import { annotationOf, hasBody, isPublic, type Member, ownerOf, signatureOf } from "../compiler/member.js";
+import { overridesOf } from "../compiler/heritage.js";
+import {
+  annotationOf,
+  hasBody,
+  isPublic,
+  type Member,
+  ownerOf,
+  signatureOf,
+  takesThisType,
+} from "../compiler/member.js";
 import { membersNamed } from "../compiler/nodes.js";
-import { isBuiltInNode, isLibrary } from "../compiler/origin.js";
+import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { calleesOf, callsBuiltIn } from "../compiler/reference.js";
 import { resultsOf, returnedBy } from "../compiler/results.js";
@@ -29,6 +37,7 @@ import {
   typeAt,
 } from "../compiler/types.js";
 import { literalsWith } from "./mentions.js";
+import { isAssignedByName } from "./uses.js";
 
 /** A `void` callback type does not promise that the result goes unread, but these built-ins do. */
 const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;
@@ -54,10 +63,7 @@ function isIgnored(project: Project, node: ts.Node): boolean {
   // The project's own `forEach` may pass for the built-in.
   const name = lastNameOf(taker.expression);
   const isOwn =
-    literalsWith(project, name).length > 0 ||
-    membersNamed(project, name).some((each) =>
-      overriddenBy(project, each).some((base) => isBuiltInNode(project, base)),
-    );
+    literalsWith(project, name).length + membersNamed(project, name).length > 0 || isAssignedByName(project, name);
   return !isOwn && callsBuiltIn(project, taker, IGNORES_RESULT);
 }
 
@@ -84,7 +90,7 @@ function takesSame(project: Project, call: ts.CallExpression): boolean {
   const callees = calleesOf(project, call);
   return (
     callees.length > 0 &&
-    callees.every((each) => overridesOf(project, each).length === 0) &&
+    callees.every((each) => overridesOf(project, each).length === 0 && !takesThisType(each)) &&
     call.arguments.every((each) => casesOf(project, typeAt(project, each)).every(isPrimitive))
   );
 }

@@ -35,7 +35,7 @@ import {
   typeAt,
 } from "../compiler/types.js";
 import { isResultSeen } from "./callers.js";
-import { computedIn, reflectedIn } from "./reflection.js";
+import { computedIn, overwrittenAround, reflectedIn } from "./reflection.js";
 import { isAssignedByName, sitesNamed } from "./uses.js";
 import { placeOf } from "./world.js";
 
@@ -106,7 +106,8 @@ function isTable(project: Project, value: ts.Node): boolean {
     declaration &&
     ((ts.isPropertyDeclaration(declaration) &&
       !isAssignedByName(project, nameOf(declaration)) &&
-      overridesOf(project, declaration).length === 0) ||
+      overridesOf(project, declaration).length === 0 &&
+      !overwrittenAround(project, declaration.getSourceFile()).has(declaration)) ||
       (ts.isVariableDeclaration(declaration) && isConst(declaration)));
   const literal = isFixed && declaration.initializer ? unwrap(declaration.initializer) : value;
   return ts.isObjectLiteralExpression(literal) && !literal.properties.some((each) => nameOf(each) === "__proto__");
@@ -120,6 +121,7 @@ export const dispatchOn = cached((project, owner: Owner | undefined): string | u
       type.getProperties().some(({ name }) => instanceTypeOf(project, each).getProperty(name));
     return (
       !owner ||
+      !!type.getStringIndexType() ||
       names.every(({ declarations }) => declarations?.some(isNominal)) ||
       withSubclasses(project, owner).some(isShared)
     );

@@ -52,6 +52,7 @@ export function typeRiskOfHiding(project: Project, member: Member, owner: Owner)
     return "An exported class without a name of its own cannot have it in a declaration file.";
   }
   const isApart = (): boolean =>
+    overridesOf(project, member).length === 0 &&
     !worksWithKeys(project) &&
     !hasNamesake(project, owner, nameOf(member)) &&
     !isDeclaredByLibrary(project, member) &&

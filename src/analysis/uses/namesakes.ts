@@ -8,6 +8,7 @@ import {
   isNominal,
   isOwner,
   isStatic,
+  keepsOthersOut,
   type Member,
   nameOf,
   type Owner,
@@ -68,7 +69,7 @@ const shapeOf = cached((project, owner: Owner) => {
   return {
     names: new Set(properties.map(({ name }) => name)),
     required: properties.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).map(({ name }) => name),
-    isNominal: properties.some(({ declarations }) => declarations?.some(isNominal)),
+    isNominal: properties.some(({ declarations }) => declarations?.some(keepsOthersOut)),
   };
 });
 
@@ -76,7 +77,7 @@ const shapeOf = cached((project, owner: Owner) => {
 export function isNominalClass(project: Project, owner: Owner): boolean {
   return instanceTypeOf(project, owner)
     .getProperties()
-    .some(({ declarations }) => declarations?.some((each) => isNominal(each) && ownerOf(each) === owner));
+    .some(({ declarations }) => declarations?.some((each) => keepsOthersOut(each) && ownerOf(each) === owner));
 }
 
 /** Whether something else in the project may have all that the class requires. One name of its own alone says no. */

@@ -2,7 +2,7 @@
 import { ts } from "../../typescript.js";
 import { cached, type Question } from "../compiler/cache.js";
 import { ancestorsOf, withSubclasses } from "../compiler/heritage.js";
-import { isNominal, isStatic, type Member, nameOf, type Owner, ownerOf, tagOf } from "../compiler/member.js";
+import { isStatic, keepsOthersOut, type Member, nameOf, type Owner, ownerOf, tagOf } from "../compiler/member.js";
 import { membersNamed } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
 import { givesPromise } from "../compiler/promise.js";
@@ -10,7 +10,7 @@ import { isWritten } from "../compiler/syntax.js";
 import { instanceTypeOf, isAny, membersOf } from "../compiler/types.js";
 import { isResultSeen } from "./callers.js";
 import { dispatchOn } from "./dispatch.js";
-import { isInString, isNamedAsKey, isSpelled, literalsWith } from "./mentions.js";
+import { exportsNamed, isInString, isNamedAsKey, isSpelled, literalsWith } from "./mentions.js";
 import { isVoid, mayLibraryRead, signaturesNamed } from "./namesakes.js";
 import { isUsedPlainly, keepsItsType, riskOfDerivedTypes } from "./plain.js";
 import { isReflected, isSealed } from "./reflection.js";
@@ -81,6 +81,9 @@ const areAllVoid = cached((project, name: string) => signaturesNamed(project, na
 /** Whether all that have the name are classes with private members, as no double is. */
 const areAllNominal = cached((project, name: string): boolean => {
   const isApart = (member: Member, owner = ownerOf(member)): boolean =>
-    !!owner && !isStatic(member) && membersOf(project, owner).some(isNominal);
-  return literalsWith(project, name).length === 0 && membersNamed(project, name).every((each) => isApart(each));
+    !!owner && !isStatic(member) && membersOf(project, owner).some(keepsOthersOut);
+  return (
+    literalsWith(project, name).length + exportsNamed(project, name).length === 0 &&
+    membersNamed(project, name).every((each) => isApart(each))
+  );
 });

@@ -130,7 +130,8 @@ function fromType(node: ts.TypeNode): Step[] {
     return parent.token === SyntaxKind.ExtendsKeyword && ts.isClassDeclaration(parent.parent) ? [parent.parent] : LOST;
   }
   // A member that holds the class is not to be named in a string.
-  if (ts.isIndexedAccessTypeNode(parent) && ts.isLiteralTypeNode(parent.indexType)) return [];
+  if (ts.isIndexedAccessTypeNode(parent) && ts.isLiteralTypeNode(parent.indexType))
+    return isOrdinary(parent.indexType.literal.getText().slice(1, -1)) ? [] : LOST;
   const isAnnotation =
     !ts.isTypeNode(parent) && !ts.isExpression(parent) && (parent as ts.VariableDeclaration).type === node;
   return isAnnotation || ts.isUnionTypeNode(parent) ? [parent] : LOST;
@@ -139,7 +140,7 @@ function fromType(node: ts.TypeNode): Step[] {
 function fromValue(project: Project, node: ts.Expression): Step[] {
   const { parent } = node;
   // A member that holds the class is followed from its own declaration.
-  if (isThisKeyword(node) && isAccess(parent) && /^(?!constructor$|prototype$)./.test(keyOf(parent)?.text ?? "")) {
+  if (isThisKeyword(node) && isAccess(parent) && isOrdinary(keyOf(parent)?.text)) {
     return [];
   }
   if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return [];
@@ -159,7 +160,7 @@ function fromValue(project: Project, node: ts.Expression): Step[] {
   }
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isParameter(parent)) {
     if (isJavaScript(parent) || parent.type) return [...fit(project, node), ...(parent.type ? [] : [parent])];
-    const isNamed = (each: ts.BindingElement): boolean => !each.dotDotDotToken && !!keyOf(each);
+    const isNamed = (each: ts.BindingElement): boolean => !each.dotDotDotToken && isOrdinary(keyOf(each)?.text);
     return ts.isObjectBindingPattern(parent.name) && parent.name.elements.every(isNamed) ? [] : [parent];
   }
   const fn = ts.isReturnStatement(parent) ? enclosingFunction(node) : undefined;
@@ -167,6 +168,11 @@ function fromValue(project: Project, node: ts.Expression): Step[] {
   if (!hasOperator(parent, SyntaxKind.EqualsToken)) return LOST;
   // A variable without a type takes that of what it is given.
   return parent.left === node ? [] : isAny(typeAt(project, parent.left)) ? LOST : [...fit(project, node), parent];
+}
+
+/** Not one of the members that lead back to the class itself. */
+function isOrdinary(name: string | undefined): boolean {
+  return !!name && name !== "constructor" && name !== "prototype";
 }
 
 function isProjectClass(project: Project, owner: Owner | undefined): boolean {
