@@ -116,10 +116,12 @@ function typeRiskOf(
       return "Code may rely on its annotation.";
     }
     if (ts.isArrowFunction(fn) && fn.parent !== member) return "Its function has a type of its own.";
-    if (project.program.getCompilerOptions().isolatedDeclarations && !annotationOf(member))
+    if (project.program.getCompilerOptions().isolatedDeclarations && !annotationOf(member)) {
       return "It would need an annotation.";
-    if (resultsOf(fn).some((result) => infersFromResult(project, result)))
+    }
+    if (resultsOf(fn).some((result) => infersFromResult(project, result))) {
       return "A call infers its type from the `return`.";
+    }
     if (wouldNeedSecondRun(project, fn)) return "The method whose result it returns has to change first.";
     if (ending === "this" && reachesEnd(fn) && mayStop(project, fn.body)) {
       return "The last `return` may be unreachable.";

@@ -20,7 +20,7 @@ import {
   symbolBehind,
   throughConsts,
 } from "../analysis/compiler/reference.js";
-import { returnedBy } from "../analysis/compiler/results.js";
+import { makesOther } from "../analysis/compiler/results.js";
 import { membersAt, sitesIn } from "../analysis/compiler/site.js";
 import {
   type Access,
@@ -146,9 +146,7 @@ function comesFromNew(project: Project, value: ts.Expression | undefined, steps:
   if (isThisKeyword(node)) return true;
   if (ts.isNewExpression(node)) {
     const made = symbolBehind(project, node.expression)?.declarations?.find(ts.isClassLike);
-    const givesOther = (member: ts.Node): boolean =>
-      ts.isConstructorDeclaration(member) && returnedBy(member).length > 0;
-    return !!made && !withBaseClasses(project, made).some(({ members }) => members.some(givesOther));
+    return !!made && !withBaseClasses(project, made).some(({ members }) => members.some(makesOther));
   }
   if (isAccess(node) && !comesFromNew(project, node.expression, steps)) return false;
   const declaration = symbolBehind(project, node)?.valueDeclaration;
@@ -191,8 +189,9 @@ function argumentsFor(project: Project, parameter: ts.ParameterDeclaration): (ts
     !isClosedWorld(project, file) || isDecorated(callee) || hasModifier(callee, ts.SyntaxKind.DefaultKeyword);
   const isDispatched =
     ts.isObjectLiteralElement(callee) || (ts.isMethodDeclaration(fn) && !!dispatchOn(project, ownerOf(fn)));
-  if (!name || isHidden || isDispatched || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0))
+  if (!name || isHidden || isDispatched || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0)) {
     return [undefined];
+  }
   const isNamesake = (use: ts.Node): boolean => {
     const other = symbolBehind(project, use as ts.Expression)?.valueDeclaration;
     return (

@@ -16,11 +16,12 @@ export function mayStop(project: Project, statement: ts.Node): boolean {
   const stops = (each: ts.Statement | undefined): boolean => !!each && mayStop(project, each);
   if (ts.isBlock(statement)) return statement.statements.some(stops);
   if (ts.isLabeledStatement(statement) || ts.isDoStatement(statement)) return stops(statement.statement);
-  if (ts.isIfStatement(statement))
+  if (ts.isIfStatement(statement)) {
     return (
       stops(statement.thenStatement) &&
       (statement.expression.kind === ts.SyntaxKind.TrueKeyword || stops(statement.elseStatement))
     );
+  }
   if (ts.isTryStatement(statement)) {
     return (
       stops(statement.finallyBlock) ||

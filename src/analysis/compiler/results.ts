@@ -58,3 +58,8 @@ function namesAbsence(project: Project, type: ts.TypeNode, seen: Set<ts.Node>): 
   if (type.typeName.getText() === "Promise") return names(type.typeArguments?.[0]);
   return names(referentOf(project, type.typeName)?.declarations?.find(ts.isTypeAliasDeclaration)?.type);
 }
+
+/** A constructor that returns something in place of its instance. */
+export function makesOther(member: ts.Node): boolean {
+  return ts.isConstructorDeclaration(member) && returnedBy(member).length > 0;
+}

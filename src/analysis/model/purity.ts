@@ -129,8 +129,9 @@ export function hasEffect(project: Project, node: ts.Node, scope: ts.Node): bool
 
 function isIterated(node: ts.Node): boolean {
   const { parent } = node;
-  if (ts.isCallExpression(parent) && parent.expression.getText() === "Array.from")
+  if (ts.isCallExpression(parent) && parent.expression.getText() === "Array.from") {
     return parent.arguments[0] === node && !ts.isObjectLiteralExpression(node);
+  }
   return (ts.isForOfStatement(parent) || ts.isSpreadElement(parent)) && parent.expression === node;
 }
 

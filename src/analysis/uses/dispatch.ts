@@ -61,7 +61,7 @@ const rebindingsOf = cached((project): ts.Node[] =>
 /** The types on which it may happen, each with a place. */
 const dispatchIn = cached((project): Map<ts.Type, ts.Node> => {
   const isKnown = ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike;
-  const listsMethods = sitesNamed(project, "getOwnPropertyNames").length > 0;
+  const listsMethods = ["getOwnPropertyNames", "ownKeys"].some((name) => sitesNamed(project, name).length > 0);
   const mayBeMethod = ({ expression, argumentExpression }: ts.ElementAccessExpression): boolean => {
     const key = throughConsts(project, argumentExpression);
     const isBuilt = ts.isTemplateExpression(key) || hasOperator(key, ts.SyntaxKind.PlusToken);
@@ -79,12 +79,12 @@ const dispatchIn = cached((project): Map<ts.Type, ts.Node> => {
 
 /** The types of a receiver before any cast, as far as an instance may have them. */
 function typesOf(project: Project, receiver: ts.Node): ts.Type[] {
-  // The type before a cast to `any` may itself come from a cast.
+  // Where a call needs a cast or gives `any`, the type of its receiver does not tell what it is.
   const isUntypedCall =
     ts.isExpression(receiver) &&
     !!callOf(receiver.parent) &&
     !isThis(project, receiver) &&
-    isAny(typeAt(project, receiver));
+    (ts.isAssertionExpression(unwrap(receiver).parent) || isAny(typeAt(project, receiver.parent)));
   if (isUntypedCall && !isTable(project, unwrap(receiver))) return [project.checker.getAnyType()];
   const values = ts.isExpression(receiver) ? alternativesOf(throughConsts(project, receiver)) : [receiver];
   const types = values.flatMap((value) => (isTable(project, value) ? [] : partsOf(project, typeAt(project, value))));
@@ -110,7 +110,11 @@ function isTable(project: Project, value: ts.Node): boolean {
       !overwrittenAround(project, declaration.getSourceFile()).has(declaration)) ||
       (ts.isVariableDeclaration(declaration) && isConst(declaration)));
   const literal = isFixed && declaration.initializer ? unwrap(declaration.initializer) : value;
-  return ts.isObjectLiteralExpression(literal) && !literal.properties.some((each) => nameOf(each) === "__proto__");
+  return (
+    ts.isObjectLiteralExpression(literal) &&
+    !isAny(typeAt(project, value)) &&
+    !literal.properties.some((each) => nameOf(each) === "__proto__")
+  );
 }
 
 /** A place that may do so to the methods of a class. A type that has nothing in common with the class is another's. */

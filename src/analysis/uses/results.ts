@@ -2,7 +2,16 @@
 import { ts } from "../../typescript.js";
 import { cached, type Question } from "../compiler/cache.js";
 import { ancestorsOf, withSubclasses } from "../compiler/heritage.js";
-import { isStatic, keepsOthersOut, type Member, nameOf, type Owner, ownerOf, tagOf } from "../compiler/member.js";
+import {
+  declarationsOf,
+  isStatic,
+  keepsOthersOut,
+  type Member,
+  nameOf,
+  type Owner,
+  ownerOf,
+  tagOf,
+} from "../compiler/member.js";
 import { membersNamed } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
 import { givesPromise } from "../compiler/promise.js";
@@ -41,7 +50,7 @@ export function behaviourRiskOf(project: Project, member: Member): string | unde
       ? "It is a field, so code that lists the values of an instance may call it, and use the result."
       : undefined);
   if (risk && !(owner && keepsItsType(project, owner))) return risk;
-  const mayBeRead = mayLibraryRead(project, member, owner) && !(owner && isUsedPlainly(project, owner));
+  const mayBeRead = mayLibraryRead(project, member, owner) && !(owner && keepsItsType(project, owner));
   return mayBeRead ? "A library may call it by a type of its own, and use the result." : undefined;
 }
 
@@ -58,8 +67,16 @@ const asyncReaderOf = readerAmong((project, site) => isResultSeen(project, site,
 export function typeRiskOfResult(project: Project, member: Member, owner: Owner): string | undefined {
   const name = nameOf(member);
   if (isSpelled(project, name)) return "A string or a type has its name, and may mean it.";
-  if (/@(?:ts-expect-error|ts-ignore|overload|this)\b/.test(member.getFullText()) || tagOf(member, "type"))
+  if (
+    /@(?:ts-expect-error|ts-ignore|overload|this)\b/.test(
+      declarationsOf(project, member)
+        .map((each) => each.getFullText())
+        .join(),
+    ) ||
+    tagOf(member, "type")
+  ) {
     return "A comment fixes its type.";
+  }
   const classes = withSubclasses(project, owner);
   const isDictated = (each: Owner): boolean =>
     instanceTypeOf(project, each).getStringIndexType() !== undefined ||

@@ -18,7 +18,7 @@ import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { isVar, referentOf } from "../compiler/reference.js";
 import { referencesOf } from "../compiler/references.js";
-import { returnedBy } from "../compiler/results.js";
+import { makesOther, returnedBy } from "../compiler/results.js";
 import { membersAt } from "../compiler/site.js";
 import { enclosingFunction, hasOperator, isAccess, isJavaScript, isThisKeyword, keyOf } from "../compiler/syntax.js";
 import {
@@ -70,9 +70,10 @@ function fromClass(project: Project, owner: Owner): Step[] {
     ts.isClassDeclaration(base) &&
     !isLibrary(project, base) &&
     ![base, ...base.members].some(isDecorated) &&
-    !base.members.some(takesThis);
-  if (!bases.every(isOwn) || ancestorsOf(project, owner).some(({ type }) => ownersOfType(type).length === 0))
+    !base.members.some((member) => takesThis(member) || makesOther(member));
+  if (!bases.every(isOwn) || ancestorsOf(project, owner).some(({ type }) => ownersOfType(type).length === 0)) {
     return LOST;
+  }
   return [...fromName(project, owner), ...bases.flatMap((base) => findAll(base, isThis))];
 }
 
@@ -130,8 +131,9 @@ function fromType(node: ts.TypeNode): Step[] {
     return parent.token === SyntaxKind.ExtendsKeyword && ts.isClassDeclaration(parent.parent) ? [parent.parent] : LOST;
   }
   // A member that holds the class is not to be named in a string.
-  if (ts.isIndexedAccessTypeNode(parent) && ts.isLiteralTypeNode(parent.indexType))
+  if (ts.isIndexedAccessTypeNode(parent) && ts.isLiteralTypeNode(parent.indexType)) {
     return isOrdinary(parent.indexType.literal.getText().slice(1, -1)) ? [] : LOST;
+  }
   const isAnnotation =
     !ts.isTypeNode(parent) && !ts.isExpression(parent) && (parent as ts.VariableDeclaration).type === node;
   return isAnnotation || ts.isUnionTypeNode(parent) ? [parent] : LOST;
@@ -161,7 +163,9 @@ function fromValue(project: Project, node: ts.Expression): Step[] {
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isParameter(parent)) {
     if (isJavaScript(parent) || parent.type) return [...fit(project, node), ...(parent.type ? [] : [parent])];
     const isNamed = (each: ts.BindingElement): boolean => !each.dotDotDotToken && isOrdinary(keyOf(each)?.text);
-    return ts.isObjectBindingPattern(parent.name) && parent.name.elements.every(isNamed) ? [] : [parent];
+    const isTakenApart =
+      !ts.isParameter(parent) && ts.isObjectBindingPattern(parent.name) && parent.name.elements.every(isNamed);
+    return isTakenApart ? [] : [parent];
   }
   const fn = ts.isReturnStatement(parent) ? enclosingFunction(node) : undefined;
   if (fn) return [...fit(project, node), ...(fn.type ? [] : [fn])];
@@ -201,7 +205,7 @@ function valuesGivenTo(node: ts.Node): readonly ts.Expression[] {
 function mayStandIn(project: Project, value: ts.Expression): boolean {
   const isClass = (type: ts.Type): boolean =>
     !!type.getSymbol()?.declarations?.some((each) => ts.isClassLike(each) && !isLibrary(project, each));
-  return slotsOf(project, value).some(isClass) && (ts.isSpreadElement(value) || fit(project, value).includes("lost"));
+  return ts.isSpreadElement(value) || (slotsOf(project, value).some(isClass) && fit(project, value).includes("lost"));
 }
 
 /** The types that a value is taken as where it stands. */

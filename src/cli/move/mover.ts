@@ -133,8 +133,9 @@ export class Mover {
       texts.set(fileName, { before: texts.get(fileName)?.before ?? text, after: applyEdits(text, edits) });
     }
     const draft = programWith(program, texts);
-    if (!addedErrors(project, draft, new Set(names)).next().done || this.breaksOthers(texts))
+    if (!addedErrors(project, draft, new Set(names)).next().done || this.breaksOthers(texts)) {
       return { declined: ADDS_ERROR };
+    }
     return { moved: `${labelOfOwner(move.host)}.${move.name}()`, move, project, texts, program: draft };
   }
 

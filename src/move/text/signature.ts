@@ -39,8 +39,9 @@ export function signatureFor(
     if (renamed !== undefined) return renamed;
     const { name, need, typeOnly } = reachOf(project, use, host, passage.first.getSourceFile());
     // The host's name for it may mean something else in the statements.
-    if (name !== use.name && findIn(passage, ts.isIdentifier).some(({ text }) => text === name))
+    if (name !== use.name && findIn(passage, ts.isIdentifier).some(({ text }) => text === name)) {
       decline("unimportable");
+    }
     if (need && !needs.get(name)?.isValue) needs.set(name, need);
     if (typeOnly) promoted.add(typeOnly);
     return name;
