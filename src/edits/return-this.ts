@@ -15,7 +15,7 @@ import type { Project } from "../analysis/compiler/project.js";
 import { givesPromise } from "../analysis/compiler/promise.js";
 import { resultsOf, returnedBy } from "../analysis/compiler/results.js";
 import { hasModifier, unwrap } from "../analysis/compiler/syntax.js";
-import { isPrimitive, typeAt } from "../analysis/compiler/types.js";
+import { callSignaturesOf, isPrimitive } from "../analysis/compiler/types.js";
 import { findAll } from "../analysis/compiler/walk.js";
 import type { Offence } from "../analysis/findings/declaration.js";
 import { isChange } from "../analysis/model/change.js";
@@ -132,7 +132,7 @@ function typeRiskOf(
 }
 
 function infersFromResult(project: Project, result: ts.Expression): boolean {
-  const signatures = ts.isCallExpression(result) ? typeAt(project, result.expression).getCallSignatures() : [];
+  const signatures = ts.isCallExpression(result) ? callSignaturesOf(project, result) : [];
   return signatures.some((each) => each.typeParameters && !isPrimitive(each.getReturnType()));
 }
 

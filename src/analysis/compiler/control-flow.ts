@@ -3,7 +3,7 @@ import { isBuiltInNode } from "./origin.js";
 import type { Project } from "./project.js";
 import { symbolBehind } from "./reference.js";
 import { hasOperator, isFunctionValue, isThisKeyword, leaves, unwrap } from "./syntax.js";
-import { typeAt } from "./types.js";
+import { callSignaturesOf, typeAt } from "./types.js";
 import { contains } from "./walk.js";
 
 /** Whether control can reach the end of a function, as far as syntax tells. Types may say otherwise: see `mayStop`. */
@@ -17,10 +17,8 @@ export function mayStop(project: Project, statement: ts.Node): boolean {
   if (ts.isBlock(statement)) return statement.statements.some(stops);
   if (ts.isLabeledStatement(statement) || ts.isDoStatement(statement)) return stops(statement.statement);
   if (ts.isIfStatement(statement)) {
-    return (
-      stops(statement.thenStatement) &&
-      (statement.expression.kind === ts.SyntaxKind.TrueKeyword || stops(statement.elseStatement))
-    );
+    const branches = [statement.thenStatement, statement.elseStatement];
+    return isConstant(statement.expression) ? branches.some(stops) : branches.every(stops);
   }
   if (ts.isTryStatement(statement)) {
     return (
@@ -45,7 +43,9 @@ export function mayStop(project: Project, statement: ts.Node): boolean {
   if (ts.isWhileStatement(statement) || ts.isForStatement(statement)) {
     const test = ts.isWhileStatement(statement) ? statement.expression : statement.condition;
     return (
-      (!test || test.kind === ts.SyntaxKind.TrueKeyword) && contains(statement, (node) => neverReturns(project, node))
+      (!test || isConstant(test)) &&
+      (!contains(statement, ts.isBreakStatement) ||
+        contains(statement, (node) => neverReturns(project, node) || ts.isSwitchStatement(node)))
     );
   }
   return (
@@ -54,18 +54,24 @@ export function mayStop(project: Project, statement: ts.Node): boolean {
   );
 }
 
+/** A test that `true` or `false` may decide. */
+function isConstant(test: ts.Expression): boolean {
+  const node = unwrap(test);
+  if (ts.isPrefixUnaryExpression(node)) return isConstant(node.operand);
+  if (hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.BarBarToken)) {
+    return isConstant(node.left) || isConstant(node.right);
+  }
+  return node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword;
+}
+
 function neverReturns(project: Project, node: ts.Node): boolean {
-  const isFalse = (each: ts.Node): boolean => each.kind === ts.SyntaxKind.FalseKeyword;
   const ends = (expression: ts.Expression): boolean => {
     const call = unwrap(expression);
     if (hasOperator(call, ts.SyntaxKind.CommaToken)) return ends(call.left) || ends(call.right);
     if (!ts.isCallExpression(call)) return false;
     const callee = unwrap(call.expression);
     if (isFunctionValue(callee)) return mayStop(project, callee.body);
-    return (
-      isNever(project, call) ||
-      (call.arguments.some((each) => contains(each, isFalse, isFunctionValue)) && isAssertion(project, call))
-    );
+    return isNever(project, call) || (call.arguments.some(isConstant) && isAssertion(project, call));
   };
   return ts.isExpressionStatement(node) && ends(node.expression);
 }
@@ -93,9 +99,6 @@ export function isNever(project: Project, node: ts.Node): boolean {
 export function isAssertion(project: Project, node: ts.Node): boolean {
   return (
     ts.isCallExpression(node) &&
-    typeAt(project, node.expression)
-      .getNonNullableType()
-      .getCallSignatures()
-      .some((each) => project.checker.getTypePredicateOfSignature(each))
+    callSignaturesOf(project, node).some((each) => project.checker.getTypePredicateOfSignature(each))
   );
 }

@@ -135,3 +135,8 @@ export const membersOf = cached((project, owner: Owner): Member[] =>
     .getProperties()
     .flatMap((property) => property.declarations ?? []),
 );
+
+/** Those of the callee's type, which spares the checker the arguments. */
+export function callSignaturesOf(project: Project, call: ts.CallExpression): readonly ts.Signature[] {
+  return typeAt(project, call.expression).getNonNullableType().getCallSignatures();
+}

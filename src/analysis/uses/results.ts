@@ -68,7 +68,7 @@ export function typeRiskOfResult(project: Project, member: Member, owner: Owner)
   const name = nameOf(member);
   if (isSpelled(project, name)) return "A string or a type has its name, and may mean it.";
   if (
-    /@(?:ts-expect-error|ts-ignore|overload|this)\b/.test(
+    /@(?:ts-expect-error|ts-ignore|overload|this|satisfies)\b/.test(
       declarationsOf(project, member)
         .map((each) => each.getFullText())
         .join(),

@@ -18,10 +18,11 @@ import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { isVar, referentOf } from "../compiler/reference.js";
 import { referencesOf } from "../compiler/references.js";
-import { makesOther, returnedBy } from "../compiler/results.js";
+import { alternativesOf, makesOther, returnedBy } from "../compiler/results.js";
 import { membersAt } from "../compiler/site.js";
 import { enclosingFunction, hasOperator, isAccess, isJavaScript, isThisKeyword, keyOf } from "../compiler/syntax.js";
 import {
+  callSignaturesOf,
   casesOf,
   declaredResultOf,
   instanceTypeOf,
@@ -205,7 +206,14 @@ function valuesGivenTo(node: ts.Node): readonly ts.Expression[] {
 function mayStandIn(project: Project, value: ts.Expression): boolean {
   const isClass = (type: ts.Type): boolean =>
     !!type.getSymbol()?.declarations?.some((each) => ts.isClassLike(each) && !isLibrary(project, each));
-  return ts.isSpreadElement(value) || (slotsOf(project, value).some(isClass) && fit(project, value).includes("lost"));
+  // A generic call can take its type from where it stands.
+  const isInferred = (each: ts.Expression): boolean =>
+    ts.isCallExpression(each) && callSignaturesOf(project, each).some(({ typeParameters }) => typeParameters);
+  return (
+    ts.isSpreadElement(value) ||
+    (slotsOf(project, value).some(isClass) &&
+      (alternativesOf(value).some(isInferred) || fit(project, value).includes("lost")))
+  );
 }
 
 /** The types that a value is taken as where it stands. */
