@@ -18,7 +18,7 @@ import {
   typeAt,
 } from "../analysis/compiler/types.js";
 import { labelOfOwner } from "../analysis/model/label.js";
-import { unseenTextsWith } from "../analysis/uses/disk.js";
+import { isInUnseenText } from "../analysis/uses/disk.js";
 import { literalsWith } from "../analysis/uses/mentions.js";
 import { mayHaveStandIn, othersWith } from "../analysis/uses/namesakes.js";
 import { ts } from "../typescript.js";
@@ -108,14 +108,17 @@ function isMockedAsModule(project: Project, host: ts.ClassLikeDeclaration, query
 
 /** A file that the program lacks has a literal with the query: as a function, or beside the class's name. */
 function isDoubledUnseen(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
-  const texts = unseenTextsWith(project, host.getSourceFile(), query);
-  if (texts.length === 0) return false;
   const key = `[{,]\\s*(?:get |async )?${query.replace(/\W/g, ".")}\\s*`;
   const [asFunction, asAnything] = [
     new RegExp(`${key}(?:\\([^()]*\\)\\s*\\{|:\\s*(?:async|function|\\(|\\w+\\.\\w+\\())`),
     new RegExp(`${key}[:(]`),
   ];
-  return texts.some((text) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)));
+  return isInUnseenText(
+    project,
+    host.getSourceFile(),
+    query,
+    (text) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)),
+  );
 }
 
 /**

@@ -76,12 +76,20 @@ const inlineTemplatesWith = acrossFiles(
   ),
 );
 
-/** The other files of the package that may name a member on disk where the program does not. */
-export function unseenTextsWith(project: Project, file: ts.SourceFile, word: string): string[] {
-  const { changed, holders } = unseenIn(project, listingOf(project, file));
-  return [...(changed.get(word) ?? []), ...holders(word, "members")]
-    .filter((other) => other.path !== realPathOfFile(file))
-    .map(({ text }) => text);
+/** Whether another file of the package, whose text passes the test, may name a member where the program does not. */
+export function isInUnseenText(
+  project: Project,
+  file: ts.SourceFile,
+  word: string,
+  test: (text: string) => boolean,
+): boolean {
+  const { changed, outsideWith } = unseenIn(project, listingOf(project, file));
+  const passes = (other: Listed): boolean => other.path !== realPathOfFile(file) && test(other.text);
+  // The test comes first, since it spares the parser most files.
+  return (
+    !!changed.get(word)?.some(passes) ||
+    outsideWith(word).some((other) => passes(other) && wordsOf(other).members.has(word))
+  );
 }
 
 /** A listing is used for fifty times as long as it took to make, which bounds its share of a run. */
@@ -122,17 +130,19 @@ const unseenIn = cached((project, listing: readonly Listed[]) => {
       for (const word of new Set(changedWordsIn(file, copy))) append(changed, word, file);
     }
   }
+  const outsideWith = (word: string): Listed[] =>
+    [...(pathsByWord.get(word) ?? [])].flatMap((each) => outside.get(each) ?? []);
   const found = new Map<string, Listed[]>();
   function holders(word: string, kind: keyof Words): Listed[] {
     const files =
       found.get(`${kind} ${word}`) ??
-      [...(pathsByWord.get(word) ?? [])]
-        .flatMap((each) => outside.get(each) ?? [])
-        .filter((file) => !(kind === "rendered" && SCRIPT.test(file.path)) && wordsOf(file)[kind].has(word));
+      outsideWith(word).filter(
+        (file) => !(kind === "rendered" && SCRIPT.test(file.path)) && wordsOf(file)[kind].has(word),
+      );
     found.set(`${kind} ${word}`, files);
     return files;
   }
-  return { changed, holders };
+  return { changed, holders, outsideWith };
 });
 
 /**

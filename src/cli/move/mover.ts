@@ -8,7 +8,7 @@ import { accessOn } from "../../analysis/compiler/syntax.js";
 import { isPlainSetter } from "../../analysis/model/accessor.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
 import { roleOf } from "../../analysis/model/role.js";
-import { unseenTextsWith } from "../../analysis/uses/disk.js";
+import { isInUnseenText } from "../../analysis/uses/disk.js";
 import { applyEdits } from "../../edits/edit.js";
 import { Declined, REASONS } from "../../move/decline.js";
 import { methodsFor, type Move, type MoveOptions, planMove } from "../../move/plan.js";
@@ -115,7 +115,7 @@ export class Mover {
     if (!ask) return { declined: REASONS.noStatement };
     // A subclass that this program does not show must not come to override the new method.
     const isReserved = (name: string): boolean =>
-      unseenTextsWith(linted.project, linted.file, name).some((text) => /\bextends\b/.test(text)) ||
+      isInUnseenText(linted.project, linted.file, name, (text) => /\bextends\b/.test(text)) ||
       this.job.projects.some((other) =>
         membersNamed(other, name).some(
           (member) => !program.getSourceFile(member.getSourceFile().fileName) && mayInherit(ownerOf(member)),
