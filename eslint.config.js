@@ -12,6 +12,7 @@ const LAYERS = [
   "rules",
   "eslint",
   "move",
+  "trial",
   "edits",
   "analysis/findings",
   "analysis/uses",

@@ -1,7 +1,8 @@
-// npm run bench [-- --runs N] [corpus | beside | scale | edit | heap]...
+// npm run bench [-- --runs N] [--app FOLDER:SOURCE]... [corpus | beside | scale | edit | heap | against]...
 //
 // Whole processes, interleaved, as ratios of medians to the floor: ESLint with the typed parser and no rule.
-// EAST_DIST names the entry of another build, to compare with.
+// --app measures an installed application of your own in place of the corpus.
+// `against` compares with another build of the plugin, whose entry EAST_DIST names.
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,7 +10,7 @@ import { parseArgs } from "node:util";
 import { layOut, PACKAGES } from "./corpus-packages.js";
 import { generate, generateGuards } from "./generated-project.js";
 
-const options = { runs: { type: "string", default: "5" } };
+const options = { runs: { type: "string", default: "5" }, app: { type: "string", multiple: true } };
 const { values, positionals } = parseArgs({ allowPositionals: true, options });
 const RUNS = Number(values.runs);
 if (!Number.isInteger(RUNS) || RUNS < 1) throw new Error(`--runs must be a whole number above 0, not ${values.runs}.`);
@@ -23,7 +24,10 @@ function measure(folder, contender, task, ...flags) {
   // The `eslint` command makes typescript-eslint build each program once; an editor does not.
   const env = { ...process.env, TSESTREE_SINGLE_RUN: String(task === "whole") };
   const start = performance.now();
-  const output = execFileSync(process.execPath, [...flags, RUNNER, folder, contender, task], { env });
+  const [, cwd, source = "src"] = /^(.{2,}?)(?::(.*))?$/.exec(folder);
+  const output = execFileSync(process.execPath, [...flags, RUNNER, path.resolve(cwd), contender, task, source], {
+    env,
+  });
   return { milliseconds: performance.now() - start, ...JSON.parse(output) };
 }
 
@@ -35,7 +39,7 @@ function compare(folders, contenders, task, floor = "floor") {
     Array.from({ length: RUNS }, () =>
       Object.fromEntries([floor, ...contenders].map((each) => [each, measure(folder, each, task)])),
     );
-  const results = folders.map((folder) => [path.basename(folder), runsIn(folder)]);
+  const results = folders.map((folder) => [path.basename(folder.replace(/(?<=..):.*/, "")), runsIn(folder)]);
   const byContender = (figureOf) => Object.fromEntries(contenders.map((each) => [each, round(figureOf(each))]));
 
   for (const { title, key, unit, divisor } of task === "whole" ? [TIME, MEMORY] : [TIME]) {
@@ -51,7 +55,7 @@ function compare(folders, contenders, task, floor = "floor") {
   }
 }
 
-const corpus = () => PACKAGES.map((each) => layOut(each, "bench", { types: ["node"] }));
+const corpus = () => values.app ?? PACKAGES.map((each) => layOut(each, "bench", { types: ["node"] }));
 
 const SUITES = {
   corpus: () => compare(corpus(), ["idle", "gradual", "recommended", "strict", "peer"], "whole"),
@@ -64,6 +68,11 @@ const SUITES = {
     compare(corpus(), ["strict", "peer"], "edit-any");
     compare(corpus(), ["strict"], "edit-largest");
     compare([generate(3000, "private")], ["strict"], "edit-any");
+  },
+  against() {
+    if (!process.env.EAST_DIST) return console.log("Set EAST_DIST to the `dist/index.js` of another build.");
+    const folders = values.app ?? [generate(3000, "private")];
+    for (const task of ["whole", "keystroke"]) compare(folders, ["strict"], task, "other strict");
   },
   heap() {
     const folder = corpus().find((each) => each.endsWith("query-core"));

@@ -11,8 +11,9 @@ export function hasAny(folder: string, ...names: readonly string[]): boolean {
   return names.some((name) => fs.existsSync(path.join(folder, name)));
 }
 
+/** Whether the path is the folder, or lies under it. */
 export function holds(folder: string, file: string): boolean {
-  return !path.relative(folder, file).startsWith(`..${path.sep}`);
+  return path.relative(folder, file).split(path.sep)[0] !== "..";
 }
 
 /** A relative path, with `/` on every system. */

@@ -9,6 +9,8 @@ export type Tolerance = (typeof TOLERANCES)[number];
 
 /** `settings.east`, checked and merged with the defaults. */
 export interface Settings {
+  /** The same for settings that were written alike. */
+  readonly key: string;
   readonly isValueName: Matcher;
   readonly isFactoryName: Matcher;
   readonly isProtocolName: Matcher;
@@ -29,6 +31,7 @@ export function readSettings(written: unknown = {}, folder: string): Settings {
   const { values = [], factories = [], protocols = [], libraries = [], tolerate = [], closedWorld } = written;
   const isListedFactory = nameMatcher(factories);
   return {
+    key: JSON.stringify(written),
     isValueName: nameMatcher([...VALUES, ...values]),
     isFactoryName: (name) => FACTORY_WORD.test(name) || isListedFactory(name),
     isProtocolName: nameMatcher([...PROTOCOLS, ...protocols]),

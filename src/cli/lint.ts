@@ -50,6 +50,7 @@ export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
     overrideConfig: [
       ...options.overrideConfig,
       { plugins: { "east-command": { rules: { collect } } }, rules: { [COLLECT]: "error" } },
+      { settings: { "east/command": true } },
       { languageOptions: { parser: parserFor((file) => files.get(file)?.parser) } },
     ],
     // Vue's and Svelte's plugins read the disable comments in markup with a rule.

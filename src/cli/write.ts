@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { SetupError } from "../setup-error.js";
-import type { Texts } from "./draft.js";
+import type { Texts } from "../trial/draft.js";
 import { relativePath } from "./terminal.js";
 
 const BOM = "\uFEFF";

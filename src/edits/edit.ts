@@ -1,3 +1,4 @@
+import type { Member } from "../analysis/compiler/member.js";
 import type { ts } from "../typescript.js";
 
 /** Replaces a range of one file's text. */
@@ -7,15 +8,14 @@ export interface Edit {
   readonly text: string;
 }
 
-/** Edits to the reported file. With no `risk` they are known to be harmless; with one, it says what they may break. */
+/** A rule's edits to one member. They become an autofix if they have no `risk` and pass the compiler's trial. */
 export interface Remedy {
+  readonly member: Member;
   readonly edits: readonly Edit[];
+  /** Why they may do harm that the compiler would not show. */
   readonly risk: string | undefined;
-}
-
-/** A risk that only the build runs, with the way to find out. */
-export function forCompiler(risk: string | undefined): string | undefined {
-  return risk && `${risk} \`eslint-plugin-east fix\` lets the compiler check.`;
+  /** Whether they take something away, which is safe only once all of the member's callers have been written. */
+  readonly needsAllUsers: boolean;
 }
 
 export function insert(at: number, text: string): Edit {

@@ -64,7 +64,7 @@ export function rewriteLiteral(project: Project, member: Member, ending: Ending)
   }
   const isLexical = (node: ts.Node): boolean =>
     isThisKeyword(node) || (ts.isIdentifier(node) && node.text === "arguments");
-  if (fn.parent !== member || contains(fn, isLexical) || (!ts.isBlock(fn.body) && isOnlyNamed(fn.body))) {
+  if (fn.parent !== member || contains(fn, isLexical) || (!ts.isBlock(fn.body) && isOnlyNamed(project, fn.body))) {
     return undefined;
   }
   const modifier = fn.modifiers ? "async " : "";
@@ -107,7 +107,7 @@ function rewriteReturn(
   const exit = ending === "this" ? "return this" : "return";
   if (!expression) return ending === "this" ? [returnThisAt(statement)] : [];
   if (isNever(project, unwrap(expression))) return [];
-  if (isOnlyNamed(expression)) {
+  if (isOnlyNamed(project, expression)) {
     if (ending === "this") return [replace(expression, "this")];
     return [isLast ? removeStatement(statement) : { start: afterKeyword, end: expression.end, text: "" }];
   }
@@ -119,7 +119,7 @@ function rewriteReturn(
 }
 
 function rewriteArrow(project: Project, body: ts.Expression, ending: Ending): Edit[] | undefined {
-  if (isOnlyNamed(body)) return [replace(body, ending === "this" ? "this" : "{}")];
+  if (isOnlyNamed(project, body)) return [replace(body, ending === "this" ? "this" : "{}")];
   const kept = asStatement(project, body);
   const arrow = body.parent as ts.ArrowFunction;
   const { newline, indent, semicolon } = styleOf(body.getSourceFile());
@@ -130,11 +130,12 @@ function rewriteArrow(project: Project, body: ts.Expression, ending: Ending): Ed
   return kept && [open, ...kept, insert(body.end, `${semicolon}${exit}${outer}}`)];
 }
 
-/** A name, a literal or a path of fields, which would do nothing as a statement. */
-function isOnlyNamed(expression: ts.Expression): boolean {
-  const inner = unwrap(expression);
-  if (ts.isVoidExpression(inner) || ts.isPropertyAccessExpression(inner)) return isOnlyNamed(inner.expression);
-  return ts.isIdentifier(inner) || ts.isLiteralExpression(inner) || ts.isToken(inner);
+/** A name, a literal or a path of fields, which would do nothing as a statement. A promise has to be awaited. */
+function isOnlyNamed(project: Project, expression: ts.Expression): boolean {
+  let inner = unwrap(expression);
+  while (ts.isVoidExpression(inner) || ts.isPropertyAccessExpression(inner)) inner = unwrap(inner.expression);
+  const waits = contains(expression, ts.isAwaitExpression) || isPromised(project, expression);
+  return !waits && (ts.isIdentifier(inner) || ts.isLiteralExpression(inner) || ts.isToken(inner));
 }
 
 /** What it takes for an expression to stand as a statement: no parentheses around it, and `await` for a promise. */
@@ -154,7 +155,7 @@ function asStatement(project: Project, expression: ts.Expression): Edit[] | unde
   ];
   const fn = enclosingFunction(expression);
   if (!fn || !givesPromise(project, fn) || !isPromised(project, inner)) return edits;
-  return ts.isCallExpression(inner) ? [...edits, insert(inner.getStart(), "await ")] : undefined;
+  return ts.isLeftHandSideExpression(inner) ? [...edits, insert(inner.getStart(), "await ")] : undefined;
 }
 
 /** Fills a bare `return`. Without a semicolon, a bracket on the next line would carry `this` on. */

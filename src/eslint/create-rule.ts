@@ -1,7 +1,9 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { type Project, unlessTooDeep } from "../analysis/compiler/project.js";
+import { isGenerated } from "../analysis/uses/world.js";
 import type { Edit, Remedy } from "../edits/edit.js";
 import type { ts } from "../typescript.js";
+import { mayApplyFixes, risksOf } from "./autofix.js";
 import { lintedFileOf } from "./linted-file.js";
 import { type Placement, placerFor } from "./placement.js";
 
@@ -19,7 +21,8 @@ export interface Report<MessageId extends string> {
   readonly node: ts.Node;
   readonly messageId: MessageId;
   readonly data: Data;
-  readonly fix?: readonly Edit[];
+  /** An autofix if it is safe. Otherwise a suggestion with this message, which is given the report's data and `risk`. */
+  readonly fix?: { readonly remedy: Remedy; readonly messageId: MessageId };
   readonly suggest?: readonly Suggestion<MessageId>[];
 }
 
@@ -28,17 +31,6 @@ export function createRule<Options extends readonly unknown[], MessageId extends
   readonly create: (context: Readonly<TSESLint.RuleContext<MessageId, Options>>) => TSESLint.RuleListener;
 }): TSESLint.RuleModule<MessageId, Options, Docs> {
   return { meta: { ...rule.meta, docs: { ...rule.meta.docs, requiresTypeChecking: true } }, create: rule.create };
-}
-
-/** A remedy as an autofix if it is proved safe, and otherwise as a suggestion that says its risk. */
-export function offer<MessageId extends string>(
-  remedy: Remedy | undefined,
-  messageId: MessageId,
-  data: Data = {},
-): Pick<Report<MessageId>, "fix" | "suggest"> {
-  if (!remedy) return {};
-  const { edits, risk } = remedy;
-  return risk === undefined ? { fix: edits } : { suggest: [{ messageId, data: { ...data, risk }, edits }] };
 }
 
 /** The listener of every rule: finds the file's subjects, and reports on those that `judge` has something to say of. */
@@ -50,13 +42,22 @@ export function reportEach<Subject, MessageId extends string>(
   const linted = lintedFileOf(context);
   if (!linted) return {};
   const { project, file } = linted;
+  let reports: Report<MessageId>[] = [];
+  // Every rule finds its reports before any sends them, so that one trial serves all the fixes of the file.
   return {
+    Program() {
+      const subjects = unlessTooDeep(() => find(project, file)) ?? [];
+      reports = subjects.flatMap((subject) => unlessTooDeep(() => judge(project, subject)) ?? []);
+      if (isGenerated(file)) reports = reports.map((report) => ({ ...report, fix: undefined, suggest: [] }));
+      linted.remedies.push(...reports.flatMap(({ fix }) => fix?.remedy ?? []));
+    },
     "Program:exit"() {
+      const runsTrial = mayApplyFixes() && !context.settings["east/command"];
+      linted.risks ??= risksOf(project, file, linted.remedies, runsTrial);
       const placeOf = placerFor(context.sourceCode, file);
-      for (const subject of unlessTooDeep(() => find(project, file)) ?? []) {
-        const report = unlessTooDeep(() => judge(project, subject));
-        const placement = report && placeOf(report.node);
-        if (placement) send(context, report, placement);
+      for (const report of reports) {
+        const placement = placeOf(report.node);
+        if (placement) send(context, report, placement, report.fix && linted.risks.get(report.fix.remedy));
       }
     },
   };
@@ -66,7 +67,14 @@ function send<MessageId extends string>(
   context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
   { messageId, data, fix, suggest = [] }: Report<MessageId>,
   { loc, fixOf }: Placement,
+  risk: string | undefined,
 ): void {
-  const suggestions = suggest.map(({ messageId, data, edits }) => ({ messageId, data, fix: () => fixOf(edits) }));
-  context.report({ loc, messageId, data, fix: fix && (() => fixOf(fix)), suggest: suggestions });
+  const heldBack = fix && risk ? [{ messageId: fix.messageId, data: { ...data, risk }, edits: fix.remedy.edits }] : [];
+  context.report({
+    loc,
+    messageId,
+    data,
+    fix: fix && !risk ? () => fixOf(fix.remedy.edits) : undefined,
+    suggest: [...heldBack, ...suggest].map(({ edits, ...message }) => ({ ...message, fix: () => fixOf(edits) })),
+  });
 }

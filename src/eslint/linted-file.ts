@@ -1,16 +1,33 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { isLibrary, isOneFileStandIn } from "../analysis/compiler/origin.js";
+import { isLibrary } from "../analysis/compiler/origin.js";
 import { type Project, projectOf } from "../analysis/compiler/project.js";
 import { noteLinted } from "../analysis/uses/disk.js";
+import { rememberFirstVersion } from "../analysis/uses/work-in-progress.js";
+import type { Remedy } from "../edits/edit.js";
 import { SetupError } from "../setup-error.js";
+import { copyOf } from "../trial/draft.js";
 import type { ts } from "../typescript.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
-const noted = new WeakSet<object>();
+/** What the rules share as they lint one file. */
+interface LintedFile {
+  readonly project: Project;
+  readonly file: ts.SourceFile;
+  readonly remedies: Remedy[];
+  /** Set once the remedies have been tried. */
+  risks?: ReadonlyMap<Remedy, string>;
+}
+
+const lintedFiles = new WeakMap<object, LintedFile | undefined>();
 
 /** The linted file and its project, unless the file is one that nothing is reported in. */
-export function lintedFileOf(context: Context): { project: Project; file: ts.SourceFile } | undefined {
+export function lintedFileOf(context: Context): LintedFile | undefined {
+  if (!lintedFiles.has(context.sourceCode)) lintedFiles.set(context.sourceCode, openFile(context));
+  return lintedFiles.get(context.sourceCode);
+}
+
+function openFile(context: Context): LintedFile | undefined {
   const { sourceCode } = context;
   const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
   if (!program || !esTreeNodeToTSNodeMap) {
@@ -19,14 +36,32 @@ export function lintedFileOf(context: Context): { project: Project; file: ts.Sou
     if (isEmpty || context.filename !== context.physicalFilename) return undefined;
     throw new SetupError(`${context.id} needs type information, and ${whyUntyped(context)}`);
   }
-  if (isOneFileStandIn(program)) return undefined;
-  const project = projectOf(program, context.settings.east, context.cwd);
   const file =
     (esTreeNodeToTSNodeMap.get(sourceCode.ast) as ts.SourceFile | undefined) ?? program.getSourceFile(context.filename);
-  if (!file || file.isDeclarationFile || isLibrary(project, file)) return undefined;
-  if (!noted.has(sourceCode)) noteLinted(project, file, sourceCode.text);
-  noted.add(sourceCode);
-  return { project, file };
+  const whole = file && wholeProgramOf(program, file);
+  if (!file || !whole) return undefined;
+  const project = projectOf(whole, context.settings.east, context.cwd);
+  if (file.isDeclarationFile || isLibrary(project, file)) return undefined;
+  noteLinted(project, file, sourceCode.text);
+  rememberFirstVersion(file);
+  return { project, file, remedies: [] };
+}
+
+let lastProgram: WeakRef<ts.Program> | undefined;
+
+/**
+ * With `parserOptions.project`, typescript-eslint parses a file's later fix passes into a program of that file alone,
+ * in which every import is `any`. The file is put back into the program of its first pass.
+ */
+function wholeProgramOf(program: ts.Program, file: ts.SourceFile): ts.Program | undefined {
+  const { noResolve, configFilePath } = program.getCompilerOptions();
+  const isFileAlone = noResolve === true && configFilePath === undefined && program.getRootFileNames().length === 1;
+  if (!isFileAlone) {
+    lastProgram = new WeakRef(program);
+    return program;
+  }
+  const first = lastProgram?.deref();
+  return first?.getSourceFile(file.fileName) && copyOf(first, new Map(), file);
 }
 
 function whyUntyped({ filename, languageOptions, sourceCode }: Context): string {

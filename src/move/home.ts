@@ -18,7 +18,6 @@ import { isPlainSetter } from "../analysis/model/accessor.js";
 import { messageAt } from "../analysis/model/message.js";
 import { hasEffect } from "../analysis/model/purity.js";
 import { kindOf } from "../analysis/model/receiver.js";
-import { isLogged } from "../analysis/uses/mentions.js";
 import { ts } from "../typescript.js";
 import { type Action, actionsIn, isGuard, isTell, mentions } from "./actions.js";
 import type { Captures } from "./captures.js";
@@ -59,7 +58,7 @@ export function hasClearHome(project: Project, passage: Passage, captures: Captu
     if (isAccess(node) && isWritten(node)) return !tells.some(({ target }) => target === node);
     if (!ts.isCallExpression(node)) return false;
     const { expression } = node;
-    if (isLogged(node)) return false;
+    if (expression.getText().startsWith("console.")) return false;
     if (callsBuiltIn(project, node)) return hasEffect(project, node, passage.first);
     const isAsked = mentions(project, expression, passage.asked) || (mayAsk && isAccess(expression));
     return !isAsked || passage.actions.some((action) => action.node === node);

@@ -12,7 +12,7 @@ import {
   typeArgumentsOf,
   typeAt,
 } from "../analysis/compiler/types.js";
-import { isInString } from "../analysis/uses/mentions.js";
+import { stringsWith } from "../analysis/uses/strings.js";
 import { isAssignedByName } from "../analysis/uses/uses.js";
 import { isTestFile } from "../analysis/uses/world.js";
 import { ts, tsutils } from "../typescript.js";
@@ -61,7 +61,7 @@ export function isNameInUse(project: Project, host: Owner, name: string): boolea
       ancestorsOf(project, owner).some(({ type }) => ownersOfType(type).includes(host)));
   return (
     isAssignedByName(project, name) ||
-    isInString(project, name) ||
+    stringsWith(project, name).length > 0 ||
     membersNamed(project, name).some((member) => isOptional(member) || mayMeetHost(ownerOf(member))) ||
     libraryMembersNamed(project, name).some(
       (member) => isOptional(member) && isMethod(member) && !isBuiltInNode(project, member),

@@ -40,8 +40,7 @@ import {
 } from "../analysis/compiler/syntax.js";
 import { isAny, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
-import { dispatchOn } from "../analysis/uses/dispatch.js";
-import { overwrittenAround } from "../analysis/uses/reflection.js";
+import { isReflectedOn, mayReach, reflectionsOfKind } from "../analysis/uses/reflection.js";
 import { isClosedWorld, isTestFile } from "../analysis/uses/world.js";
 import { ts } from "../typescript.js";
 import { isTell } from "./actions.js";
@@ -135,7 +134,7 @@ export function isSetOnce(project: Project, field: ts.Declaration, use: ts.Node)
   return (
     !ts.findAncestor(use, ts.isConstructorDeclaration) &&
     !!writesTo(field)?.every(isInConstructor) &&
-    !overwrittenAround(project, field.getSourceFile()).has(field)
+    !isReflectedOn(project, field, ["write"])
   );
 }
 
@@ -188,7 +187,9 @@ function argumentsFor(project: Project, parameter: ts.ParameterDeclaration): (ts
   const isHidden =
     !isClosedWorld(project, file) || isDecorated(callee) || hasModifier(callee, ts.SyntaxKind.DefaultKeyword);
   const isDispatched =
-    ts.isObjectLiteralElement(callee) || (ts.isMethodDeclaration(fn) && !!dispatchOn(project, ownerOf(fn)));
+    ts.isObjectLiteralElement(callee) ||
+    (ts.isMethodDeclaration(fn) &&
+      reflectionsOfKind(project, "call").some((each) => mayReach(project, each, fn, ownerOf(fn))));
   if (!name || isHidden || isDispatched || (ts.isMethodDeclaration(fn) && overriddenBy(project, fn).length > 0)) {
     return [undefined];
   }

@@ -4,7 +4,7 @@ import { nameOf } from "../analysis/compiler/member.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { callOf, EQUALITY, hasOperator, isJavaScript } from "../analysis/compiler/syntax.js";
 import { labelOfOwner } from "../analysis/model/label.js";
-import { literalsWith } from "../analysis/uses/mentions.js";
+import { literalsWith } from "../analysis/compiler/nodes.js";
 import type { Edit } from "../edits/edit.js";
 import type { Ending } from "../edits/exits.js";
 import { ts } from "../typescript.js";

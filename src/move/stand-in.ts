@@ -1,9 +1,8 @@
 import { cached } from "../analysis/compiler/cache.js";
 import { isInstanceOf, withBaseClasses } from "../analysis/compiler/heritage.js";
-import { acrossImporters } from "../analysis/compiler/importers.js";
-import { isMethod, keepsOthersOut, type Member, nameOf, type Owner } from "../analysis/compiler/member.js";
+import { isMethod, type Member, nameOf, type Owner, ownerOf } from "../analysis/compiler/member.js";
 import { acrossFiles, indexOf } from "../analysis/compiler/name-index.js";
-import { callsIn, nodesIn } from "../analysis/compiler/nodes.js";
+import { callsIn, literalsWith, membersNamed, nodesIn } from "../analysis/compiler/nodes.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { declarationBehind } from "../analysis/compiler/reference.js";
 import { membersAt } from "../analysis/compiler/site.js";
@@ -18,22 +17,13 @@ import {
   typeAt,
 } from "../analysis/compiler/types.js";
 import { labelOfOwner } from "../analysis/model/label.js";
-import { isInUnseenText } from "../analysis/uses/disk.js";
-import { literalsWith } from "../analysis/uses/mentions.js";
-import { mayHaveStandIn, othersWith } from "../analysis/uses/namesakes.js";
+import { unseenFilesWith } from "../analysis/uses/disk.js";
+import { filesHolding } from "../analysis/uses/holders.js";
 import { ts } from "../typescript.js";
 
 /** Whether anything but a real instance is used as the class, and so would lack a new method. */
-export function hasStandIn(
-  project: Project,
-  host: ts.ClassLikeDeclaration,
-  query: string,
-  standsIn = mayHaveStandIn,
-): boolean {
-  if ([isFaked, isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query))) {
-    return true;
-  }
-  return !membersOf(project, host).some(keepsOthersOut) && standsIn(project, host);
+export function hasStandIn(project: Project, host: ts.ClassLikeDeclaration, query: string): boolean {
+  return [isFaked, isDoubledLoosely, isMockedAsModule, isDoubledUnseen].some((test) => test(project, host, query));
 }
 
 function isParsed(node: ts.Node): boolean {
@@ -65,10 +55,10 @@ function fakedBy(project: Project, disguise: ts.Expression): Owner[] {
   return owners.filter((owner) => !isReal(owner)).flatMap((owner) => withBaseClasses(project, owner));
 }
 
-const fakedAround = acrossImporters((project, file) => disguisesIn(file).flatMap((each) => fakedBy(project, each)));
+const fakedIn = cached((project, file: ts.SourceFile) => disguisesIn(file).flatMap((each) => fakedBy(project, each)));
 
 function isFaked(project: Project, host: ts.ClassLikeDeclaration): boolean {
-  return fakedAround(project, host.getSourceFile()).has(host);
+  return [...filesHolding(project, host)].some((file) => fakedIn(project, file).includes(host));
 }
 
 /** What the literals with a member of this name are taken for. One given up to `any` or `never` could end up anywhere. */
@@ -113,11 +103,8 @@ function isDoubledUnseen(project: Project, host: ts.ClassLikeDeclaration, query:
     new RegExp(`${key}(?:\\([^()]*\\)\\s*\\{|:\\s*(?:async|function|\\(|\\w+\\.\\w+\\())`),
     new RegExp(`${key}[:(]`),
   ];
-  return isInUnseenText(
-    project,
-    host.getSourceFile(),
-    query,
-    (text) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)),
+  return unseenFilesWith(project, host.getSourceFile(), query, "members").some(
+    ({ text }) => asFunction.test(text) || (text.includes(labelOfOwner(host)) && asAnything.test(text)),
   );
 }
 
@@ -141,5 +128,8 @@ export function hasLookalike(project: Project, host: Owner, uses: readonly Acces
       })
     );
   };
-  return [...othersWith(project, host, lastNameOf(method))].some(hasAll);
+  const isUnrelated = (other: Owner): boolean =>
+    !withBaseClasses(project, other).includes(host) && !withBaseClasses(project, host).includes(other);
+  const classes = membersNamed(project, lastNameOf(method)).flatMap((member) => ownerOf(member) ?? []);
+  return [...classes.filter(isUnrelated), ...literalsWith(project, lastNameOf(method))].some(hasAll);
 }

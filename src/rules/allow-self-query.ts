@@ -3,7 +3,7 @@ import { publicMembersIn } from "../analysis/findings/declaration.js";
 import { askersOf } from "../analysis/findings/self-query.js";
 import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
 import { hide } from "../edits/hide.js";
-import { createRule, offer, reportEach } from "../eslint/create-rule.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
 import { announce } from "../eslint/rules-in-force.js";
 
 export default createRule<[], "selfOnly" | "testsOnly" | "hide">({
@@ -29,13 +29,8 @@ export default createRule<[], "selfOnly" | "testsOnly" | "hide">({
       const node = nameNodeOf(member);
       const data = { type: labelOfOwner(ownerOf(member)), member: labelOfMember(member) };
       if (askers === "tests") return { node, messageId: "testsOnly", data };
-      const modifier = { modifier: askers };
-      return {
-        node,
-        messageId: "selfOnly",
-        data: { ...data, ...modifier },
-        ...offer(hide(project, member, askers), "hide", modifier),
-      };
+      const fix = { remedy: hide(project, member, askers), messageId: "hide" } as const;
+      return { node, messageId: "selfOnly", data: { ...data, modifier: askers }, fix };
     });
   },
 });

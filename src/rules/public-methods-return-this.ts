@@ -9,8 +9,8 @@ import {
 import { askersOf } from "../analysis/findings/self-query.js";
 import { isAskedOnlyByViews } from "../analysis/findings/viewed-query.js";
 import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
-import { remedyForResult } from "../edits/return-this.js";
-import { createRule, offer, reportEach } from "../eslint/create-rule.js";
+import { changeResult } from "../edits/return-this.js";
+import { createRule, reportEach } from "../eslint/create-rule.js";
 import { announce, rulesInForce } from "../eslint/rules-in-force.js";
 
 type Options = [{ returns: Returns; report: "all" | "commands"; checkFunctions: boolean }];
@@ -77,6 +77,7 @@ export default createRule<Options, MessageId>({
         const isAnswer = offence === "query" || offence === "commandThatAnswers";
         if (isAnswer && rulesInForce(context).selfQueries && askersOf(project, member)) return undefined;
         if (offence === "query" && isAskedOnlyByViews(project, member)) return undefined;
+        const remedy = changeResult(project, member, offence, ending);
         return {
           node,
           messageId: offence,
@@ -85,10 +86,7 @@ export default createRule<Options, MessageId>({
             member: labelOfMember(member),
             ending: ending === "void" ? "nothing" : "`this`",
           },
-          ...offer(
-            remedyForResult(project, member, offence, ending),
-            ending === "void" ? "returnNothing" : "returnThis",
-          ),
+          fix: remedy && { remedy, messageId: ending === "void" ? "returnNothing" : "returnThis" },
         };
       },
     );

@@ -83,11 +83,11 @@ describe("fix leaves", () => {
       const copy = <T,>(a: T): { [K in keyof T]: T[K] } => a;
       const a: A = copy(new A());
       new B().log();`);
-    expect(outcomes).toContainEqual(expect.stringMatching(/^A.size is left. It would add an error to .*main.ts: /));
+    expect(outcomes).toContainEqual(expect.stringMatching(/^A.size is left. It would add an error to .*main.ts:4: /));
   });
 
   it.each([
-    ["whose result is read", "const a: { ring(): void } = new A(); console.log(a.ring());", "`ring` at main.ts:2"],
+    ["whose result is read", "const a: { ring(): void } = new A(); console.log(a.ring());", "the one at main.ts:2"],
     ["that may be dispatched", "((a: any, key: string) => console.log(a[key]?.()))(new A(), `${1}`);", "computed name"],
   ])("a method %s", async (_, code, words) => {
     expect(await run(`class A { ring(): void {} }\n${code}`)).toContainEqual(expect.stringContaining(words));
@@ -104,7 +104,7 @@ describe("fix leaves", () => {
       "main.ts": "export class A { size = 1; log(): this { console.log(this.size); return this; } } new A().log();",
       "Page.vue": '<script setup>import { A } from "./main"; const a = reactive(new A());</script>',
     });
-    expect(outcomes).toEqual([expect.stringContaining("does not check")]);
+    expect(outcomes).toEqual([expect.stringContaining("cannot be checked")]);
   });
 });
 

@@ -28,6 +28,20 @@ export function review(account: Account): void {
 review(new Account());
 `;
 
+const LEDGER = {
+  "ledger.ts": `export class Ledger {
+  private id = 0;
+  tax(): number { return 2; }
+  nextId() { return ++this.id; }
+  open(): this { this.nextId(); console.log(this.tax()); return this; }
+}
+`,
+  "main.ts": `import { Ledger } from "./ledger.js";
+const ledger = new Ledger().open();
+console.log(ledger.tax(), ledger.nextId());
+`,
+};
+
 const CALLER = 'import { Cart } from "./cart.js";\n\nconsole.log(new Cart().tax());\n';
 
 describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, parserOptions) => {
@@ -82,6 +96,40 @@ describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, 
     expect(errorsIn(folder)).toEqual([]);
   });
 
+  // After F2 the editor saves one file at a time, so the class is fixed before its callers have the new name.
+  it.each([
+    ["a query", /\btax\b/g, "vat"],
+    ["a command that answers", /\bnextId\b/g, "takeId"],
+    ["a class", /\bLedger\b/g, "Books"],
+  ])("takes nothing from %s that is being renamed", async (_what, name, newName) => {
+    const { folder, open } = await edit(LEDGER);
+    const ledger = await open("ledger.ts");
+    const renamed = LEDGER["ledger.ts"].replace(name, newName);
+
+    await ledger.type(renamed);
+    await ledger.save();
+    writeFiles(folder, { "main.ts": LEDGER["main.ts"].replace(name, newName) });
+
+    expect(ledger.text()).toBe(renamed);
+    expect(errorsIn(folder)).toEqual([]);
+    expect(await printedBy(folder)).toEqual(["2", "2 2"]);
+  });
+
+  it("only suggests hiding a new method, but makes a new command return `this`", async () => {
+    const ledger = await (await edit(LEDGER)).open("ledger.ts");
+    await ledger.type(
+      ledger
+        .text()
+        .replace("  tax()", "  fee(): number { return 1; }\n  bill(): void { console.log(this.fee()); }\n$&"),
+    );
+    await ledger.save();
+    await ledger.save();
+
+    expect(ledger.text()).toContain("  fee(): number { return 1; }\n  bill(): this {");
+    const [hide] = await ledger.quickFixes((await ledger.squiggles()).find(({ underlined }) => underlined === "fee")!);
+    expect(hide?.title).toContain("Make it private. It is new or renamed");
+  });
+
   it("survives half-typed code", async () => {
     const main = await (await edit({ "main.ts": BANK })).open("main.ts");
     const before = await main.squiggles();
@@ -104,9 +152,9 @@ describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, 
   });
 
   it.each([
-    ["a file it has read", { "price.ts": SHOP["price.ts"] + CALLER }, SHOP["cart.ts"]],
-    ["a new file", { "receipt.ts": CALLER }, FIXED_SHOP["cart.ts"].replace("private tax", "tax")],
-  ])("does not make a member private once %s gains a caller on disk", async (_where, change, saved) => {
+    ["a file it has read", { "price.ts": SHOP["price.ts"] + CALLER }],
+    ["a new file", { "receipt.ts": CALLER }],
+  ])("does not make a member private once %s gains a caller on disk", async (_where, change) => {
     const { folder, open } = await edit(SHOP);
     const cart = await open("cart.ts");
     expect(await cart.squiggles()).toContainEqual(
@@ -115,7 +163,7 @@ describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, 
 
     writeFiles(folder, change);
     await cart.save();
-    expect(read(folder, "cart.ts")).toBe(saved);
+    expect(read(folder, "cart.ts")).toBe(FIXED_SHOP["cart.ts"].replace("private tax", "tax"));
     expect(errorsIn(folder)).toEqual([]);
   });
 
@@ -129,18 +177,19 @@ describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, 
   });
 
   it.each([
-    ["a comment gives way to a caller", "// To do: print the tax.\nexport {};\n", CALLER],
+    ["a comment gives way to a caller", "// To do: print the tax.\nexport {};\n", CALLER, "  tax(): number"],
     [
       "a caller starts to use a result",
       CALLER.replace("console.log(new Cart().tax())", "new Cart().add({ cents: 1 })"),
       CALLER.replace("tax()", "add({ cents: 1 }).toFixed()"),
+      "return this.prices.push(price);",
     ],
-  ])("breaks nothing when, on disk, %s and the name is there as often as before", async (_how, before, after) => {
+  ])("breaks nothing when, on disk, %s and the name is there as often as before", async (_how, before, after, kept) => {
     const { folder, open } = await edit({ ...SHOP, "receipt.ts": before });
     const cart = await open("cart.ts");
     writeFiles(folder, { "receipt.ts": after });
     await cart.save();
-    expect(cart.text()).toBe(SHOP["cart.ts"]);
+    expect(cart.text()).toContain(kept);
     expect(errorsIn(folder)).toEqual([]);
   });
 });

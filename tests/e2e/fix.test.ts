@@ -22,38 +22,41 @@ async function expectFixed(folder: string) {
 }
 
 describe.each(Object.entries(TYPED))("a real eslint process with %s", (_name, parserOptions) => {
-  it("--fix fixes what is safe, reports the rest, and has nothing to do a second time", async () => {
+  it("fixes what is safe after a cached run, reports the rest, and has nothing to do a second time", async () => {
     const folder = shop(parserOptions);
-    expect(placesIn(eslint(folder, ["--fix"]))).toEqual(UNFIXABLE);
+    eslint(folder, ["--cache"]);
+    expect(placesIn(eslint(folder, ["--cache", "--fix"]))).toEqual(UNFIXABLE);
     await expectFixed(folder);
     expect(eslint(folder, ["--fix"]).flatMap(({ output }) => output ?? [])).toEqual([]);
   });
 
-  it("--fix-dry-run gives the same text and writes nothing", async () => {
+  it("gives the same text and reports with --fix-dry-run, and writes nothing", async () => {
     const folder = shop(parserOptions);
     const results = eslint(folder, ["--fix-dry-run"]);
+    expect(placesIn(results)).toEqual(UNFIXABLE);
     expect(sourcesIn(folder)).toEqual(SHOP);
     for (const { file, output } of results) if (output !== undefined) writeFiles(folder, { [file]: output });
     await expectFixed(folder);
   });
 
-  it("CI=true --fix --concurrency 2 gives the same text", async () => {
+  it("gives the same with workers under CI, and keeps a disable comment that is needed", async () => {
     const folder = shop(parserOptions);
-    eslint(folder, ["--fix", "--concurrency", "2"], { CI: "true" });
-    await expectFixed(folder);
+    const disabled = (cart: string) =>
+      cart.replace(
+        "  subtotal()",
+        "  // eslint-disable-next-line east/public-methods-return-this -- The till shows it.\n$&",
+      );
+    writeFiles(folder, { "cart.ts": disabled(SHOP["cart.ts"]) });
+    const results = eslint(folder, ["--fix", "--concurrency", "2"], { CI: "true" });
+    expect(placesIn(results)).toEqual(UNFIXABLE.slice(1));
+    expect(sourcesIn(folder)).toEqual({ ...FIXED_SHOP, "cart.ts": disabled(FIXED_SHOP["cart.ts"]) });
   });
 });
 
-// docs/editors-and-ci.md tells of this limit and of both ways round it.
-describe.each([
-  ["--fix-dry-run", {}],
-  ["--fix --concurrency 2", { CI: "true" }],
-])("the reports left after %s", (flags, env) => {
-  it.each([
-    ["are lost with project, which has no types for a second pass", TYPED.project, []],
-    ["are kept with projectService", TYPED.projectService, UNFIXABLE],
-    ["are kept without single-run inference", { project: true, disallowAutomaticSingleRunInference: true }, UNFIXABLE],
-  ])("%s", (_name, parserOptions, left) => {
-    expect(placesIn(eslint(shop(parserOptions), flags.split(" "), env))).toEqual(left);
-  });
+it("a plain run tries no edit and calls it potentially fixable, but --fix does not make one that fails", () => {
+  const main = "class Meter { tick(): void {} }\nconst fake: Meter = { tick() {} };\nfake.tick();\n";
+  const folder = linkPackages(workspace({ "main.ts": main, "eslint.config.js": configFile("strict") }));
+  expect(eslint(folder, ["--cache"])).toMatchObject([{ fixableErrorCount: 1 }]);
+  expect(eslint(folder, ["--cache", "--fix"])).toMatchObject([{ errorCount: 1, fixableErrorCount: 0 }]);
+  expect(read(folder, "main.ts")).toBe(main);
 });

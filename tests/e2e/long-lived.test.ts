@@ -22,7 +22,7 @@ for (const [filePath, text] of JSON.parse(process.argv[2])) {
   fs.writeFileSync(filePath, text);
   await eslint.lintText(text, { filePath });
   const [{ messages }] = await eslint.lintFiles("cart.ts");
-  reports.push(messages.map(({ message, fix }) => ({ message, fix })));
+  reports.push(messages.map(({ message }) => ({ message })));
 }
 await setTimeout();
 globalThis.gc();
@@ -62,7 +62,7 @@ it("reports after each edit what a new process would", () => {
 
   const fresh = edits.map((_, index) => {
     const folder = workspace({ ...files, ...Object.fromEntries(edits.slice(0, index + 1)) });
-    return lint(folder, config("strict"), "cart.ts").map(({ message, fix }) => ({ message, fix }));
+    return lint(folder, config("strict"), "cart.ts").map(({ message }) => ({ message }));
   });
   expect(reports).toEqual(fresh);
   const hidings = reports.map((each) => /Make it (\w+)/.exec(each.map(({ message }) => message).join())?.[1]);

@@ -55,11 +55,12 @@ describe("a class that a twin stands in for gets no autofix", () => {
   const both = config("allow-self-query");
   both.rules = { ...both.rules, "east/public-methods-return-this": ["error", { returns: "this" }] };
 
-  it.each(USERS)("through %s", (_, files) => {
+  it.each(USERS)("through %s", (name, files) => {
     const offers = offersAtTrap(between("Other", "Cart", { "cart.ts": cart, ...files }), both);
 
     expect(offers).not.toContain("size: fix");
-    expect(offers).toContain("show: suggestion");
+    // An overload that no longer matches gives way to the next, which may compile.
+    expect(offers).toContain(name === "an overload's result" ? "show: fix" : "show: suggestion");
   });
 });
 

@@ -260,13 +260,12 @@ describe("a void command is not fixed", () => {
     expect(offersFor(cartWith(member), returnsThis)).toEqual(offers);
   });
 
-  it("where the end may be unreachable, though the suggestion compiles where it is not", () => {
-    const member = "add(n: number): «void→this» { a: { if (n) break a; return«→ this»; }«→ return this;» }";
-    return expectSuggested(cartWith(member), returnsThis, "unreachable");
-  });
-
   it("in a library, though the suggestion compiles", () =>
-    expectSuggested(cartWith(ADD, CALLED), config(RULE, { returns: "this" }, { closedWorld: false }), "cannot see"));
+    expectSuggested(
+      cartWith(ADD, CALLED),
+      config(RULE, { returns: "this" }, { closedWorld: false }),
+      "Other packages",
+    ));
 
   it("if it returns an assertion that could not stand as a statement", () => {
     const check = "const check = (a: unknown): asserts a => {};";
@@ -283,7 +282,18 @@ describe("a void command is not fixed", () => {
 describe("an async command", () => {
   const SAVE = "async save(): Promise<«void→this»> { await 1;«→ return this;» }";
 
-  it("gets a suggestion", () => expectSuggested(cartWith(SAVE, "void cart.save();"), returnsThis, "promise"));
+  it("is fixed", () => expectFixed(cartWith(SAVE, "void cart.save();"), returnsThis));
+
+  it.each([
+    ["that it awaits", "«return →»await this.pending;"],
+    ["that it returns", "«return→await» this.pending;"],
+  ])("still waits for a field %s, in the suggestion", (_, body) =>
+    expectSuggested(
+      cartWith(`private pending = Promise.resolve();\n  async drain() { ${body}«→ return this;» }`),
+      returnsThis,
+      "promise",
+    ),
+  );
 
   it("that is not written async gets `async` and `await`", () =>
     expectSuggested(
@@ -373,8 +383,7 @@ describe("the receiver under its class's name", () => {
     expect(offersFor(marked, returnsThis)).toEqual(["tidy: report"]);
   });
 
-  it("compiles as a suggestion where the narrower type does no harm", () =>
-    expectSuggested(withBig("const a = big.tidy();"), returnsThis, "narrower"));
+  it("is fixed where the narrower type does no harm", () => expectFixed(withBig("const a = big.tidy();"), returnsThis));
 });
 
 describe("under returns: void, returning the receiver gets a suggestion", () => {

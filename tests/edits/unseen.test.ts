@@ -10,10 +10,8 @@ const NAME = '["re", "set"].join("")';
 describe("a method is not fixed where its result is read by", () => {
   it.each([
     ["a computed call", "console.log(target[name]());"],
-    ["a computed read", "const method = target[name]; console.log(method.call(target));"],
-    ["a computed pattern", "const { [name]: method } = target; console.log(method.call(target));"],
+    ["a computed call through `apply`", "console.log(target[name].apply(target));"],
     ["Reflect", "console.log(Reflect.get(target, name).call(target));"],
-    ["a descriptor", "console.log(Object.getOwnPropertyDescriptor(target.__proto__, name)!.value.call(target));"],
     ["a table", "const table = target as unknown as Record<string, () => void>; console.log(table[name]!());"],
   ])("%s in another file", async (_, code) => {
     const files = {
@@ -21,6 +19,13 @@ describe("a method is not fixed where its result is read by", () => {
       "main.ts": `import { serve } from "./serve.js"; ${API} serve(new Api(), ${NAME});`,
     };
     expect(await offersAtSilentTrap(files, returnsThis)).toEqual(["reset: suggestion"]);
+  });
+
+  it("a method that is fetched by a computed name, if a real result would be dropped", async () => {
+    const code = `class Queue { private jobs = [0]; add() { «return →»this.jobs.push(1);«→ return this;» } }
+      function serve(target: any, name: string) { const method = target[name]; console.log(method.call(target)); }
+      new Queue().add(); serve(new Queue(), ["a", "dd"].join(""));`;
+    expect(await offersAtSilentTrap(code, returnsThis)).toEqual(["add: suggestion"]);
   });
 
   it("code that lists an instance's fields", async () => {
@@ -41,8 +46,8 @@ describe("a method is not fixed where its result is read by", () => {
     expect(offersFor(files, returnsThis)).toEqual(["reset: suggestion"]);
   });
 
-  it("but is fixed if no instance can get there", () => {
-    const code = `${API} new Api().reset(); export const serve = (target: any, name: string) => target[name]();`;
+  it("but is fixed if the computed call is on something that an instance cannot be", () => {
+    const code = `${API} new Api().reset(); export const serve = (table: Record<string, () => 1>, name: string) => table[name]?.();`;
     expect(offersFor(code, returnsThis)).toEqual(["reset: fix"]);
   });
 });

@@ -147,11 +147,11 @@ describe("decorators", () => {
   it.each([
     ["the class", `@mark ${CLASS}`, UNSEEN],
     ["a subclass", `${CLASS} @mark class Big extends Cart {}`, UNSEEN],
-    ["a field", CLASS.replace("size =", "@mark size ="), UNSEEN],
+    ["a field", CLASS.replace("size =", "@mark size ="), ["show: fix"]],
     [
       "a method, whose result a framework may serialise",
       CLASS.replace("show()", "end(): this { return this; } @mark show()"),
-      ["size: suggestion"],
+      ["size: fix"],
     ],
   ])("on %s", (_, code, offers) => {
     expect(offersFor(`${MARK} ${code} export {};`, bothRules())).toEqual(offers);
@@ -192,14 +192,14 @@ describe("a program that has gone stale", () => {
 it("the verdict on a file does not depend on which others were linted", () => {
   const folder = workspace({
     "a.ts": `export ${CLASS}`,
-    "b.ts": `import { Cart } from "./a.js"; export const cart = new Cart(); export ${CLASS.replace("Cart", "Bag")}`,
+    "b.ts": `import { Cart } from "./a.js"; export const cart = new Cart(); export ${CLASS.replace("Cart", "Bag").replaceAll("size", "width")}`,
     "c.ts": 'import { cart } from "./b.js"; const sized: { size: number } = cart;',
   });
   const together = lint(folder, bothRules());
 
   expect(together.map(({ file, underlined }) => `${file} ${underlined}`)).toEqual([
     "a.ts show",
-    "b.ts size",
+    "b.ts width",
     "b.ts show",
   ]);
   expect(["a.ts", "b.ts", "c.ts"].flatMap((file) => lint(folder, bothRules(), file))).toEqual(together);

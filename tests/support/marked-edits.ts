@@ -36,7 +36,7 @@ export function withIndex(files: Files): Files {
   );
   const lines = exporting
     .filter((name) => /class /.test(files[name]!))
-    .map((name) => `export {} from "./${name.replace(/ts$/, "js")}";`);
+    .map((name, at) => `export * as module${at} from "./${name.replace(/ts$/, "js")}";`);
   return { "index.ts": lines.join("\n"), ...files };
 }
 

@@ -1,17 +1,11 @@
 import { ts } from "../../typescript.js";
-import { cached, cachedSyntax, type Question } from "./cache.js";
+import { append, cached } from "./cache.js";
 import { acrossFiles } from "./name-index.js";
 import { nodesIn } from "./nodes.js";
-import { isLibrary, ownFilesOf, scriptsOf } from "./origin.js";
 import type { Project } from "./project.js";
 import { lastNameOf } from "./syntax.js";
 
-const specifiersIn = cachedSyntax((file: ts.SourceFile) =>
-  nodesIn<ts.StringLiteralLike>(file, ts.SyntaxKind.StringLiteral, ts.SyntaxKind.NoSubstitutionTemplateLiteral).filter(
-    isSpecifier,
-  ),
-);
-
+/** Whether a string is the path in an `import`, an `export … from`, an `import()` or a `require()`. */
 export function isSpecifier({ parent }: ts.StringLiteralLike): boolean {
   if (ts.isCallExpression(parent)) {
     return parent.expression.kind === ts.SyntaxKind.ImportKeyword || lastNameOf(parent.expression) === "require";
@@ -24,91 +18,42 @@ export function isSpecifier({ parent }: ts.StringLiteralLike): boolean {
   );
 }
 
+/** The file that a module specifier resolves to. */
 export function fileBehind(project: Project, specifier: ts.Expression): ts.SourceFile | undefined {
   return project.checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
 }
 
-const importersOfPath = acrossFiles((file, project) => {
-  const imported = specifiersIn(file).flatMap((specifier) => fileBehind(project, specifier) ?? []);
-  return new Map(imported.map(({ fileName }) => [fileName, [file]]));
-});
-
-export function importersOf(project: Project, file: ts.SourceFile): readonly ts.SourceFile[] {
-  return importersOfPath(project, file.fileName);
+function specifiersIn(file: ts.SourceFile): ts.StringLiteralLike[] {
+  const { StringLiteral, NoSubstitutionTemplateLiteral } = ts.SyntaxKind;
+  return nodesIn<ts.StringLiteralLike>(file, StringLiteral, NoSubstitutionTemplateLiteral).filter(isSpecifier);
 }
 
-const importsWhole = cachedSyntax((file: ts.SourceFile) =>
-  specifiersIn(file).filter(({ parent }) => {
-    if (ts.isImportDeclaration(parent)) {
-      return parent.importClause?.namedBindings?.kind === ts.SyntaxKind.NamespaceImport;
-    }
-    return !ts.isExportDeclaration(parent) || parent.exportClause?.kind === ts.SyntaxKind.NamespaceExport;
-  }),
+/** The files and `declare module` blocks that the file imports. */
+export const importedModulesIn = cached((project, file: ts.SourceFile): ts.Node[] =>
+  specifiersIn(file).flatMap((specifier) => project.checker.getSymbolAtLocation(specifier)?.declarations ?? []),
 );
 
-/** The files whose exports are taken as one object, by `import *`, `import()` or `require`, or through one that is. */
-export const filesImportedWhole = cached((project): ReadonlySet<ts.SourceFile> => {
-  const behind = (specifier: ts.Expression): ts.SourceFile | [] => fileBehind(project, specifier) ?? [];
-  const files = new Set(ownFilesOf(project).flatMap(importsWhole).flatMap(behind));
-  for (const file of files) {
-    if (!isLibrary(project, file)) {
-      reExportsIn(file)
-        .flatMap(behind)
-        .forEach((each) => files.add(each));
-    }
+const specifiersByPath = acrossFiles((file, project) => {
+  const byPath = new Map<string, ts.StringLiteralLike[]>();
+  for (const specifier of specifiersIn(file)) {
+    const imported = fileBehind(project, specifier);
+    if (imported) append(byPath, imported.fileName, specifier);
   }
-  return files;
+  return byPath;
 });
 
-/** The specifiers of `export … from`, and of all imports where `export { name }` may pass one on. */
-function reExportsIn(file: ts.SourceFile): ts.StringLiteralLike[] {
-  const passesOn = file.statements.some((each) => ts.isExportDeclaration(each) && !each.moduleSpecifier);
-  return specifiersIn(file).filter(({ parent }) => passesOn || ts.isExportDeclaration(parent));
+/** The module specifiers, anywhere in the project, that resolve to the file. */
+export function specifiersOf(project: Project, file: ts.SourceFile): readonly ts.StringLiteralLike[] {
+  return specifiersByPath(project, file.fileName);
 }
 
-/** The file, and all that may see what it declares, leaving out the `known` ones and those beyond them. */
-export function* withAllImporters(
-  project: Project,
-  file: ts.SourceFile,
-  known?: ReadonlySet<ts.SourceFile>,
-): Generator<ts.SourceFile> {
-  const seen = new Set<ts.SourceFile>();
-  // JavaScript can import a type in any comment.
-  const lists = new Set([[file], scriptsOf(project)] as (readonly ts.SourceFile[])[]);
-  for (const list of lists) {
-    for (const each of list) {
-      if (seen.has(each) || known?.has(each)) continue;
-      seen.add(each);
-      yield each;
-      lists.add(declaresGlobals(each) ? ownFilesOf(project) : importersOf(project, each));
-    }
-  }
+export function importersOf(project: Project, file: ts.SourceFile): ts.SourceFile[] {
+  return specifiersOf(project, file).map((specifier) => specifier.getSourceFile());
 }
 
-/**
- * Gathers what `find` gives in a file and all that import it, reading no file twice. The set also holds what was gathered
- * for other files, so it can be asked only about what this one declares.
- */
-export function acrossImporters<T>(
-  find: (project: Project, file: ts.SourceFile) => readonly T[],
-): Question<ts.SourceFile, ReadonlySet<T>> {
-  const stateOf = cached(() => ({ found: new Set<T>(), read: new Set<ts.SourceFile>() }));
-  return (project, file) => {
-    const { found, read } = stateOf(project);
-    if (read.has(file)) return found;
-    const unread = [...withAllImporters(project, file, read)];
-    for (const each of unread) find(project, each).forEach((item) => found.add(item));
-    for (const each of unread) read.add(each);
-    return found;
-  };
-}
-
-/** A script does, and so does a module with `declare global` or `declare module "…"`. */
-export function declaresGlobals(file: ts.SourceFile): boolean {
-  const isAugmentation = ({ name }: ts.ModuleDeclaration): boolean =>
-    ts.isStringLiteral(name) || name.text === "global";
-  return (
-    !ts.isExternalModule(file) ||
-    nodesIn<ts.ModuleDeclaration>(file, ts.SyntaxKind.ModuleDeclaration).some(isAugmentation)
-  );
+/** Whether other files see a top-level statement without importing it: it is in a script, or is `declare global`. */
+export function isGlobal(statement: ts.Node): boolean {
+  const isAugmentation =
+    ts.isModuleDeclaration(statement) && (ts.isStringLiteral(statement.name) || statement.name.text === "global");
+  return isAugmentation || !ts.isExternalModule(statement.getSourceFile());
 }

@@ -89,3 +89,11 @@ const libraryIndexesOf = cached((project) =>
 export const libraryMembersNamed = cached((project, name: string): Member[] =>
   libraryIndexesOf(project).flatMap((index) => index.get(name) ?? []),
 );
+
+/** The project's object literals that have a key of that name. */
+export const literalsWith = acrossFiles(
+  indexOf(
+    (file) => nodesIn<ts.ObjectLiteralExpression>(file, SyntaxKind.ObjectLiteralExpression),
+    (literal) => literal.properties.map(nameOf),
+  ),
+);

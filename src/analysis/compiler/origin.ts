@@ -1,7 +1,6 @@
 import { ts } from "../../typescript.js";
 import { cached } from "./cache.js";
 import type { Project } from "./project.js";
-import { isJavaScript } from "./syntax.js";
 
 /** `listed` files are the project's own, but named in `settings.east.libraries`. */
 type Origin = "built-in" | "installed" | "listed" | "project";
@@ -34,14 +33,3 @@ export function isBuiltIn(project: Project, symbol: ts.Symbol | undefined): symb
 export const ownFilesOf = cached((project): ts.SourceFile[] =>
   project.program.getSourceFiles().filter((file) => ["project", "listed"].includes(originOf(project, file))),
 );
-
-export const scriptsOf = cached((project): ts.SourceFile[] => ownFilesOf(project).filter(isJavaScript));
-
-/**
- * With `parserOptions.project`, typescript-eslint parses a file's later fix passes into a program of that file alone.
- * Its imports are `any`, its members look unused, and its checker may throw.
- */
-export function isOneFileStandIn(program: ts.Program): boolean {
-  const { noResolve, configFilePath } = program.getCompilerOptions();
-  return noResolve === true && configFilePath === undefined && program.getRootFileNames().length === 1;
-}

@@ -7,6 +7,8 @@ export interface Project {
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
   readonly settings: Settings;
+  /** ESLint's working directory. */
+  readonly cwd: string;
   readonly caches: Map<object, Map<unknown, unknown>>;
 }
 
@@ -21,6 +23,7 @@ export function projectOf(program: ts.Program, settings: unknown, cwd: string): 
     program,
     checker: program.getTypeChecker(),
     settings: readSettings(settings, typeof configFilePath === "string" ? path.resolve(configFilePath, "..") : cwd),
+    cwd,
     caches: new Map(),
   };
   bySettings.set(key, project);

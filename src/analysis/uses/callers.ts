@@ -1,140 +1,95 @@
-import { ts, tsutils } from "../../typescript.js";
+// Finds code that may read what a method returns. The compiler cannot tell whether another result would upset it.
+import { ts } from "../../typescript.js";
+import { cached } from "../compiler/cache.js";
 import { isStatementLevel } from "../compiler/condition.js";
-import { overridesOf } from "../compiler/heritage.js";
-import {
-  annotationOf,
-  hasBody,
-  isPublic,
-  type Member,
-  ownerOf,
-  signatureOf,
-  takesThisType,
-} from "../compiler/member.js";
-import { membersNamed } from "../compiler/nodes.js";
+import { type Member, nameOf, ownerOf } from "../compiler/member.js";
 import { isLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { calleesOf, callsBuiltIn } from "../compiler/reference.js";
-import { resultsOf, returnedBy } from "../compiler/results.js";
-import { receiverOf, type Site } from "../compiler/site.js";
-import {
-  accessOn,
-  callOf,
-  callTaking,
-  enclosingFunction,
-  hasOperator,
-  isFallback,
-  lastNameOf,
-} from "../compiler/syntax.js";
-import {
-  awaitedCasesOf,
-  casesOf,
-  instanceTypeOf,
-  isNullishType,
-  isPrimitive,
-  isThisType,
-  ownersOfType,
-  resultTypesOf,
-  typeAt,
-} from "../compiler/types.js";
-import { literalsWith } from "./mentions.js";
-import { isAssignedByName } from "./uses.js";
+import { givesPromise } from "../compiler/promise.js";
+import { isFixedFunction, symbolBehind } from "../compiler/reference.js";
+import { receiverOf } from "../compiler/site.js";
+import { callOf, callTaking, hasOperator, isAccess, isFallback, lastNameOf } from "../compiler/syntax.js";
+import { typeAt } from "../compiler/types.js";
+import { mayReach, type Reflection, reflectionsOfKind } from "./reflection.js";
+import { keyArgumentsNamed, stringsWith } from "./strings.js";
+import { isCastToOtherType, mayBeInstanceOf, mayLibraryRead } from "./structural.js";
+import { sitesNamed } from "./uses.js";
+import { placeOf } from "./world.js";
 
-/** A `void` callback type does not promise that the result goes unread, but these built-ins do. */
-const IGNORES_RESULT = /^(?:forEach|setTimeout|setInterval|queueMicrotask|requestAnimationFrame|addEventListener)$/;
+/** A `void` callback type does not promise that the result goes unread, but these functions of a library do. */
+const IGNORES_RESULT =
+  /^(?:forEach|set(?:Timeout|Interval|Immediate)|queueMicrotask|requestAnimationFrame|add(?:Event)?Listener|on|once)$/;
 
 /**
- * Whether anything can see what the site gives, at run time or in a type: it is not just a call that is ignored.
- * With `awaited`, only what the result resolves to is meant.
+ * Why the program may behave differently if the method returns something else. With `dropsValue`, it returns a real
+ * value today, and so a caller that cannot be ruled out is likelier to depend on it.
  */
-export function isResultSeen(project: Project, site: ts.Node, { awaited = false } = {}): boolean {
-  const call = callOf(site);
-  if (call?.expression !== site) return true;
-  return !isIgnored(project, awaited && ts.isAwaitExpression(call.parent) ? call.parent : call);
+export function riskOfNewResult(project: Project, method: Member, dropsValue: boolean): string | undefined {
+  const [owner, name] = [ownerOf(method), nameOf(method)];
+  const reader = placeOf(project, readersOf(project, method));
+  if (reader) return `Callers that use the result will need changing, such as the one at ${reader}.`;
+
+  const key = placeOf(project, dropsValue ? stringsWith(project, name) : keyArgumentsNamed(project, name));
+  if (key) return `\`${name}\` also appears in a string at ${key}, so it may be called dynamically.`;
+
+  const reflections = [
+    ...usedComputedCallsIn(project),
+    ...reflectionsOfKind(project, "reflect"),
+    ...(dropsValue && rebindsUnknownFunctions(project) ? reflectionsOfKind(project, "read") : []),
+    // `Object.values(instance)` lists a field that holds a function, but no method.
+    ...(ts.isMethodDeclaration(method) && owner ? [] : listingsIn(project)),
+  ];
+  const operands = reflections.filter((each) => mayReach(project, each, method, owner)).map(({ operand }) => operand);
+  const dispatch = placeOf(project, operands);
+  if (dispatch) return `The code at ${dispatch} may call it by a computed name, and use the result.`;
+
+  return mayLibraryRead(project, method) ? "A library may call it, and use the result." : undefined;
+}
+
+/** The places that use the result of a method of this name, on a receiver that may be an instance of its class. */
+function readersOf(project: Project, method: Member): ts.Node[] {
+  const owner = ownerOf(method);
+  const isAsync = givesPromise(project, method);
+  const readers = sitesNamed(project, nameOf(method)).filter((site) => isResultUsed(project, site, isAsync));
+  return readers.filter(
+    (site) =>
+      !owner || mayBeInstanceOf(project, typeAt(project, receiverOf(site)), owner) || isCastToOtherType(project, owner),
+  );
+}
+
+/** False only for a call whose result is thrown away. For an `async` method, the result is what is awaited. */
+function isResultUsed(project: Project, callee: ts.Node, isAsync = false): boolean {
+  const call = callOf(callee);
+  if (!call) return true;
+  return !isIgnored(project, isAsync && ts.isAwaitExpression(call.parent) ? call.parent : call);
 }
 
 function isIgnored(project: Project, node: ts.Node): boolean {
   const { parent } = node;
+  // `isOpen && door.close();` and `isOpen ? door.close() : door.open();`
   const isBranch =
     (ts.isConditionalExpression(parent) && parent.condition !== node) ||
     ((isFallback(parent) || hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken)) && parent.right === node);
   if (isBranch || ts.isParenthesizedExpression(parent)) return isIgnored(project, parent);
-  const taker = ts.isArrowFunction(parent) && !parent.type && !parent.modifiers && callTaking(parent);
+  // `doors.forEach((door) => door.close());`
+  const taker = ts.isArrowFunction(parent) && callTaking(parent);
   if (!taker) return isStatementLevel(node);
-  // The project's own `forEach` may pass for the built-in.
-  const name = lastNameOf(taker.expression);
-  const isOwn =
-    literalsWith(project, name).length + membersNamed(project, name).length > 0 || isAssignedByName(project, name);
-  return !isOwn && callsBuiltIn(project, taker, IGNORES_RESULT);
+  const declaration = IGNORES_RESULT.test(lastNameOf(taker.expression)) && symbolBehind(project, taker.expression);
+  return !!declaration && !!declaration.declarations?.every((each) => isLibrary(project, each));
 }
 
-/** Whether a caller would infer the same types if the method were annotated `this`, not with its class's name. */
-export function survivesNarrowing(project: Project, use: Site, member: Member): boolean {
-  const owner = ownerOf(member);
-  const call = callOf(use);
-  if (!owner || !call) return false;
-  const receiver = typeAt(project, receiverOf(use));
-  const isExact = (type: ts.Type): boolean => !type.isTypeParameter() && ownersOfType(type).includes(owner);
-  // `super` has the base's type, but gives the subclass's `this`.
-  const isSuper = receiverOf(use).kind === ts.SyntaxKind.SuperKeyword;
-  if (!isSuper && tsutils.unionConstituents(receiver).every((type) => isNullishType(type) || isExact(type))) {
-    return true;
-  }
-  let chain: ts.Node = call;
-  for (let next = nextCallOn(chain); next && takesSame(project, next); next = nextCallOn(chain)) chain = next;
-  const isReturned = chain === call && ts.isReturnStatement(call.parent) && enclosingFunction(call)?.type !== undefined;
-  return isReturned || isIgnored(project, chain);
-}
+/** `const result = target[name]();` */
+const usedComputedCallsIn = cached((project): Reflection[] =>
+  reflectionsOfKind(project, "call").filter(({ operand }) => isResultUsed(project, operand.parent)),
+);
 
-/** Whether a call accepts its arguments on every subclass. */
-function takesSame(project: Project, call: ts.CallExpression): boolean {
-  const callees = calleesOf(project, call);
-  return (
-    callees.length > 0 &&
-    callees.every((each) => overridesOf(project, each).length === 0 && !takesThisType(each)) &&
-    call.arguments.every((each) => casesOf(project, typeAt(project, each)).every(isPrimitive))
-  );
-}
+const listingsIn = cached((project): Reflection[] =>
+  reflectionsOfKind(project, "copy").filter(({ operand }) => !ts.isObjectLiteralElement(operand.parent)),
+);
 
-function nextCallOn(node: ts.Node): ts.CallExpression | undefined {
-  const access = accessOn(node);
-  return access && callOf(access);
-}
-
-/** Whether every override already gives `this`, as it must once its base does. */
-export function overridesGiveThis(project: Project, member: Member): boolean {
-  return overridesOf(project, member).every((override) => resultTypesOf(project, override).every(isThisType));
-}
-
-/** Whether the annotation names the class with its own type parameters, and all that is returned has the type `this`. */
-export function isThisInAllButName(project: Project, member: Member, fn: ts.FunctionLikeDeclaration): boolean {
-  const owner = ownerOf(member);
-  return (
-    !!owner &&
-    resultTypesOf(project, member).every((type) => type === instanceTypeOf(project, owner)) &&
-    returnedBy(fn).every((result) => awaitedCasesOf(project, typeAt(project, result)).every(isThisType))
-  );
-}
-
-/**
- * A method whose result this one returns can be fixed only after this one is. That takes a second run if it is in
- * another file, or if the line of such methods outlasts ESLint's ten passes.
- */
-export function wouldNeedSecondRun(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
-  const handedOnBy = (each: ts.Node | undefined): Member[] =>
-    (hasBody(each) ? resultsOf(each) : [])
-      .filter(ts.isCallExpression)
-      .flatMap((call) => calleesOf(project, call))
-      .filter((callee) => !isLibrary(project, callee) && mayBeFixed(callee));
-  return handedOnBy(fn).some(
-    (callee) =>
-      callee.getSourceFile() !== fn.getSourceFile() ||
-      (isPublic(callee) && handedOnBy(signatureOf(callee)).some(isPublic)),
-  );
-}
-
-function mayBeFixed(callee: Member): boolean {
-  const annotation = annotationOf(callee);
-  return (
-    !!ownerOf(callee) && hasBody(signatureOf(callee)) && (!annotation || annotation.kind === ts.SyntaxKind.VoidKeyword)
-  );
-}
+/** `handler.call(target)` is how a method that was fetched by a computed name gets its `this` back. */
+const rebindsUnknownFunctions = cached((project): boolean =>
+  ["call", "apply", "bind"]
+    .flatMap((name) => sitesNamed(project, name).filter(isAccess))
+    .some((site) => callOf(site) && !symbolBehind(project, site.expression)?.declarations?.some(isFixedFunction)),
+);

@@ -1,4 +1,5 @@
-// What the files of a package say that the program does not show.
+// Finds names in files that the program does not show: templates, scripts that `tsconfig.json` leaves out, and files
+// that have changed on disk since an editor's program read them.
 import path from "node:path";
 import { ts } from "../../typescript.js";
 import { append, cached, cachedSyntax } from "../compiler/cache.js";
@@ -8,52 +9,56 @@ import { nodesIn } from "../compiler/nodes.js";
 import { ownFilesOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { list, type Listed } from "./listing.js";
+import { neighboursOf } from "./neighbours.js";
 import { SCRIPT, WORD, type Words, wordsIn } from "./words.js";
-import { packageOf, realPathOfFile } from "./world.js";
+import { isClosedWorld, packageOf, realPathOf, realPathOfFile } from "./world.js";
 
 const LINE = /\S(?:.*\S)?/g;
 
+/** A listing is used for this many times as long as it took to make, which bounds its share of a run. */
+const LISTING_LIFE = 50;
+
 const lintedAt = new Map<string, number>();
-const lintedThisRound = new Set<string>();
+const lintedSinceListing = new Set<string>();
 const lintedIn = cached(() => new Set<ts.SourceFile>());
 const markups = new WeakMap<ts.SourceFile, Words>();
-
 const drafts = new WeakSet<ts.SourceFile>();
 let listings = new WeakMap<object, Map<string, { readonly files: readonly Listed[]; readonly expires: number }>>();
 
-/**
- * Tells which file is being linted, and its text, which may be unsaved and for a component includes the markup.
- * A file that comes round again means that someone is editing, so the disk is looked at afresh.
- */
+/** Records that a file is being linted. `text` may be unsaved, and for a component it includes the markup. */
 export function noteLinted(project: Project, file: ts.SourceFile, text: string): void {
   if (text !== file.text) markups.set(file, wordsIn(file.fileName, text, { scripts: false }));
   lintedAt.set(file.fileName, Date.now());
-  if (lintedThisRound.has(file.fileName)) {
+  // A file that comes round again means that someone is editing, so the disk is read afresh.
+  if (lintedSinceListing.has(file.fileName)) {
     listings = new WeakMap();
-
-    lintedThisRound.clear();
+    lintedSinceListing.clear();
   }
-  lintedThisRound.add(file.fileName);
+  lintedSinceListing.add(file.fileName);
   // The disk can change while the program stays the same.
   if (lintedIn(project).has(file)) project.caches.clear();
   lintedIn(project).add(file);
 }
 
-/** Tells that a file was edited in memory, and takes the place of the one on disk. */
+/** Records that a file was edited in memory, so that it is not taken for a stale copy of the one on disk. */
 export function noteDraft(file: ts.SourceFile): ts.SourceFile {
   drafts.add(file);
   return file;
 }
 
-/** Whether the package of `file` has the word, as that kind of word, somewhere that the program does not show. */
+/** Whether code around `file` that the program does not show has the name, as that kind of word. */
 export function isUnseen(project: Project, file: ts.SourceFile, name: string, kind: keyof Words): boolean {
   const [word = ""] = name.match(WORD) ?? [];
-  const unseen = unseenIn(project, listingOf(project, file));
-  return (
-    !!markups.get(file)?.[kind].has(word) ||
-    (kind !== "rendered" && !!unseen.changed.get(word)?.some((other) => other.path !== realPathOfFile(file))) ||
-    unseen.holders(word, kind).some((other) => other.path !== realPathOfFile(file))
-  );
+  return !!markups.get(file)?.[kind].has(word) || unseenFilesWith(project, file, word, kind).length > 0;
+}
+
+export function unseenFilesWith(project: Project, file: ts.SourceFile, word: string, kind: keyof Words): Listed[] {
+  const { outside, changedByWord } = compareWithDisk(project, listingOf(project, file));
+  const hasWord = (other: Listed): boolean =>
+    !(kind === "rendered" && SCRIPT.test(other.path)) && wordsOf(other)[kind].has(word);
+  const outsiders = [...(pathsByWord.get(word) ?? [])].flatMap((each) => outside.get(each) ?? []).filter(hasWord);
+  const changed = kind === "rendered" ? [] : (changedByWord.get(word) ?? []);
+  return [...changed, ...outsiders].filter((other) => other.path !== realPathOfFile(file));
 }
 
 export function isMentionedUnseen(project: Project, member: Member): boolean {
@@ -66,6 +71,7 @@ export function isAskedByTemplate(project: Project, member: Member): boolean {
   return inlineTemplatesWith(project, name).length > 0 || isUnseen(project, member.getSourceFile(), name, "rendered");
 }
 
+/** `@Component({ template: "<p>{{ total() }}</p>" })` */
 const inlineTemplatesWith = acrossFiles(
   indexOf(
     (file) =>
@@ -76,39 +82,26 @@ const inlineTemplatesWith = acrossFiles(
   ),
 );
 
-/** Whether another file of the package, whose text passes the test, may name a member where the program does not. */
-export function isInUnseenText(
-  project: Project,
-  file: ts.SourceFile,
-  word: string,
-  test: (text: string) => boolean,
-): boolean {
-  const { changed, outsideWith } = unseenIn(project, listingOf(project, file));
-  const passes = (other: Listed): boolean => other.path !== realPathOfFile(file) && test(other.text);
-  // The test comes first, since it spares the parser most files.
-  return (
-    !!changed.get(word)?.some(passes) ||
-    outsideWith(word).some((other) => passes(other) && wordsOf(other).members.has(word))
-  );
-}
-
-/** A listing is used for fifty times as long as it took to make, which bounds its share of a run. */
+/** The files of the package around `file`, and of the packages that reach into it. */
 function listingOf(project: Project, file: ts.SourceFile): readonly Listed[] {
   const [root, options, start] = [packageOf(project, file), project.program.getCompilerOptions(), performance.now()];
   const last = listings.get(options)?.get(root);
   if (last && start < last.expires) return last.files;
   const sources = ownFilesOf(project).map(({ fileName }) => path.resolve(fileName));
-  const listed = list(root, sources, options);
+  const outputs = [options.outDir, options.declarationDir].flatMap((folder) => (folder ? path.resolve(folder) : []));
+  const neighbours = isClosedWorld(project, file) ? neighboursOf(realPathOf(root), realPathOf(project.cwd)) : [];
+  const listed = [...list(root, { sources, outputs }), ...neighbours];
+  // Keeping the same array keeps what has been cached for it.
   const isSame = listed.length === last?.files.length && listed.every((each, at) => each === last.files[at]);
-  const listing = { files: isSame ? last.files : listed, expires: start + (performance.now() - start) * 50 };
+  const listing = { files: isSame ? last.files : listed, expires: start + (performance.now() - start) * LISTING_LIFE };
   listings.set(options, new Map(listings.get(options)).set(root, listing));
   return listing.files;
 }
 
-/** The files that have had each word. It only grows, so that an edit costs one file; `wordsOf` has the last say. */
+/** The files that have ever had each word. It only grows, so that an edit costs one file. `wordsOf` has the last say. */
 const pathsByWord = new Map<string, Set<string>>();
 
-const indexed = cachedSyntax((file: Listed): Listed => {
+const indexWords = cachedSyntax((file: Listed): Listed => {
   for (const word of new Set(file.text.match(WORD))) {
     pathsByWord.set(word, (pathsByWord.get(word) ?? new Set<string>()).add(file.path));
   }
@@ -117,37 +110,26 @@ const indexed = cachedSyntax((file: Listed): Listed => {
 
 const wordsOf = cachedSyntax((file: Listed) => wordsIn(file.path, file.text));
 
-const unseenIn = cached((project, listing: readonly Listed[]) => {
-  // A component is read from the disk even so: what the program holds of it depends on whether it has been linted.
+/** Splits a listing into the files that the program lacks, and those of which it holds another version. */
+const compareWithDisk = cached((project, listing: readonly Listed[]) => {
+  // A component always counts as outside, since the program holds its script only once it has been linted.
   const scripts = ownFilesOf(project).filter(({ fileName }) => SCRIPT.test(fileName));
   const copies = new Map(scripts.map((file) => [realPathOfFile(file), file]));
   const outside = new Map<string, Listed>();
-  const changed = new Map<string, Listed[]>();
+  const changedByWord = new Map<string, Listed[]>();
   for (const file of listing) {
     const copy = copies.get(file.path);
-    if (!copy) outside.set(file.path, indexed(file));
+    if (!copy) outside.set(file.path, indexWords(file));
     else if (copy.text !== file.text && !drafts.has(copy)) {
-      for (const word of new Set(changedWordsIn(file, copy))) append(changed, word, file);
+      for (const word of new Set(changedWordsIn(file, copy))) append(changedByWord, word, file);
     }
   }
-  const outsideWith = (word: string): Listed[] =>
-    [...(pathsByWord.get(word) ?? [])].flatMap((each) => outside.get(each) ?? []);
-  const found = new Map<string, Listed[]>();
-  function holders(word: string, kind: keyof Words): Listed[] {
-    const files =
-      found.get(`${kind} ${word}`) ??
-      outsideWith(word).filter(
-        (file) => !(kind === "rendered" && SCRIPT.test(file.path)) && wordsOf(file)[kind].has(word),
-      );
-    found.set(`${kind} ${word}`, files);
-    return files;
-  }
-  return { changed, holders, outsideWith };
+  return { outside, changedByWord };
 });
 
 /**
- * A copy linted since the file was saved is ahead of the disk, by fixes or typing. Any other is behind, and then a
- * changed line may hold a new kind of use even if the word is there no more often.
+ * A copy that was linted after the file was saved is ahead of the disk, so only the words that it has lost matter.
+ * Any other copy is stale, and every changed line may hold a new use.
  */
 function changedWordsIn({ text, modified }: Listed, copy: ts.SourceFile): string[] {
   const isAhead = (lintedAt.get(copy.fileName) ?? 0) >= modified;

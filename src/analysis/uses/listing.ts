@@ -1,4 +1,4 @@
-// Lists the scripts and templates of a package as they are on disk.
+// Lists the scripts and templates under a folder, as they are on disk.
 import fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
@@ -7,7 +7,8 @@ import { ts } from "../../typescript.js";
 import { realPathOf, unlessUnreadable } from "./world.js";
 
 const CODE =
-  /\.(?:[cm]?[jt]sx?|g[jt]s|coffee|html?|vue|svelte|astro|marko|riot|mdx|hbs|handlebars|mustache|ejs|eta|pug|jade|njk|liquid|twig)$/i;
+  /\.(?:[cm]?[jt]sx?|g[jt]s|html?|vue|svelte|astro|mdx|hbs|handlebars|mustache|ejs|eta|pug|jade|njk|liquid|twig)$/i;
+const CONFIG = /^(?:package|[jt]sconfig.*)\.json$/;
 
 const NEVER_SOURCE =
   /^(?:node_modules|bower_components|\.(?:git|hg|svn|yarn|pnpm-store|cache|next|nuxt|output|svelte-kit|angular|turbo|vercel|venv))$/;
@@ -17,7 +18,7 @@ const BUILD_OUTPUT = new Set(["dist", "build", "out", "coverage", "storybook-sta
 /** A larger file is data or a bundle. */
 const MOST_BYTES = 2 ** 21;
 
-/** A folder with more entries than this, and none of the program's files, is looked at again only after a while. */
+/** A folder with more entries than this, and none of the program's files, is read again only after a while. */
 const BULK = { entries: 2000, milliseconds: 60_000 };
 
 /** One version of a file. It stays the same object until the file changes. */
@@ -29,7 +30,17 @@ export interface Listed {
   readonly text: string;
 }
 
-interface Rules {
+interface ListOptions {
+  /** The program's files. They and their folders are listed even if git ignores them. */
+  readonly sources?: readonly string[];
+  /** The compiler's output folders. */
+  readonly outputs?: readonly string[];
+  /** Whether to list `package.json` and `tsconfig.json` too. */
+  readonly withConfigs?: boolean;
+}
+
+/** The patterns of one `.gitignore`. */
+interface IgnoreFile {
   readonly folder: string;
   readonly patterns: Ignore;
 }
@@ -37,46 +48,45 @@ interface Rules {
 const versions = new Map<string, Listed>();
 const bulks = new Map<string, { readonly files: readonly Listed[]; readonly expires: number }>();
 
-/** Leaves out build output and what git ignores, but for the `sources` of the program and the folders that hold them. */
-export function list(root: string, sources: readonly string[], options: ts.CompilerOptions): Listed[] {
-  const outputs = [options.outDir, options.declarationDir].flatMap((folder) => (folder ? path.resolve(folder) : []));
-  const held = new Set(sources);
-  for (const each of held) held.add(path.dirname(each));
+/** Leaves out dependencies, build output and what git ignores. */
+export function list(root: string, { sources = [], outputs = [], withConfigs = false }: ListOptions): Listed[] {
+  const needed = new Set(sources);
+  for (const each of needed) needed.add(path.dirname(each));
   const entered = new Set(foldersFrom(realPathOf(root)));
   const files: Listed[] = [];
   let count = 0;
 
-  function enter(folder: string, inherited: readonly Rules[]): void {
-    const key = [folder, ...outputs].join("\0");
-    const bulk = held.has(folder) ? undefined : bulks.get(key);
+  function enter(folder: string, inherited: readonly IgnoreFile[]): void {
+    const key = [folder, withConfigs, ...outputs].join("\0");
+    const bulk = needed.has(folder) ? undefined : bulks.get(key);
     if (bulk && Date.now() < bulk.expires) return bulk.files.forEach((file) => files.push(file));
     const before = { count, files: files.length };
     const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
     const names = new Set(entries.map(({ name }) => name));
-    const rules = names.has(".gitignore") ? [...inherited, rulesIn(folder)] : inherited;
+    const ignores = names.has(".gitignore") ? [...inherited, ignoreFileIn(folder)] : inherited;
     count += entries.length;
     for (const entry of entries) {
       const full = path.join(folder, entry.name);
       const target = entry.isSymbolicLink() ? unlessUnreadable(() => fs.statSync(full)) : entry;
       if (target?.isDirectory()) {
-        const ignored = isIgnored(rules, `${full}/`);
+        const isIgnoredFolder = isIgnored(ignores, `${full}/`);
         const isOutput = outputs.includes(full) || (names.has("package.json") && BUILD_OUTPUT.has(entry.name));
-        const real = realPathOf(full);
-        if (NEVER_SOURCE.test(entry.name) || entered.has(real) || ((ignored || isOutput) && !held.has(full))) continue;
-        entered.add(real);
-        enter(full, ignored ? [] : rules);
-      } else if (target?.isFile() && CODE.test(entry.name)) {
-        const isWanted = held.has(full) || !(isIgnored(rules, full) || isEmittedBeside(entry.name, names));
+        const isSkipped = NEVER_SOURCE.test(entry.name) || ((isIgnoredFolder || isOutput) && !needed.has(full));
+        if (isSkipped || entered.has(realPathOf(full))) continue;
+        entered.add(realPathOf(full));
+        enter(full, isIgnoredFolder ? [] : ignores);
+      } else if (target?.isFile() && (CODE.test(entry.name) || (withConfigs && CONFIG.test(entry.name)))) {
+        const isWanted = needed.has(full) || !(isIgnored(ignores, full) || isEmittedBeside(entry.name, names));
         const file = isWanted && unlessUnreadable(() => read(full));
         if (file) files.push(file);
       }
     }
-    if (count - before.count > BULK.entries && !held.has(folder)) {
+    if (count - before.count > BULK.entries && !needed.has(folder)) {
       bulks.set(key, { files: files.slice(before.files), expires: Date.now() + BULK.milliseconds });
     }
   }
 
-  enter(root, rulesAbove(root));
+  enter(root, repositoryOf(root) ? ignoreFilesAbove(root) : []);
   return files;
 }
 
@@ -93,22 +103,30 @@ function read(file: string): Listed | undefined {
   return versions.get(file);
 }
 
-function rulesIn(folder: string): Rules {
+/** The top of the git repository that the folder is part of. A folder that git ignores is part of none. */
+export function repositoryOf(folder: string): string | undefined {
+  const top = foldersFrom(folder).find((each) => hasAny(each, ".git"));
+  return isIgnored(ignoreFilesAbove(folder), `${folder}/`) ? undefined : top;
+}
+
+/** From the top of the repository down. */
+function ignoreFilesAbove(folder: string): IgnoreFile[] {
+  const folders = foldersFrom(folder);
+  const top = folders.findIndex((each) => hasAny(each, ".git"));
+  return folders
+    .slice(1, top + 1)
+    .map(ignoreFileIn)
+    .reverse();
+}
+
+function ignoreFileIn(folder: string): IgnoreFile {
   const text = ts.sys.readFile(path.join(folder, ".gitignore")) ?? "";
   return { folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) };
 }
 
-/** Those of the repository around a package, unless they ignore the package itself. */
-function rulesAbove(root: string): Rules[] {
-  const folders = foldersFrom(root);
-  const top = folders.findIndex((folder) => hasAny(folder, ".git"));
-  const rules = folders.slice(1, top + 1).map(rulesIn);
-  return isIgnored(rules.reverse(), `${root}/`) ? [] : rules;
-}
-
-/** The nearest `.gitignore` that has a word for the file decides. */
-function isIgnored(rules: readonly Rules[], file: string): boolean {
-  const verdicts = rules.map(({ folder, patterns }) =>
+/** The nearest `.gitignore` with a pattern for the file decides. */
+function isIgnored(ignores: readonly IgnoreFile[], file: string): boolean {
+  const verdicts = ignores.map(({ folder, patterns }) =>
     patterns.test(file.slice(path.join(folder, path.sep).length).replaceAll(path.sep, "/")),
   );
   return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;

@@ -15,15 +15,6 @@ const sitesInTestsNamed = acrossFiles<Site>((file, project) =>
   isTestFile(project, file) ? sitesByNameIn(file) : new Map(),
 );
 
-/** Which sites matter to the change at hand. The others are never shown to the checker. */
-type Concern = (project: Project, site: Site) => boolean;
-
-const EVERY_SITE: Concern = () => true;
-
-const sitesOfConcern = cached((_, concern: Concern) =>
-  cached((project, name: string) => sitesNamed(project, name).filter((site) => concern(project, site))),
-);
-
 const searchOf = cached((_, sites: readonly Site[]) => ({
   // From the end, so those on `this` come first: they seldom need the checker.
   unread: sites.toSorted((a, b) => Number(isThisKeyword(receiverOf(a))) - Number(isThisKeyword(receiverOf(b)))),
@@ -48,12 +39,8 @@ function* usesAmong(project: Project, sites: readonly Site[], member: Member): G
 }
 
 /** Where the program names the member or an override of it. */
-export function usesOf(project: Project, member: Member, concern = EVERY_SITE): Site[] {
-  return [...usesAmong(project, namesakesOf(project, member, concern), member)];
-}
-
-export function isUsed(project: Project, member: Member, concern = EVERY_SITE): boolean {
-  return hasUseAmong(project, namesakesOf(project, member, concern), member, () => true);
+export function usesOf(project: Project, member: Member): Site[] {
+  return [...usesAmong(project, namesakesOf(project, member), member)];
 }
 
 /** Whether one of the sites is a use that passes the test. It stops at the first. */
@@ -68,9 +55,10 @@ export function hasUseAmong(
 }
 
 /** The sites in the program that have the member's name, whatever they turn out to mean. */
-export function namesakesOf(project: Project, member: Member, concern = EVERY_SITE): readonly Site[] {
-  return sitesOfConcern(project, concern)(project, nameOf(member));
-}
+export const namesakesOf = (project: Project, member: Member): readonly Site[] => copyOfSites(project, nameOf(member));
+
+// The index changes with the next edit, and a search may outlive that.
+const copyOfSites = cached((project, name: string) => [...sitesNamed(project, name)]);
 
 /** The same in tests. */
 export function namesakesInTests(project: Project, member: Member): readonly Site[] {

@@ -3,16 +3,15 @@ import { declarationsOf, isField, isPublic, type Member, nameOf, ownerOf } from 
 import type { Project } from "../../analysis/compiler/project.js";
 import { modifierFor } from "../../analysis/findings/self-query.js";
 import { mayBeNeeded, mayBeUsedUnseen } from "../../analysis/uses/hiding.js";
-import { isSpelled } from "../../analysis/uses/mentions.js";
-import { isDeclaredByLibrary } from "../../analysis/uses/namesakes.js";
-import { isUsedPlainly } from "../../analysis/uses/plain.js";
-import { dispatchOn } from "../../analysis/uses/dispatch.js";
+import { stringsWith } from "../../analysis/uses/strings.js";
 import { usesOf } from "../../analysis/uses/uses.js";
+import { hide } from "../../edits/hide.js";
 import { removeMember } from "../../edits/statements.js";
+import { projectWith, type Texts } from "../../trial/draft.js";
+import { applyProposals, tryOut, withoutOverlaps } from "../../trial/trial.js";
 import { ts } from "../../typescript.js";
-import type { Texts } from "../draft.js";
-import { proposeHiding } from "./proposals.js";
-import { draftOf, type Proposal, tryOut } from "./trial.js";
+import { type MemberEdits, proposalOf } from "./proposals.js";
+import { mayReach, reflectionsOfKind } from "../../analysis/uses/reflection.js";
 
 /**
  * Removes each picked method or accessor that nothing uses, and hides each member that only its class uses, as far as
@@ -23,19 +22,17 @@ export function hideOrRemove(
   texts: Texts,
   pick: (project: Project) => readonly Member[],
 ): Texts {
-  const proposals = projects.flatMap((project) => {
-    const draft = draftOf(project, texts);
-    return pick(draft).map((member) => proposalFor(draft, member));
+  const edits = projects.flatMap((project) => {
+    const draft = projectWith(project, texts);
+    return pick(draft).flatMap((member) => editsFor(draft, member) ?? []);
   });
-  const trial = tryOut(
-    projects,
-    texts,
-    proposals.filter((each) => each !== undefined),
-  );
-  return trial.kept.length > 0 ? hideOrRemove(projects, trial.texts, pick) : texts;
+  const tried = withoutOverlaps(edits.map((each) => proposalOf([each])));
+  const failures = tryOut(projects, tried, { texts });
+  const passed = tried.filter((proposal) => !failures.has(proposal));
+  return passed.length > 0 ? hideOrRemove(projects, applyProposals(texts, passed), pick) : texts;
 }
 
-function proposalFor(project: Project, member: Member): Proposal | undefined {
+function editsFor(project: Project, member: Member): MemberEdits | undefined {
   const owner = ownerOf(member);
   if (
     !owner ||
@@ -48,15 +45,14 @@ function proposalFor(project: Project, member: Member): Proposal | undefined {
   const uses = usesOf(project, member);
   if (!uses.every((use) => subclassAround(project, use, owner)) || mayBeUsedUnseen(project, member)) return undefined;
   const modifier = modifierFor(project, member, owner, uses);
-  const hidden = proposeHiding(project, member, modifier ?? "private");
-  if (typeof hidden === "string") return undefined;
+  const hidden = hide(project, member, modifier ?? "private");
+  if (hidden.risk) return undefined;
   if (modifier) return hidden;
   // An optional member of another type, or a computed name, would go on compiling without it.
   const mayBeMissed =
     mayBeNeeded(project, member, owner) ||
-    isSpelled(project, nameOf(member)) ||
-    dispatchOn(project, owner) !== undefined ||
-    (isDeclaredByLibrary(project, member) && !isUsedPlainly(project, owner));
+    stringsWith(project, nameOf(member)).length > 0 ||
+    reflectionsOfKind(project, "call").some((each) => mayReach(project, each, member, owner));
   if (uses.length > 0 || isField(member) || mayBeMissed) return undefined;
-  return [{ member, edits: declarationsOf(project, member).map(removeMember) }];
+  return { member, edits: declarationsOf(project, member).map(removeMember), risk: undefined };
 }

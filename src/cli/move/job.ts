@@ -1,6 +1,7 @@
 // From linted files and the places that the user named to the changed texts, without printing or writing.
 import { holds } from "../../folders.js";
-import { errorsWith, type Texts } from "../draft.js";
+import type { Texts } from "../../trial/draft.js";
+import { errorsAddedBy } from "../../trial/errors.js";
 import { hideOrRemove } from "../fix/finish.js";
 import { type LintedFile, projectsOf } from "../lint.js";
 import { showProgress } from "../terminal.js";
@@ -47,10 +48,10 @@ export function jobFor(
 /** A move seldom breaks a file that it does not edit. So all are checked at the end, and per move only those that broke. */
 export function makeMoves(job: Job, watched: ReadonlySet<string> | "all" = new Set()): Moves {
   const breaks = (texts: Texts): boolean =>
-    !errorsWith(job.projects, texts, watched === "all" ? undefined : watched).next().done;
+    !errorsAddedBy(job.projects, texts, watched === "all" ? undefined : watched).next().done;
   const mover = new Mover(job, (texts) => (watched === "all" || watched.size > 0) && breaks(texts)).run();
   showProgress("Checking types");
-  const broken = [...errorsWith(job.projects, mover.texts)].map(({ file }) => file?.fileName ?? "");
+  const broken = [...errorsAddedBy(job.projects, mover.texts)].map(({ fileName }) => fileName);
   showProgress("");
   if (broken.length > 0 && watched !== "all") {
     // An error that its file alone does not show can be found only by checking all.

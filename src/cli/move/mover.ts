@@ -8,13 +8,14 @@ import { accessOn } from "../../analysis/compiler/syntax.js";
 import { isPlainSetter } from "../../analysis/model/accessor.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
 import { roleOf } from "../../analysis/model/role.js";
-import { isInUnseenText } from "../../analysis/uses/disk.js";
+import { unseenFilesWith } from "../../analysis/uses/disk.js";
 import { applyEdits } from "../../edits/edit.js";
 import { Declined, REASONS } from "../../move/decline.js";
 import { methodsFor, type Move, type MoveOptions, planMove } from "../../move/plan.js";
 import { hasStandIn } from "../../move/stand-in.js";
 import type { ts } from "../../typescript.js";
-import { addedErrors, programWith, type Texts } from "../draft.js";
+import { projectWith, type Texts } from "../../trial/draft.js";
+import { errorsAddedBy } from "../../trial/errors.js";
 import { configOf, type LintedFile } from "../lint.js";
 import { showProgress } from "../terminal.js";
 import { askAt, endingFor, type MoveSite, sitesAfterMoves } from "./sites.js";
@@ -115,7 +116,7 @@ export class Mover {
     if (!ask) return { declined: REASONS.noStatement };
     // A subclass that this program does not show must not come to override the new method.
     const isReserved = (name: string): boolean =>
-      isInUnseenText(linted.project, linted.file, name, (text) => /\bextends\b/.test(text)) ||
+      unseenFilesWith(linted.project, linted.file, name, "members").some(({ text }) => /\bextends\b/.test(text)) ||
       this.job.projects.some((other) =>
         membersNamed(other, name).some(
           (member) => !program.getSourceFile(member.getSourceFile().fileName) && mayInherit(ownerOf(member)),
@@ -132,8 +133,8 @@ export class Mover {
     for (const [{ fileName, text }, edits] of move.edits) {
       texts.set(fileName, { before: texts.get(fileName)?.before ?? text, after: applyEdits(text, edits) });
     }
-    const draft = programWith(program, texts);
-    if (!addedErrors(project, draft, new Set(names)).next().done || this.breaksOthers(texts)) {
+    const draft = projectWith(project, texts).program;
+    if (!errorsAddedBy([project], texts, new Set(names)).next().done || this.breaksOthers(texts)) {
       return { declined: ADDS_ERROR };
     }
     return { moved: `${labelOfOwner(move.host)}.${move.name}()`, move, project, texts, program: draft };
@@ -203,7 +204,10 @@ export class Mover {
   }
 
   private projectFor({ project, settings }: LintedFile): Project {
-    const program = programWith(this.programs.get(configOf(project)) ?? project.program, this.texts);
+    const program = projectWith(
+      { ...project, program: this.programs.get(configOf(project)) ?? project.program },
+      this.texts,
+    ).program;
     this.programs.set(configOf(project), program);
     return projectOf(program, settings, process.cwd());
   }
@@ -219,7 +223,7 @@ export class Mover {
   /** No move makes or removes a stand-in. Those that have the class's type are found by the compiler. */
   private readonly hasStandIn: MoveOptions["hasStandIn"] = (project, host, query) => {
     const key = [configOf(project), host.getSourceFile().fileName, labelOfOwner(host), query].join("\0");
-    const verdict = this.standIns.get(key) ?? hasStandIn(project, host, query, () => false);
+    const verdict = this.standIns.get(key) ?? hasStandIn(project, host, query);
     this.standIns.set(key, verdict);
     return verdict;
   };
