@@ -1,6 +1,8 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
 import eslintPlugin from "eslint-plugin-eslint-plugin";
+import { importX } from "eslint-plugin-import-x";
 import tseslint from "typescript-eslint";
 
 const NO_ESLINT = { regex: "^(eslint$|@typescript-eslint/)", message: "This layer speaks TypeScript nodes only." };
@@ -38,14 +40,17 @@ const NOT_NATIVE = `getJSDocImplementsTags getJSDocType getJSDocTypeTag getJSDoc
   .map((property) => ({ property, message: "The native backend lacks it." }));
 
 export default defineConfig(
-  globalIgnores(["dist", ".corpus", ".scratch", "tests/cases"]),
+  globalIgnores(["dist", ".corpus", ".scratch"]),
   js.configs.recommended,
   { files: ["**/*.ts"], extends: [tseslint.configs.recommended] },
   {
     files: ["src/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { "import-x": importX },
+    settings: { "import-x/extensions": [".ts"], "import-x/resolver-next": [createTypeScriptImportResolver()] },
     rules: {
+      "import-x/no-cycle": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       curly: ["error", "multi-line"],
     },

@@ -21,11 +21,12 @@ const CONTENDERS = {
   floor: () => [],
   // What ESLint itself spends as soon as any rule is on.
   idle: () => [{ plugins: { idle: { rules: { idle: { create: () => ({}) } } } }, rules: { "idle/idle": "error" } }],
-  gradual: () => preset("gradual"),
+  essential: () => preset("essential"),
   recommended: () => preset("recommended"),
   strict: () => preset("strict"),
   "other strict": () => preset("strict", process.env.EAST_DIST),
   peer: () => tseslint.configs.recommendedTypeCheckedOnly,
+  "peer + essential": async () => [...CONTENDERS.peer(), ...(await preset("essential"))],
   "peer + recommended": async () => [...CONTENDERS.peer(), ...(await preset("recommended"))],
 };
 

@@ -58,11 +58,11 @@ function compare(folders, contenders, task, floor = "floor") {
 const corpus = () => values.app ?? PACKAGES.map((each) => layOut(each, "bench", { types: ["node"] }));
 
 const SUITES = {
-  corpus: () => compare(corpus(), ["idle", "gradual", "recommended", "strict", "peer"], "whole"),
-  beside: () => compare(corpus(), ["peer + recommended"], "whole", "peer"),
+  corpus: () => compare(corpus(), ["idle", "essential", "recommended", "strict"], "whole"),
+  beside: () => compare(corpus(), ["peer + essential", "peer + recommended"], "whole", "peer"),
   scale() {
     const folders = ["private", "public"].flatMap((fields) => [generate(300, fields), generate(3000, fields)]);
-    compare([...folders, generateGuards(400), generateGuards(4000)], ["idle", "strict"], "whole");
+    compare([...folders, generateGuards(400), generateGuards(4000)], ["idle", "essential", "strict"], "whole");
   },
   edit() {
     compare(corpus(), ["strict", "peer"], "edit-any");

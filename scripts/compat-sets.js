@@ -1,25 +1,56 @@
 // Which versions `npm run compat` tries. They are read from package.json, so a range cannot outgrow its check.
-import { execSync } from "node:child_process";
+import assert from "node:assert/strict";
+import { execSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeJson } from "./corpus-packages.js";
 
-const { peerDependencies, engines } = JSON.parse(fs.readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const { name, version, peerDependencies, engines } = JSON.parse(fs.readFileSync(`${ROOT}/package.json`, "utf8"));
 
 export function npm(cwd, command) {
   return execSync(`npm ${command}`, { cwd, encoding: "utf8", stdio: "pipe" });
 }
 
-/** Packs the plugin into a scratch folder outside the checkout, whose node_modules could make up for a missing package. */
-export function packPlugin() {
-  const root = fileURLToPath(new URL("..", import.meta.url));
+/** Runs a shell command as a user would, without what `npm run` puts in the environment. `folders` lead the PATH. */
+export function runIn(cwd, command, { statuses = [0], folders = [], variables = {} } = {}) {
+  const isFromNpmRun = (name) => /^npm_(?!config_(?:registry|cache|userconfig)$)/.test(name);
+  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isFromNpmRun(name)));
+  const env = { ...inherited, ...variables, PATH: [...folders, process.env.PATH].join(path.delimiter) };
+  const { status, stdout, stderr } = spawnSync(command, {
+    cwd,
+    env,
+    shell: true,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  assert.ok(statuses.includes(status), `${command} exited with ${status}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** It lies outside the checkout, whose node_modules could make up for a missing package. */
+export function scratchFolder() {
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "east-")));
   process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
-  npm(root, "run build");
-  npm(root, `pack --ignore-scripts --pack-destination "${scratch}"`);
-  return { scratch, tarball: path.join(scratch, fs.readdirSync(scratch)[0]) };
+  return scratch;
+}
+
+export function packPlugin(folder) {
+  npm(ROOT, "run build");
+  npm(ROOT, `pack --ignore-scripts --pack-destination "${folder}"`);
+  return path.join(folder, `${name}-${version}.tgz`);
+}
+
+/** Makes a repository of the checkout's files as they are now, with nothing installed or built. */
+export function cloneCheckout(folder) {
+  fs.rmSync(folder, { recursive: true, force: true });
+  for (const file of runIn(ROOT, "git ls-files -z --cached --others --exclude-standard").split("\0")) {
+    if (file && fs.existsSync(path.join(ROOT, file))) fs.cpSync(path.join(ROOT, file), path.join(folder, file));
+  }
+  runIn(folder, "git init && git add --all && git -c user.name=east -c user.email=east@example.com commit -m Clone");
+  return folder;
 }
 
 /** The first (`0`) or last (`-1`) release in a range. */

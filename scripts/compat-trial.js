@@ -8,7 +8,10 @@ import { COMPONENT, GAUGE, layOutProject } from "./compat-project.js";
 const LOADED = new URL("compat-loaded.js", import.meta.url).href;
 const LIST_MOVIES = `import("./dist/src/movie-lister/main.js").then((main) => main.listMovies("Akira Kurosawa", console.log))`;
 
-/** Throws at the first thing that is wrong. Gives the versions that ran, and an outcome that all trials must share. */
+/**
+ * Throws at the first thing that is wrong. Gives the versions that ran, an `outcome` that all trials must share, and the
+ * `fixes` that all but the native backend must share.
+ */
 export function trial({ home, node, peers, compiler, backend }) {
   const cwd = path.join(home, "project");
   const installed = (file) => path.join(home, "node_modules", file);
@@ -54,11 +57,14 @@ export function trial({ home, node, peers, compiler, backend }) {
   eslint("--fix");
   assert.equal(read("src/vue/basket.vue"), COMPONENT.replace("itemCount(): number", "private $&"));
   assert.doesNotMatch(read("src/vue/account.ts"), /private holder/);
-  assert.match(read("src/movie-lister/catalogue.ts"), /this\.movies\.push\(movie\);\s+return this;/);
+  // The native backend cannot try an edit, so it leaves this one to the command.
+  const isFixed = () => /this\.movies\.push\(movie\);\s+return this;/.test(read("src/movie-lister/catalogue.ts"));
+  assert.equal(isFixed(), !backend);
   tsc("--noEmit");
   const fixed = sources();
 
   const edits = command("fix", "src", "--write");
+  assert.ok(isFixed());
   const moves = command("move", "src", "--write");
   assert.match(moves, /movie-lister\.ts:\d+ moved to Listing\./);
   tsc();
@@ -66,9 +72,12 @@ export function trial({ home, node, peers, compiler, backend }) {
 
   return {
     versions: { ...versions, tsc: compiledBy },
-    outcome: { reports, summary, fixed, edits, moves, moved: sources() },
+    outcome: { reports: reports.map(placeOf), summary, moves, moved: sources() },
+    fixes: { reports, fixed, edits },
   };
 }
+
+const placeOf = ({ file, line, column, endColumn, message }) => ({ file, line, column, endColumn, message });
 
 function reportsIn(json, cwd) {
   return JSON.parse(json)

@@ -93,30 +93,18 @@ export default [east.configs.strict, {
   return { fixed: Number(fixed), left: Number(left), seconds };
 }
 
-async function moveAll(folder) {
-  const { messages } = await lint(folder, "recommended");
-  const askThenTell = messages.filter(({ messageId }) => messageId.startsWith("askThen"));
+function moveAll(folder) {
   // An empty config keeps the command from finding this repository's.
   fs.writeFileSync(path.join(folder, "eslint.config.mjs"), "export default [{}];\n");
   const output = run(folder, "move", "--verbose");
-  const outcomes = askThenTell.map(({ filePath, line }) => {
-    const place = `${path.relative(folder, filePath).replaceAll(path.sep, "/")}:${line} `;
-    return output.split("\n").find((each) => each.startsWith(place));
-  });
   const [totals, moved, declined] = /^(\d+) moved, (\d+) declined.*/ms.exec(output);
-  console.log(`${path.basename(folder)}: ${totals}`);
-  if (values.list) console.log(outcomes.join("\n"));
-  return {
-    moved: Number(moved),
-    declined: Number(declined),
-    "ask-then-tell on a class": outcomes.filter((each) => !each.includes("is an interface")).length,
-    "of those, moved": outcomes.filter((each) => each.includes(" moved to ")).length,
-  };
+  console.log(`${path.basename(folder)}: ${values.list ? output : totals}`);
+  return { moved: Number(moved), declined: Number(declined) };
 }
 
 async function count() {
   const perRule = Object.fromEntries(Object.keys(east.rules).map((rule) => [rule, {}]));
-  const perPreset = { gradual: {}, recommended: {}, strict: {}, kata: {} };
+  const perPreset = { essential: {}, gradual: {}, recommended: {}, strict: {}, kata: {} };
   for (const each of packages) {
     const folder = layOut(each, "lint");
     for (const preset of Object.keys(perPreset)) {

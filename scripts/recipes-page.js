@@ -1,17 +1,21 @@
-// Follows a section of docs/recipes.md in a project, as its reader would.
+// Follows printed instructions in a project, as its reader would.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 
 const PAGE = fs.readFileSync(new URL("../docs/recipes.md", import.meta.url), "utf8");
 
-/** Runs the section's commands. Every other block opens with the name of the file that it changes or is. */
-export function follow(heading, { folder, run, tarball }) {
+export function sectionOf(heading) {
   const section = PAGE.split(/^## /m).find((each) => each.startsWith(`${heading}\n`));
   assert.ok(section, `The page has no section "${heading}".`);
-  for (const [, language, code] of section.matchAll(/^```(\w+)\n(.*?)^```$/gms)) {
+  return section;
+}
+
+/** Runs the commands in some Markdown. Every other block opens with the name of the file that it changes or is. */
+export function follow(markdown, { folder, run, clone }) {
+  for (const [, language, code] of markdown.matchAll(/^```(\w+)\n(.*?)^```$/gms)) {
     if (language === "sh") {
-      for (const line of code.trim().split("\n")) run(line.replace("EAST", `"${tarball}"`));
+      for (const line of code.trim().split("\n")) run(line.replace("/path/to/the/clone", clone));
     } else {
       const [, name, text] = /^ ?\/\/ (.*?)\n(.*)/s.exec(code);
       const file = path.join(folder, name);

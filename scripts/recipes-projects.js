@@ -187,13 +187,13 @@ export class ShopController {
       "pnpm add --filter web --workspace shop",
       "pnpm install",
     ],
-    sections: ["pnpm workspace"],
+    sections: ["Beside Oxlint or Rslint", "pnpm workspace"],
     typeCheck: "pnpm --recursive exec tsc -b",
     plant: { "packages/shop/src/cart.ts": cart(), "apps/web/src/Shop.tsx": reactComponent("shop") },
   },
   javascript: {
     generate: vite("project", "vanilla"),
-    sections: ["Plain JavaScript"],
+    sections: ["Beside Oxlint or Rslint", "Plain JavaScript"],
     paths: "src",
     typeCheck: "npx tsc -p jsconfig.json",
     plant: {

@@ -3,12 +3,11 @@
 //   npm run recipes                              every project
 //   npm run recipes -- --keep FOLDER vue next    these, generated once in that folder and used again
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { installNode, npm, packPlugin } from "./compat-sets.js";
-import { follow } from "./recipes-page.js";
+import { cloneCheckout, installNode, npm, runIn as runWith, scratchFolder } from "./compat-sets.js";
+import { follow, sectionOf } from "./recipes-page.js";
 import { PROJECTS } from "./recipes-projects.js";
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { keep: { type: "string" } } });
@@ -18,32 +17,21 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-const { scratch, tarball } = packPlugin();
+const scratch = scratchFolder();
+const clone = cloneCheckout(path.join(scratch, "clone"));
 const home = path.resolve(values.keep ?? scratch);
 
 // Some generators need a newer Node than the plugin does.
 const tools = path.join(home, "tools");
 const node = installNode(tools, "^24", -1);
 npm(tools, "install --prefix . --ignore-scripts --no-audit --no-fund pnpm");
-const env = {
-  ...process.env,
-  PATH: [path.dirname(node.binary), path.join(tools, "node_modules/.bin"), process.env.PATH].join(path.delimiter),
-  npm_config_ignore_scripts: "true",
-  pnpm_config_ignore_scripts: "true",
-  NG_CLI_ANALYTICS: "false",
-  NEXT_TELEMETRY_DISABLED: "1",
-};
+const folders = [path.dirname(node.binary), path.join(tools, "node_modules/.bin")];
+const NO_TELEMETRY = { NG_CLI_ANALYTICS: "false", NEXT_TELEMETRY_DISABLED: "1" };
+const NO_SCRIPTS = { ...NO_TELEMETRY, npm_config_ignore_scripts: "true", pnpm_config_ignore_scripts: "true" };
 
-function runIn(cwd, command, statuses = [0]) {
-  const { status, stdout, stderr } = spawnSync(command, {
-    cwd,
-    env,
-    shell: true,
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
-  assert.ok(statuses.includes(status), `${command} exited with ${status}\n${stdout}${stderr}`);
-  return stdout;
+function runIn(cwd, command, statuses) {
+  // The clone's own script builds the plugin. No other package's scripts are needed.
+  return runWith(cwd, command, { statuses, folders, variables: command.includes(clone) ? NO_TELEMETRY : NO_SCRIPTS });
 }
 
 function write(folder, files) {
@@ -81,7 +69,7 @@ function trial(folder, { sections, paths = ".", earned = [], plant, typeCheck })
       return ours.map(({ line, ruleId }) => `${file}:${line} ${ruleId.slice("east/".length)}`);
     });
 
-  for (const heading of sections) follow(heading, { folder, run, tarball });
+  for (const heading of ["Pack the plugin", ...sections]) follow(sectionOf(heading), { folder, run, clone });
   const untouched = lint();
   const noise = untouched.filter((report) => !earned.includes(report.replace(/:\d+/, "")));
   assert.deepEqual(noise, []);

@@ -7,7 +7,7 @@ import { rules as typedRules } from "./rules/index.js";
 export interface EastPlugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<string, Rule.RuleModule>;
-  configs: Record<"gradual" | "recommended" | "strict" | "kata" | "off", Linter.Config>;
+  configs: Record<"essential" | "gradual" | "recommended" | "strict" | "kata" | "off", Linter.Config>;
 }
 
 const { name, version } = createRequire(import.meta.url)("../package.json") as { name: string; version: string };

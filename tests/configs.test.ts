@@ -7,11 +7,11 @@ import { workspace } from "./support/workspace.js";
 type Preset = keyof typeof east.configs;
 
 const DEFAULTS: Record<string, object | undefined> = {
-  "allow-self-query": undefined,
+  "allow-self-query": { checkTests: true },
   "break-rules-sparingly": { max: 3, returns: "void-or-this" },
   "factories-exempt": undefined,
   "no-anemic-class": undefined,
-  "no-borrowed-collection": undefined,
+  "no-borrowed-collection": { report: "all" },
   "no-discarded-result": undefined,
   "no-getter-decisions": { report: "all", allowTypeGuards: true },
   "no-relayed-query": undefined,
@@ -34,6 +34,23 @@ async function resolved(...overrideConfig: Linter.Config[]) {
 }
 
 describe("presets", () => {
+  it("essential", async () => {
+    const changes = {
+      "allow-self-query": { checkTests: false },
+      "no-borrowed-collection": { report: "mutation" },
+      "no-getter-decisions": { report: "ask-then-tell" },
+    };
+    const plain = ["no-write-back", "no-setter-run", "no-discarded-result", "break-rules-sparingly"];
+    expect(await resolved(east.configs.essential)).toEqual(errors([...plain, ...Object.keys(changes)], changes));
+  });
+
+  it("essential followed by recommended has all of both", async () => {
+    expect(await resolved(east.configs.essential, east.configs.recommended)).toEqual({
+      ...(await resolved(east.configs.recommended)),
+      ...errors(["no-write-back", "no-setter-run"]),
+    });
+  });
+
   it("gradual", async () => {
     const changes = {
       "no-getter-decisions": { report: "ask-then-tell" },
@@ -71,7 +88,7 @@ describe("presets", () => {
 
   it("off lets a file without type information through", () => {
     expect(east.configs.off.rules).toEqual(
-      Object.fromEntries([...ALL, "no-write-back"].map((name) => [`east/${name}`, "off"])),
+      Object.fromEntries([...ALL, "no-setter-run", "no-write-back"].map((name) => [`east/${name}`, "off"])),
     );
     expect(new Linter().verify("1;", [east.configs.kata, east.configs.off], "main.js")).toEqual([]);
   });
@@ -99,7 +116,7 @@ describe("presets", () => {
 
   it.each(Object.keys(east.configs) as Preset[])("%s sets no parser or files, and holds the plugin itself", (name) => {
     const preset = east.configs[name];
-    expect(Object.keys(preset).sort()).toEqual(["name", "plugins", "rules", ...(name === "off" ? [] : ["settings"])]);
+    expect(Object.keys(preset).sort()).toEqual(["name", "plugins", "rules", "settings"]);
     expect(preset.name).toBe(`east/${name}`);
     expect(preset.plugins!.east).toBe(east);
   });
@@ -117,6 +134,7 @@ describe("presets", () => {
       lint(folder, config(name)).map(({ messageId }) => messageId),
     ]);
     expect(Object.fromEntries(verdicts)).toEqual({
+      essential: ["askThenTell"],
       gradual: ["askThenTell"],
       recommended: ["query", "askThenTell"],
       strict: ["query", "returnsVoid", "askThenTell", "relayed"],

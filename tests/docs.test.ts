@@ -11,7 +11,7 @@ const NAMES = Object.keys(east.rules);
 
 /** Each block of code follows a line that starts with "Wrong" or "Right", and may give options as JSON. */
 function examplesIn(page: string) {
-  return [...page.matchAll(/^(.*)\n\n```\w+\n([^]*?)^```$/gm)].map(([, label = "", code = ""], index) => {
+  return [...page.matchAll(/^(.*)\n\n```ts\n([^]*?)^```$/gm)].map(([, label = "", code = ""], index) => {
     const options = /`(\{.*\})`/.exec(label)?.[1];
     return { label, code, number: index + 1, options: options ? (JSON.parse(options) as object) : undefined };
   });
@@ -26,7 +26,7 @@ describe.each(NAMES)("%s", (name) => {
   const examples = examplesIn(page);
 
   it("labels every example, and has both kinds", () => {
-    expect(examples).toHaveLength(page.match(/^```/gm)!.length / 2);
+    expect(examples).toHaveLength(page.match(/^```ts/gm)!.length);
     expect(new Set(examples.map(({ label }) => label.slice(0, 5)))).toEqual(new Set(["Wrong", "Right"]));
   });
 
@@ -64,7 +64,7 @@ it("links only to files and headings that exist", () => {
     );
   const leadsSomewhere = ({ file, anchor }: (typeof links)[number]) =>
     fs.existsSync(path.join(ROOT, file)) && (!anchor || anchorsIn(file).includes(anchor));
-  expect(links).toContainEqual({ page: "README.md", file: "docs/model.md", anchor: "presets" });
+  expect(links).toContainEqual({ page: "README.md", file: "docs/recipes.md", anchor: "from-a-git-url" });
   expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
 });
 

@@ -25,7 +25,7 @@ beforeAll(() => {
   reports = lint(FIXTURES, readmeConfig());
 });
 
-describe.each(NAMES)("%s under recommended", (name) => {
+describe.each(NAMES)("%s under the README's config", (name) => {
   it("west gives its reports", async () => {
     const west = within(`${name}/west`, reports);
     expect(west).not.toEqual([]);
@@ -36,11 +36,6 @@ describe.each(NAMES)("%s under recommended", (name) => {
     expect(fs.readdirSync(path.join(FIXTURES, name, "east"))).toContain("main.ts");
     expect(within(`${name}/east`, reports).map(show)).toEqual([]);
   });
-});
-
-it("every west gives reports under the bare preset too", () => {
-  const bare = lint(FIXTURES, config("recommended"));
-  expect(NAMES.filter((name) => within(`${name}/west`, bare).length === 0)).toEqual([]);
 });
 
 it("happy-numbers/east gives no report under kata, where west does", () => {

@@ -1,14 +1,16 @@
 import path from "node:path";
 import { styleText } from "node:util";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { applyEdits } from "../edits/edit.js";
 import { foldersFrom, hasAny, holds, pathFrom } from "../folders.js";
-import { printable } from "./terminal.js";
+import type { Proposal } from "../trial/trial.js";
+import { hasColour, printable, warn } from "./terminal.js";
 import type { Change } from "./write.js";
 
 const COLOURS = { "+": "green", "-": "red", "@": "cyan" } as const;
 
 /** A unified diff. With `colour` it is for a terminal, and control characters in the source are not passed on. */
-export function diffOf(changes: readonly Change[], { colour = false } = {}): string {
+function diffOf(changes: readonly Change[], { colour = false } = {}): string {
   const root = rootOf(changes);
   const patches = changes.map(({ file, before, after }) => {
     const name = pathFrom(root, file);
@@ -18,11 +20,20 @@ export function diffOf(changes: readonly Change[], { colour = false } = {}): str
   return patches.map((patch) => (colour ? patch.split(/\r?\n/).map(coloured).join("\n") : patch)).join("");
 }
 
+export function diffOfProposal({ edits }: Proposal, options?: { colour: boolean }): string {
+  const changes = [...edits].map(([{ fileName, text }, list]) => ({
+    file: fileName,
+    before: text,
+    after: applyEdits(text, list),
+  }));
+  return diffOf(changes, options);
+}
+
 /** Prints the diff, in colour on a terminal, and says where to apply it if that is not here. */
 export function printDiff(changes: readonly Change[]): void {
-  process.stdout.write(diffOf(changes, { colour: process.stdout.isTTY && process.stdout.hasColors() }));
+  process.stdout.write(diffOf(changes, { colour: hasColour() }));
   const root = path.relative(process.cwd(), rootOf(changes));
-  if (root) process.stderr.write(`The diff reaches above this folder, so its paths start from ${root}\n`);
+  if (root) warn(`The diff reaches above this folder, so its paths start from ${root}`);
 }
 
 function coloured(line: string, index: number): string {

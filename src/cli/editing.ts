@@ -1,34 +1,36 @@
 // What `fix` and `move` share as they edit files in memory.
-import type { Project } from "../analysis/compiler/project.js";
+import { isGenerated } from "../analysis/compiler/package.js";
+import { cachedSyntax, type Project } from "../analysis/compiler/project.js";
 import { SCRIPT } from "../analysis/uses/words.js";
-import { isGenerated } from "../analysis/uses/world.js";
-import { projectWith, type Texts } from "../trial/draft.js";
+import { projectWith, type Texts } from "../trial/copy.js";
 import type { CompileError } from "../trial/errors.js";
-import type { Proposal } from "../trial/trial.js";
+import type { ts } from "../typescript.js";
 import { configOf } from "./lint.js";
 import { relativePath } from "./terminal.js";
 
 /** Gives each project as it is with these texts. Those that share a `tsconfig.json` share the program. */
-export function draftsOf(texts: Texts): (project: Project) => Project {
-  const drafts = new Map<unknown, Project[]>();
-  return (project) => {
-    const known = drafts.get(configOf(project)) ?? [projectWith(project, texts)];
-    drafts.set(configOf(project), known);
-    let draft = known.find(({ settings }) => settings.key === project.settings.key);
-    if (!draft) known.push((draft = { ...project, ...known[0], settings: project.settings, caches: new Map() }));
-    return draft;
-  };
+export function editedProjects(texts: Texts): (project: Project) => Project {
+  const programs = new Map<unknown, Project>();
+  return cachedSyntax((project: Project) => {
+    const shared = programs.get(configOf(project)) ?? projectWith(project, texts);
+    programs.set(configOf(project), shared);
+    return shared.settings === project.settings ? shared : { ...shared, settings: project.settings, caches: new Map() };
+  });
 }
 
-/** Why the commands may not edit one of the proposal's files. `editable` has those that ESLint does not ignore. */
-export function obstacleIn({ edits }: Proposal, editable: ReadonlySet<string>): string | undefined {
-  for (const file of edits.keys()) {
-    const prefix = `${relativePath(file.fileName)} would have to change, and`;
-    if (!SCRIPT.test(file.fileName)) return `${prefix} is a component.`;
-    if (!editable.has(file.fileName)) return `${prefix} ESLint ignores it.`;
-    if (isGenerated(file)) return `${prefix} is generated.`;
-  }
-  return undefined;
+/** Why the commands may not edit the file. `editable` has those that ESLint does not ignore. */
+export function obstacleToEditing(file: ts.SourceFile, editable: ReadonlySet<string>): string | undefined {
+  const prefix = `${relativePath(file.fileName)} would have to change, and`;
+  if (!SCRIPT.test(file.fileName)) return `${prefix} is a component.`;
+  if (!editable.has(file.fileName)) return `${prefix} ESLint ignores it.`;
+  return isGenerated(file) ? `${prefix} is generated.` : undefined;
+}
+
+/**
+ * The files for a trial to check. Those that one project finds affected say nothing of another's, so then it is all.
+ */
+export function onlyFiles(projects: readonly Project[], affected: readonly ts.SourceFile[]): Set<string> | undefined {
+  return projects.length > 1 ? undefined : new Set(affected.map(({ fileName }) => fileName));
 }
 
 export function describeError({ fileName, line, message }: CompileError): string {

@@ -1,12 +1,11 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { SetupError } from "../setup-error.js";
 
-type Config<Options> = { args: string[]; options: Options; allowPositionals: true };
+type Parsed<T extends ParseArgsConfig["options"]> = ReturnType<
+  typeof parseArgs<{ options: T; allowPositionals: true }>
+>;
 
-export function parseFlags<const Options extends ParseArgsConfig["options"]>(
-  args: string[],
-  options: Options,
-): ReturnType<typeof parseArgs<Config<Options>>> {
+export function parseFlags<const T extends ParseArgsConfig["options"]>(args: string[], options: T): Parsed<T> {
   try {
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {

@@ -1,15 +1,23 @@
+// Runs the plugin's rules, and no others, and keeps what they found.
 import path from "node:path";
-import { ESLint, type Linter, type Rule } from "eslint";
-import { ownFilesOf } from "../analysis/compiler/origin.js";
+import { ESLint, Linter, type Rule } from "eslint";
+import { ownFilesOf } from "../analysis/compiler/library.js";
 import type { Project } from "../analysis/compiler/project.js";
 import type { Returns } from "../analysis/findings/declaration.js";
+import { append } from "../collections.js";
 import { type Context, lintedFileOf } from "../eslint/linted-file.js";
+import { type Recorded, type Recorder, RECORDER } from "../eslint/recorder.js";
+import east from "../index.js";
+import type { RuleName } from "../rules/index.js";
 import { SetupError } from "../setup-error.js";
 import { ts } from "../typescript.js";
-import { type EastRules, setupFor } from "./config.js";
-import { configsOf, ESLINT_OPTIONS } from "./files.js";
-import { parserFor } from "./parser.js";
-import { printable, relativePath, showProgress } from "./terminal.js";
+import { type EastRules, type Run, runsFor } from "./config.js";
+import { ESLINT_OPTIONS, notIgnoredAmong } from "./files.js";
+import { installedParser, parserFor } from "./parser.js";
+import { printable, relativePath, showProgress, warn } from "./terminal.js";
+
+/** A report that no comment disables. `rule` is the rule's name without its namespace. */
+export type LintedReport = Linter.LintMessage & Partial<Omit<Recorded, "ruleId">> & { readonly rule: string };
 
 export interface LintedFile {
   /** From the working directory. */
@@ -18,30 +26,60 @@ export interface LintedFile {
   readonly text: string;
   readonly file: ts.SourceFile;
   readonly project: Project;
-  readonly settings: unknown;
+  readonly settings: Readonly<Record<string, unknown>>;
   readonly rules: EastRules;
-  /** The plugin's reports that no comment disables. `rule` is the name without its namespace. */
-  readonly reports: readonly (Linter.LintMessage & { readonly rule: string })[];
+  readonly reports: readonly LintedReport[];
 }
 
 const COLLECT = "east-command/collect";
 
-/** Runs the plugin's rules, and no others, on the files that the paths name or hold. */
-export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
-  const { files, options } = await setupFor(paths);
-  const seen = new Map<string, Pick<LintedFile, "text" | "file" | "project" | "settings">>();
-  const parsed = new Set<string>();
+/** What every command starts from. */
+export interface Workspace {
+  readonly files: readonly LintedFile[];
+  /** The source files of their programs that ESLint does not ignore. They may lie outside the paths that were given. */
+  readonly editable: ReadonlySet<string>;
+}
+
+/** Lints the files that the paths name or hold. */
+export async function lint(paths: readonly string[]): Promise<Workspace> {
+  const outcomes: FileOutcome[] = [];
+  for (const run of await runsFor(paths)) outcomes.push(...(await lintRun(run).finally(() => showProgress(""))));
+  if (outcomes.length === 0) {
+    throw new SetupError("Found no file to check: all are ignored, have the rules off, or are outside tsconfig.json.");
+  }
+  const faults = outcomes.flatMap(({ filePath, fault }) => (fault ? `${relativePath(filePath)}: ${fault}` : []));
+  if (faults.length === outcomes.length) throw new SetupError(printable(`Could not parse any file. ${faults[0]}`));
+  for (const fault of faults) warn(`Skipped ${fault}`);
+  // A folder may well hold files that the config leaves out, but one that was named is expected in the result.
+  const isLeftOut = (file: string): boolean => !outcomes.some(({ filePath }) => filePath === path.resolve(file));
+  for (const file of paths.filter((each) => ts.sys.fileExists(each) && isLeftOut(each))) {
+    warn(`Skipped ${relativePath(file)}: it is ignored, has the rules off, or has no types.`);
+  }
+  const files = outcomes.sort((a, b) => (a.filePath < b.filePath ? -1 : 1)).flatMap(({ linted }) => linted ?? []);
+  const sources = new Set(projectsOf(files).flatMap((project) => ownFilesOf(project).map(({ fileName }) => fileName)));
+  return { files, editable: await notIgnoredAmong([...sources]) };
+}
+
+interface FileOutcome {
+  readonly filePath: string;
+  readonly linted?: LintedFile;
+  /** Why the file could not be parsed. */
+  readonly fault?: string;
+}
+
+async function lintRun({ files, options }: Run): Promise<FileOutcome[]> {
+  const parsed = new Map<string, Pick<LintedFile, "text" | "file" | "project" | "settings"> | undefined>();
   const collect: Rule.RuleModule = {
     create(context) {
-      parsed.add(context.filename);
-      showProgress(`Linting ${parsed.size}/${files.size} ${relativePath(context.filename)}`);
-      const linted = lintedFileOf(context as unknown as Context);
-      if (linted) {
-        seen.set(context.filename, { ...linted, text: context.sourceCode.text, settings: context.settings.east });
-      }
+      const { filename, sourceCode, settings } = context;
+      const { file, project } = lintedFileOf(context as unknown as Context) ?? {};
+      parsed.set(filename, file && project && { file, project, text: sourceCode.text, settings });
+      showProgress(`Linting ${parsed.size}/${files.size} ${relativePath(filename)}`);
       return {};
     },
   };
+  const recorded = new Map<string, Recorded[]>();
+  const record: Recorder = (filename, each) => append(recorded, filename, each);
   const ids = new Set([COLLECT, ...[...files.values()].flatMap(({ rules }) => [...rules.keys()])]);
   const eslint = new ESLint({
     ...ESLINT_OPTIONS,
@@ -50,59 +88,49 @@ export async function lint(paths: readonly string[]): Promise<LintedFile[]> {
     overrideConfig: [
       ...options.overrideConfig,
       { plugins: { "east-command": { rules: { collect } } }, rules: { [COLLECT]: "error" } },
-      { settings: { "east/command": true } },
-      { languageOptions: { parser: parserFor((file) => files.get(file)?.parser) } },
+      { settings: { [RECORDER]: record }, languageOptions: { parser: parserFor((file) => files.get(file)?.parser) } },
     ],
     // Vue's and Svelte's plugins read the disable comments in markup with a rule.
     ruleFilter: ({ ruleId }) => ids.has(ruleId) || ruleId.endsWith("/comment-directive"),
   });
-  const results = await eslint.lintFiles([...files.keys()]).finally(() => showProgress(""));
-  if (results.length === 0) {
-    throw new SetupError("Found no file to check: all are ignored, have the rules off, or are outside tsconfig.json.");
-  }
-  warnOfUnparsed(results, parsed);
-  warnOfLeftOut(paths, results);
-  return results
-    .toSorted((a, b) => (a.filePath < b.filePath ? -1 : 1))
-    .flatMap(({ filePath, messages }) => {
-      const [linted, rules] = [seen.get(filePath), files.get(filePath)?.rules];
-      if (!linted || !rules) return [];
-      const reports = messages.flatMap((message) => {
-        const rule = rules.get(message.ruleId ?? "")?.name;
-        return rule === undefined ? [] : { ...message, rule };
-      });
-      return { ...linted, path: relativePath(filePath), rules, reports };
-    });
+  return (await eslint.lintFiles([...files.keys()])).map(({ filePath, messages }) => {
+    const [source, rules] = [parsed.get(filePath), files.get(filePath)?.rules];
+    const fault = parsed.has(filePath) ? undefined : messages.find(({ fatal }) => fatal)?.message.split("\n")[0];
+    if (!source || !rules) return { filePath, fault };
+    const reports = reportsOf(messages, rules, recorded.get(filePath) ?? []);
+    return { filePath, linted: { ...source, path: relativePath(filePath), rules, reports } };
+  });
 }
 
-/** A folder may well hold files that the config leaves out, but one that was named is expected in the result. */
-function warnOfLeftOut(paths: readonly string[], results: readonly ESLint.LintResult[]): void {
-  const linted = new Set(results.map(({ filePath }) => filePath));
-  for (const file of paths.filter((each) => ts.sys.fileExists(each) && !linted.has(path.resolve(each)))) {
-    process.stderr.write(
-      `Skipped ${printable(relativePath(file))}: it is ignored, has the rules off, or has no types.\n`,
-    );
-  }
+/** Lints a file as it is in an edited project, under the same rules, settings and disable comments. */
+export function lintAgain(linted: LintedFile, project: Project): LintedFile {
+  const file = project.program.getSourceFile(linted.file.fileName) ?? linted.file;
+  const recorded: Recorded[] = [];
+  const record: Recorder = (_, each) => recorded.push(each);
+  const rules = [...linted.rules];
+  const parserOptions = { programs: [project.program], tsconfigRootDir: project.cwd };
+  const config: Linter.Config = {
+    files: ["**/*.*"],
+    languageOptions: { parser: installedParser(), parserOptions },
+    plugins: Object.fromEntries(rules.map(([id, { name }]) => [id.slice(0, -name.length - 1), east])),
+    rules: Object.fromEntries(rules.map(([id, { options }]) => [id, options ? ["error", options] : "error"])),
+    settings: { ...linted.settings, [RECORDER]: record },
+  };
+  const messages = new Linter({ cwd: project.cwd }).verify(file.text, config, file.fileName);
+  return { ...linted, project, file, text: file.text, reports: reportsOf(messages, linted.rules, recorded) };
 }
 
-function warnOfUnparsed(results: readonly ESLint.LintResult[], parsed: ReadonlySet<string>): void {
-  const faults = results.flatMap(({ filePath, messages }) =>
-    messages
-      .filter(({ fatal }) => fatal && !parsed.has(filePath))
-      .slice(0, 1)
-      .map(({ message }) => printable(`${relativePath(filePath)}: ${message.split("\n")[0]}`)),
-  );
-  if (faults.length === results.length) throw new SetupError(`Could not parse any file. ${faults[0]}`);
-  for (const fault of faults) process.stderr.write(`Skipped ${fault}\n`);
+/** Only ESLint knows which reports a comment disables, so its messages choose among the findings. */
+function reportsOf(messages: Linter.LintMessage[], rules: EastRules, recorded: readonly Recorded[]): LintedReport[] {
+  const keyOf = ({ ruleId, line, column }: Recorded | Linter.LintMessage): string => `${ruleId} ${line} ${column}`;
+  const findings = new Map(recorded.map((each) => [keyOf(each), each]));
+  return messages.flatMap((message) => {
+    const rule = rules.get(message.ruleId ?? "")?.name;
+    return rule === undefined ? [] : { ...findings.get(keyOf(message)), ...message, rule };
+  });
 }
 
-/** The sources of the files' programs that ESLint does not ignore. */
-export async function editableAround(files: readonly LintedFile[]): Promise<Set<string>> {
-  const sources = [...new Set(files.map(({ project }) => project))].flatMap((project) => ownFilesOf(project));
-  return new Set((await configsOf([...new Set(sources.map(({ fileName }) => fileName))])).keys());
-}
-
-/** The same for all programs of one `tsconfig.json`. */
+/** A key that all programs of one `tsconfig.json` share. */
 export function configOf({ program }: Project): unknown {
   return program.getCompilerOptions().configFilePath ?? program.getRootFileNames().join();
 }
@@ -112,8 +140,12 @@ export function projectsOf(files: readonly LintedFile[]): Project[] {
   return [...new Map(files.map(({ project }) => [configOf(project), project])).values()];
 }
 
-/** What `public-methods-return-this` lets a command return there. */
-export function returnsIn({ rules }: LintedFile): Returns {
-  const options = [...rules.values()].find(({ name }) => name === "public-methods-return-this")?.options;
-  return (options as { returns?: Returns } | undefined)?.returns ?? "void-or-this";
+/** The rule's options for the file, or `undefined` if the rule is off there. */
+export function optionsOf({ rules }: LintedFile, rule: RuleName): { returns?: Returns } | undefined {
+  const entry = [...rules.values()].find(({ name }) => name === rule);
+  return entry && (entry.options ?? {});
+}
+
+export function returnsIn(linted: LintedFile): Returns {
+  return optionsOf(linted, "public-methods-return-this")?.returns ?? "void-or-this";
 }

@@ -1,10 +1,14 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Linter } from "eslint";
+import { configFileAround } from "../folders.js";
 import { SetupError } from "../setup-error.js";
 import { ts } from "../typescript.js";
 
-/** typescript-eslint's parser. Yarn installs no peer unasked, so the project may have it only within `typescript-eslint`. */
+/**
+ * typescript-eslint's parser. Yarn installs no peer unasked, so the project may have it only within
+ * `typescript-eslint`.
+ */
 export function installedParser(): Linter.Parser {
   const parser =
     load(import.meta.url, "@typescript-eslint/parser") ?? load(path.resolve("file"), "typescript-eslint")?.parser;
@@ -28,9 +32,13 @@ export function parserFor(parserOf: (file: string) => Linter.Parser | undefined)
   // Such a program has to come from the classic backend.
   delete process.env.TYPESCRIPT_ESLINT_EXPERIMENTAL_BACKEND;
   return {
-    parseForESLint(code, { ...options }: { filePath: string; projectService?: unknown }) {
+    parseForESLint(code, { ...options }: { filePath: string; projectService?: unknown; tsconfigRootDir?: string }) {
       const parser = parserOf(options.filePath);
       if (!parser) throw Object.assign(new Error("its processor leaves only blocks."), { lineNumber: 1, column: 1 });
+      // typescript-eslint guesses this from the config that loaded it, and gives up if several did.
+      // A plain project service needs it only as the limit of its search for a `tsconfig.json`.
+      const configFolder = path.resolve(configFileAround(options.filePath) ?? "file", "..");
+      options.tsconfigRootDir ??= options.projectService === true ? path.parse(configFolder).root : configFolder;
       if (typeof options.projectService === "object") {
         options.projectService &&= { ...options.projectService, EXPERIMENTAL_backend: undefined };
       }

@@ -16,3 +16,13 @@ export function relativePath(file: string): string {
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, "\uFFFD");
 }
+
+/** Says it on stderr, so that stdout stays a diff, JSON or HTML. */
+export function warn(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+/** Node reads `NO_COLOR` and `FORCE_COLOR` for this. */
+export function hasColour(): boolean {
+  return process.stdout.isTTY && process.stdout.hasColors();
+}

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { SetupError } from "../setup-error.js";
-import type { Texts } from "../trial/draft.js";
+import type { Texts } from "../trial/copy.js";
 import { relativePath } from "./terminal.js";
 
 const BOM = "\uFEFF";
@@ -58,16 +58,13 @@ function checkWritable(changes: readonly Change[]): void {
     fs.accessSync(change.file, fs.constants.W_OK);
     const { dev, ino } = fs.statSync(change.file, { bigint: true });
     const other = byInode.get(`${dev}:${ino}`) ?? change;
-    if (other.after !== change.after) {
-      throw new Error(
-        `${relativePath(other.file)} and ${relativePath(change.file)} are one file, with different edits`,
-      );
-    }
+    const names = `${relativePath(other.file)} and ${relativePath(change.file)}`;
+    if (other.after !== change.after) throw new Error(`${names} are one file, with different edits`);
     byInode.set(`${dev}:${ino}`, change);
   }
 }
 
-/** Whether the file is as it was. A write that fails may still have undone all of an earlier one that failed too. */
+/** Puts the old text back, and gives whether the file now has it. It may have, even if this write fails too. */
 function restore({ file, before }: Change): boolean {
   try {
     fs.truncateSync(file, Buffer.byteLength(before));

@@ -22,6 +22,10 @@ export function insert(at: number, text: string): Edit {
   return { start: at, end: at, text };
 }
 
+export function remove(start: number, end: number): Edit {
+  return { start, end, text: "" };
+}
+
 export function replace(node: ts.Node, text: string): Edit {
   return { start: node.getStart(), end: node.end, text };
 }

@@ -1,19 +1,20 @@
-import { isAssertion, isNever, reachesEnd } from "../analysis/compiler/control-flow.js";
-import {
-  annotationOf,
-  declarationsOf,
-  hasThisParameter,
-  implementationOf,
-  type Member,
-  nameNodeOf,
-} from "../analysis/compiler/member.js";
+// Rewrites a method's `return` statements and its annotation, so that it returns `this` or nothing.
+import { declarationsOf, type Member, nameNodeOf } from "../analysis/compiler/member.js";
+import { hasModifier } from "../analysis/compiler/modifiers.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { givesPromise, isPromised, isThenable } from "../analysis/compiler/promise.js";
-import { returnStatementsOf } from "../analysis/compiler/results.js";
-import { enclosingFunction, hasModifier, isThisKeyword, unwrap } from "../analysis/compiler/syntax.js";
+import { reachesEnd, returnStatementsOf } from "../analysis/compiler/results.js";
+import {
+  annotationOf,
+  hasThisParameter,
+  type Implementation,
+  implementationOf,
+} from "../analysis/compiler/signature.js";
+import { enclosingFunction, isThisKeyword, siblingsOf, unwrap } from "../analysis/compiler/syntax.js";
+import { isAssertion, typeAt } from "../analysis/compiler/types.js";
 import { contains } from "../analysis/compiler/walk.js";
 import { ts } from "../typescript.js";
-import { type Edit, insert, replace } from "./edit.js";
+import { type Edit, insert, remove, replace } from "./edit.js";
 import { indentOf } from "./lines.js";
 import { appendStatement, followStatement, removeStatement } from "./statements.js";
 import { styleOf } from "./style.js";
@@ -21,100 +22,73 @@ import { styleOf } from "./style.js";
 /** What a rewritten method gives back. */
 export type Ending = "this" | "void";
 
-/**
- * Makes a method give its receiver, or nothing, on every exit and in every annotation. What it returned before stays as
- * a statement, unless that is only a name. `undefined` if there is no such method to be had.
- */
+/** `return this.items.push(item);` becomes `this.items.push(item); return this;`. `undefined` if it cannot be done. */
 export function rewriteExits(project: Project, member: Member, ending: Ending): Edit[] | undefined {
   const fn = implementationOf(project, member);
   const isAsync = givesPromise(project, member);
-  if (!fn) return rewriteSignature(project, member, isAsync ? `Promise<${ending}>` : ending);
-  if (fn.asteriskToken || ts.isAccessor(fn) || ts.isFunctionExpression(fn) || hasThisParameter(fn)) {
-    return undefined;
-  }
-  if (
-    (ts.isPropertyDeclaration(member) && member.type) ||
-    (isAsync && ending === "this" && isThenable(project, member))
-  ) {
-    return undefined;
-  }
-  if (declarationsOf(project, member).some((each) => givesPromise(project, each) !== isAsync)) return undefined;
-  const annotations = declarationsOf(project, member).flatMap((each) => annotationOf(each) ?? []);
-  if (annotations.some((annotation) => annotation.getSourceFile() !== fn.getSourceFile())) return undefined;
+  const declarations = declarationsOf(project, member);
+  const annotations = declarations.flatMap((each) => annotationOf(each) ?? []);
+  if (annotations.some((annotation) => annotation.getSourceFile() !== member.getSourceFile())) return undefined;
   const edits = annotations.map((annotation) => replace(annotation, isAsync ? `Promise<${ending}>` : ending));
+  // A method of an interface, or an abstract one, has only its annotation.
+  if (!fn) return annotations.length === declarations.length ? edits : undefined;
+
+  const isTypedField = ts.isPropertyDeclaration(member) && !!member.type;
+  if (!isPlainFunction(fn) || ts.isFunctionExpression(fn) || isTypedField) return undefined;
+  if (isAsync && ending === "this" && isThenable(project, member)) return undefined;
+  if (declarations.some((each) => givesPromise(project, each) !== isAsync)) return undefined;
   if (isAsync && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword)) {
     edits.push(insert((ts.isArrowFunction(fn) ? fn : nameNodeOf(fn)).getStart(), "async "));
   }
-  const exits = ts.isBlock(fn.body)
-    ? rewriteBlock(project, fn, fn.body, ending)
-    : rewriteArrow(project, fn.body, ending);
+  const exits = rewriteBody(project, fn, ending);
   return exits && [...edits, ...exits];
 }
 
-/** The same for a method or an arrow in an object literal. There, only a method has `this`, and no annotation can say so. */
+function isPlainFunction(fn: Implementation): boolean {
+  return !fn.asteriskToken && !ts.isAccessor(fn) && !hasThisParameter(fn);
+}
+
+/** The same for a test double's `{ close() {} }`. An arrow function becomes a method, since only that has a `this`. */
 export function rewriteLiteral(project: Project, member: Member, ending: Ending): Edit[] | undefined {
   const fn = implementationOf(project, member);
-  if (!fn || fn.asteriskToken || ts.isAccessor(fn) || hasThisParameter(fn)) return undefined;
-  const exits = ts.isBlock(fn.body)
-    ? rewriteBlock(project, fn, fn.body, ending)
-    : rewriteArrow(project, fn.body, ending);
+  const exits = fn && isPlainFunction(fn) && rewriteBody(project, fn, ending);
+  if (!exits) return undefined;
   const close = fn.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-  if (!ts.isArrowFunction(fn)) {
-    return exits && close && [{ start: close.end, end: fn.type?.end ?? close.end, text: "" }, ...exits];
-  }
+  // A method of a literal cannot be annotated `this`, so its annotation goes.
+  if (!ts.isArrowFunction(fn)) return close && [remove(close.end, fn.type?.end ?? close.end), ...exits];
   const isLexical = (node: ts.Node): boolean =>
     isThisKeyword(node) || (ts.isIdentifier(node) && node.text === "arguments");
-  if (fn.parent !== member || contains(fn, isLexical) || (!ts.isBlock(fn.body) && isOnlyNamed(project, fn.body))) {
-    return undefined;
-  }
-  const modifier = fn.modifiers ? "async " : "";
-  const head = fn
-    .getSourceFile()
-    .text.slice(fn.modifiers?.end ?? fn.getStart(), close?.end ?? fn.parameters.end)
-    .trim();
-  const text = `${modifier}${nameNodeOf(member).getText()}${close ? head : `(${head})`}`;
-  return exits && [{ start: member.getStart(), end: fn.equalsGreaterThanToken.end, text }, ...exits];
+  const needsBraces = !ts.isBlock(fn.body) && isOnlyNamed(project, fn.body);
+  if (fn.parent !== member || contains(fn, isLexical) || needsBraces) return undefined;
+  const head = fn.getSourceFile().text.slice(fn.modifiers?.end ?? fn.getStart(), close?.end ?? fn.parameters.end);
+  const text = `${fn.modifiers ? "async " : ""}${nameNodeOf(member).getText()}${close ? head.trim() : `(${head.trim()})`}`;
+  return [{ start: member.getStart(), end: fn.equalsGreaterThanToken.end, text }, ...exits];
 }
 
-/** A method of an interface, or an abstract one. */
-function rewriteSignature(project: Project, member: Member, type: string): Edit[] | undefined {
-  const annotations = declarationsOf(project, member).map(annotationOf);
-  const isHere = (each: ts.Node | undefined): each is ts.TypeNode => each?.getSourceFile() === member.getSourceFile();
-  return annotations.every(isHere) ? annotations.map((annotation) => replace(annotation, type)) : undefined;
-}
-
-function rewriteBlock(
-  project: Project,
-  fn: ts.FunctionLikeDeclaration,
-  body: ts.Block,
-  ending: Ending,
-): Edit[] | undefined {
-  const edits = returnStatementsOf(fn).map((statement) =>
-    rewriteReturn(project, statement, ending, statement === body.statements.at(-1)),
-  );
+function rewriteBody(project: Project, fn: Implementation, ending: Ending): Edit[] | undefined {
+  const { body } = fn;
+  if (!ts.isBlock(body)) return rewriteArrow(project, body, ending);
+  const edits = returnStatementsOf(fn).map((statement) => rewriteReturn(project, statement, ending));
   if (ending === "this" && reachesEnd(fn)) edits.push(appendStatement(body, "return this"));
   return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
 }
 
-function rewriteReturn(
-  project: Project,
-  statement: ts.ReturnStatement,
-  ending: Ending,
-  isLast: boolean,
-): Edit[] | undefined {
+function rewriteReturn(project: Project, statement: ts.ReturnStatement, ending: Ending): Edit[] | undefined {
+  const isLast = ts.isFunctionLike(statement.parent.parent) && siblingsOf(statement).at(-1) === statement;
   const { expression } = statement;
   const afterKeyword = statement.getStart() + "return".length;
   const exit = ending === "this" ? "return this" : "return";
   if (!expression) return ending === "this" ? [returnThisAt(statement)] : [];
-  if (isNever(project, unwrap(expression))) return [];
+  // `return fail("why")` has the type `never`, which fits any annotation.
+  if (ts.isCallExpression(expression) && typeAt(project, expression).flags & ts.TypeFlags.Never) return [];
   if (isOnlyNamed(project, expression)) {
     if (ending === "this") return [replace(expression, "this")];
-    return [isLast ? removeStatement(statement) : { start: afterKeyword, end: expression.end, text: "" }];
+    return [isLast ? removeStatement(statement) : remove(afterKeyword, expression.end)];
   }
   const kept = asStatement(project, expression);
   if (!kept) return undefined;
   const gap = statement.getSourceFile().text.slice(afterKeyword, expression.getStart());
-  const keyword = { start: statement.getStart(), end: afterKeyword + gap.length - gap.trimStart().length, text: "" };
+  const keyword = remove(statement.getStart(), afterKeyword + gap.length - gap.trimStart().length);
   return [...(isLast && ending === "void" ? [] : followStatement(statement, exit)), keyword, ...kept];
 }
 
@@ -145,20 +119,17 @@ function asStatement(project: Project, expression: ts.Expression): Edit[] | unde
   if (isAssertion(project, inner)) return undefined;
   const { text } = expression.getSourceFile();
   const [before, after] = [text.slice(expression.getStart(), inner.getStart()), text.slice(inner.end, expression.end)];
-  // A statement that starts with a bracket would carry on the one before it, in a file without semicolons.
-  if (/[^\s()]/.test(before + after) || !/^(?!function\b|class\b)(?:[\p{ID_Start}$_]|\+\+|--)/u.test(inner.getText())) {
-    return undefined;
-  }
-  const edits = [
-    { start: expression.getStart(), end: inner.getStart(), text: "" },
-    { start: inner.end, end: expression.end, text: "" },
-  ];
+  const hasComment = /[^\s()]/.test(before + after);
+  // In a file without semicolons, a statement that starts with a bracket would continue the one before it.
+  const canStartStatement = /^(?!function\b|class\b)(?:[\p{ID_Start}$_]|\+\+|--)/u.test(inner.getText());
+  if (hasComment || !canStartStatement) return undefined;
+  const edits = [remove(expression.getStart(), inner.getStart()), remove(inner.end, expression.end)];
   const fn = enclosingFunction(expression);
   if (!fn || !givesPromise(project, fn) || !isPromised(project, inner)) return edits;
   return ts.isLeftHandSideExpression(inner) ? [...edits, insert(inner.getStart(), "await ")] : undefined;
 }
 
-/** Fills a bare `return`. Without a semicolon, a bracket on the next line would carry `this` on. */
+/** Adds `this` to a bare `return`, and a semicolon if the next line could continue the expression. */
 export function returnThisAt(statement: ts.ReturnStatement): Edit {
   const { text } = statement.getSourceFile();
   const next = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, undefined, statement.end);

@@ -1,5 +1,7 @@
-import { declarationsOf, isField, isNominal, type Member, type Owner, ownerOf } from "../analysis/compiler/member.js";
+import { declarationsOf, type Member, type Owner, ownerOf } from "../analysis/compiler/member.js";
+import { isNominal } from "../analysis/compiler/modifiers.js";
 import type { Project } from "../analysis/compiler/project.js";
+import { isField } from "../analysis/compiler/signature.js";
 import { isJavaScript } from "../analysis/compiler/syntax.js";
 import { membersOf, typeAt } from "../analysis/compiler/types.js";
 import type { Modifier } from "../analysis/findings/self-query.js";

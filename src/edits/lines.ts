@@ -1,5 +1,7 @@
+// Lines, indentation and the comments around a node.
 import { ts } from "../typescript.js";
 
+/** A comment that is about the whole file: a directive, or a licence. */
 const FOR_FILE =
   /^\/\/\/ *<|^\/\/ *@ts-(?:no)?check|^\/\* *eslint(?:-disable|-enable)?[\s*]|\bCopyright\b|@license|SPDX-/;
 
@@ -26,17 +28,13 @@ export function afterTrailingComments(text: string, position: number): number {
   return ts.getTrailingCommentRanges(text, position)?.at(-1)?.end ?? position;
 }
 
-/** Where the comments directly above a node begin. One that a blank line sets apart is not the node's, nor is a header or directive. */
+/** Where the node's own comments begin. They are those directly above it, with no blank line between. */
 export function startOfComments(node: ts.Node): number {
   const { text } = node.getSourceFile();
   let start = node.getStart();
   for (const comment of (ts.getLeadingCommentRanges(text, node.pos) ?? []).toReversed()) {
-    if (
-      FOR_FILE.test(text.slice(comment.pos, comment.end)) ||
-      !/^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start))
-    ) {
-      break;
-    }
+    const isAdjacent = /^[ \t]*\r?\n?[ \t]*$/.test(text.slice(comment.end, start));
+    if (!isAdjacent || FOR_FILE.test(text.slice(comment.pos, comment.end))) break;
     start = comment.pos;
   }
   return start;

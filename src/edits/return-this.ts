@@ -1,22 +1,14 @@
 // Changes what a method returns, and says when that may change what the program does.
 import { overridesOf } from "../analysis/compiler/heritage.js";
-import {
-  annotationOf,
-  declarationsOf,
-  hasBody,
-  implementationOf,
-  isPublic,
-  isStatic,
-  type Member,
-  ownerOf,
-  signatureOf,
-} from "../analysis/compiler/member.js";
-import { isLibrary } from "../analysis/compiler/origin.js";
+import { isLibrary } from "../analysis/compiler/library.js";
+import { declarationsOf, type Member, ownerOf } from "../analysis/compiler/member.js";
+import { hasModifier, isPublic, isStatic } from "../analysis/compiler/modifiers.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { givesPromise } from "../analysis/compiler/promise.js";
-import { calleesOf } from "../analysis/compiler/reference.js";
 import { resultsOf, returnedBy } from "../analysis/compiler/results.js";
-import { hasModifier, unwrap } from "../analysis/compiler/syntax.js";
+import { annotationOf, hasBody, implementationOf, signatureOf } from "../analysis/compiler/signature.js";
+import { calleesOf } from "../analysis/compiler/symbols.js";
+import { unwrap } from "../analysis/compiler/syntax.js";
 import { isThisType, resultTypesOf } from "../analysis/compiler/types.js";
 import { findAll } from "../analysis/compiler/walk.js";
 import type { Offence } from "../analysis/findings/declaration.js";
@@ -40,7 +32,7 @@ export function changeResult(project: Project, member: Member, offence: Offence,
   return { member, edits, risk, needsAllUsers: offence === "commandThatAnswers" };
 }
 
-/** A query needs a new design, and so does a command that returns more than the result of its change. */
+/** True for `add(job) { return this.jobs.push(job); }`. A method that returns anything else needs a new design. */
 export function isRewritable(project: Project, member: Member, offence: Offence): boolean {
   const fn = implementationOf(project, member);
   if (isStatic(member) || offence === "query") return false;

@@ -1,6 +1,7 @@
+// Adds and removes statements and members, in the layout that the file already has.
 import { enclosingFunction } from "../analysis/compiler/syntax.js";
 import { ts, tsutils } from "../typescript.js";
-import { type Edit, insert } from "./edit.js";
+import { type Edit, insert, remove } from "./edit.js";
 import { afterTrailingComments, indentOf, isOneLine, lineStartOf, startOfComments, startsLine } from "./lines.js";
 import { styleOf } from "./style.js";
 
@@ -13,11 +14,13 @@ export function appendStatement(block: ts.Block, code: string): Edit[] {
   const [first] = block.statements;
   const last = block.statements.at(-1);
   const outer = indentOf(block.parent);
+  // The closing brace has a line of its own.
   if (lineStartOf(file.text, close) > contentEnd) {
     const inner =
       first && startsLine(first) ? indentOf(first) : file.text.slice(lineStartOf(file.text, close), close) + indent;
     return [insert(lineStartOf(file.text, close), inner + code + semicolon + newline)];
   }
+  // `close() {}` is opened up, unless the file keeps short bodies on one line.
   if (!last && !hasOneLineBodies && afterTrailingComments(file.text, block.end) === block.end) {
     return [{ start: contentEnd, end: close, text: newline + outer + indent + code + semicolon + newline + outer }];
   }
@@ -40,6 +43,7 @@ export function followStatement(statement: ts.Statement, code: string): Edit[] {
   const isInList = tsutils.isBlockLike(statement.parent);
   const end = afterTrailingComments(file.text, statement.end);
   const isInline = isInList ? !startsLine(statement) : isOneLine(enclosingFunction(statement) ?? file);
+  // `if (isDone) { return list.pop(); }` stays on its line.
   if (isInline || !/^[ \t]*(?:\r?\n|else\b)/.test(file.text.slice(end))) {
     const isFollowed = isInList && !/^[ \t]*(?:\}|\r?\n)/.test(file.text.slice(end));
     const added = `${isTerminated(statement) ? "" : ";"} ${code}${isFollowed ? ";" : semicolon}`;
@@ -48,15 +52,12 @@ export function followStatement(statement: ts.Statement, code: string): Edit[] {
       : [insert(statement.getStart(), "{ "), insert(statement.end, `${added} }`)];
   }
   if (isInList) return [insert(end, newline + indentOf(statement) + code + semicolon)];
+  // `if (isDone) return list.pop();` gets braces, and a line for each statement.
   const outer = indentOf(statement.parent);
   const gap = file.text.slice(statement.pos, statement.getStart());
-  const open = gap.includes("\n")
-    ? insert(statement.pos, " {")
-    : {
-        start: statement.getStart() - (gap.length - gap.trimEnd().length),
-        end: statement.getStart(),
-        text: ` {${newline}${outer}${indent}`,
-      };
+  const start = statement.pos + gap.trimEnd().length;
+  const onNewLine = { start, end: statement.getStart(), text: ` {${newline}${outer}${indent}` };
+  const open = gap.includes("\n") ? insert(statement.pos, " {") : onNewLine;
   const beforeElse = /^\s*(?=else\b)/.exec(file.text.slice(end))?.[0];
   const close = `${newline}${outer}${indent}${code}${semicolon}${newline}${outer}}`;
   const isThen =
@@ -68,10 +69,9 @@ export function followStatement(statement: ts.Statement, code: string): Edit[] {
 export function removeStatement(statement: ts.Node, start = statement.getStart()): Edit {
   const { text } = statement.getSourceFile();
   const rest = /^[ \t]*\r?\n/.exec(text.slice(statement.end));
-  if (rest && text.slice(lineStartOf(text, start), start).trim() === "") {
-    return { start: lineStartOf(text, start), end: statement.end + rest[0].length, text: "" };
-  }
-  return { start, end: statement.end + (/^[ \t]*/.exec(text.slice(statement.end))?.[0].length ?? 0), text: "" };
+  const lineStart = lineStartOf(text, start);
+  if (rest && text.slice(lineStart, start).trim() === "") return remove(lineStart, statement.end + rest[0].length);
+  return remove(start, statement.end + (/^[ \t]*/.exec(text.slice(statement.end))?.[0].length ?? 0));
 }
 
 /** Removes a member of a class with the comments above it, and the blank line that set it apart. */
@@ -85,7 +85,6 @@ export function removeMember(member: ts.Node): Edit {
   const above = /(?<=\n)[ \t]*\r?\n$/.exec(text.slice(member.pos, start))?.[0];
   const isFirst = text[member.pos - 1] === "{";
   const isLast = /^\s*\}/.test(text.slice(end));
-  return above !== undefined && (blank || isLast)
-    ? { start: start - above.length, end: end + rest.length, text: "" }
-    : { start, end: end + rest.length + (isFirst ? blank.length : 0), text: "" };
+  if (above !== undefined && (blank || isLast)) return remove(start - above.length, end + rest.length);
+  return remove(start, end + rest.length + (isFirst ? blank.length : 0));
 }

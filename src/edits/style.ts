@@ -1,5 +1,5 @@
-import { cachedSyntax } from "../analysis/compiler/cache.js";
 import { nodesIn } from "../analysis/compiler/nodes.js";
+import { cachedSyntax } from "../analysis/compiler/project.js";
 import { ts } from "../typescript.js";
 import { indentOf, isOneLine, startsLine } from "./lines.js";
 
@@ -29,12 +29,7 @@ export interface Style {
 export const styleOf = cachedSyntax((file: ts.SourceFile): Style => {
   const { text } = file;
   const endings = nodesIn(file, ...TERMINABLE).map((node) => text[node.end - 1] === ";");
-  const bodies = nodesIn<ts.Block | ts.ClassLikeDeclaration>(
-    file,
-    SyntaxKind.ClassDeclaration,
-    SyntaxKind.ClassExpression,
-    SyntaxKind.Block,
-  );
+  const bodies = nodesIn<ts.Block | ts.ClassDeclaration>(file, SyntaxKind.ClassDeclaration, SyntaxKind.Block);
   const firstIn = (body: (typeof bodies)[number]): ts.Node | undefined =>
     (ts.isBlock(body) ? body.statements : body.members)[0];
   const steps = bodies.map((body) => {

@@ -1,5 +1,5 @@
 import { ts } from "../typescript.js";
-import { type Edit, insert } from "./edit.js";
+import { type Edit, insert, remove } from "./edit.js";
 import { indentOf, startsLine } from "./lines.js";
 import { removeStatement } from "./statements.js";
 import { styleOf } from "./style.js";
@@ -23,10 +23,10 @@ export function removeTag(tag: ts.JSDocTag): Edit {
   const next = ts.isJSDoc(comment) ? comment.tags?.find((each) => each.pos > tag.pos) : undefined;
   const start = startOf(comment);
   const before = text.slice(start + 2, tag.pos);
-  if (next) return { start: tag.pos, end: next.pos, text: "" };
+  if (next) return remove(tag.pos, next.pos);
   if (isBlank(before)) return removeStatement(comment, start);
   const end = tag.pos + text.slice(tag.pos, comment.end - 2).replace(/[\s*]+$/, "").length;
-  return { start: start + 2 + before.replace(/[\s*]+$/, "").length, end, text: "" };
+  return remove(start + "/*".length + before.replace(/[\s*]+$/, "").length, end);
 }
 
 /** On typescript-eslint's native backend, a JSDoc node also spans the comments before it. */

@@ -1,12 +1,11 @@
 // Decides which of a file's edits are autofixes. The others become suggestions that say why they are not.
 import { isMainThread } from "node:worker_threads";
 import { nameOf, ownerOf } from "../analysis/compiler/member.js";
+import { relativeNameOf } from "../analysis/compiler/package.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { isWorkInProgress } from "../analysis/uses/work-in-progress.js";
-import { packageOf } from "../analysis/uses/world.js";
 import type { Remedy } from "../edits/edit.js";
-import { pathFrom } from "../folders.js";
-import { canCompileInMemory } from "../trial/draft.js";
+import { canCompileInMemory } from "../trial/copy.js";
 import { type ClassProposal, filesToCheck, tryInFile } from "../trial/file-trial.js";
 import type { ts } from "../typescript.js";
 
@@ -29,13 +28,15 @@ export function risksOf(
     else proposals.push({ remedy, owner, name: nameOf(member), edits: new Map([[file, edits]]) });
   }
   for (const [{ remedy }, { fileName, line, message }] of runsTrial ? tryInFile(project, file, proposals) : []) {
-    risks.set(remedy, `It adds an error at ${pathFrom(packageOf(project, file), fileName)}:${line}: ${message}`);
+    risks.set(remedy, `It adds an error at ${relativeNameOf(project, file, fileName)}:${line}: ${message}`);
   }
   return risks;
 }
 
 function obstacleToTrial(project: Project, { member, needsAllUsers }: Remedy, owner: ts.Node): string | undefined {
-  if (needsAllUsers && isWorkInProgress(member)) return "It is new or renamed, so its callers may be still to come.";
+  if (needsAllUsers && isWorkInProgress(member)) {
+    return "It is new or was renamed, so its callers may not be written yet.";
+  }
   if (!canCompileInMemory(project.program)) return `The native backend cannot check this edit. ${USE_THE_COMMAND}`;
   return filesToCheck(project, owner) ? undefined : `Too many files use its class to check here. ${USE_THE_COMMAND}`;
 }
@@ -45,7 +46,9 @@ function obstacleToTrial(project: Project, { member, needsAllUsers }: Remedy, ow
  * without `--fix` is known to apply none. Its workers do not see the flags.
  */
 export function mayApplyFixes(): boolean {
-  const [, script = "", ...flags] = process.argv;
-  const isCommandLine = isMainThread && /[\\/](?:\.bin[\\/]eslint|bin[\\/]eslint(?:\.js)?)$/.test(script);
-  return !isCommandLine || flags.some((flag) => flag.startsWith("--fix"));
+  return !isCommandLine() || process.argv.some((flag) => flag.startsWith("--fix"));
+}
+
+export function isCommandLine(): boolean {
+  return isMainThread && /[\\/](?:\.bin[\\/]eslint|bin[\\/]eslint(?:\.js)?)$/.test(process.argv[1] ?? "");
 }

@@ -1,11 +1,13 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { isGenerated } from "../analysis/compiler/package.js";
 import { type Project, unlessTooDeep } from "../analysis/compiler/project.js";
-import { isGenerated } from "../analysis/uses/world.js";
+import type { Finding } from "../analysis/findings/finding.js";
 import type { Edit, Remedy } from "../edits/edit.js";
 import type { ts } from "../typescript.js";
 import { mayApplyFixes, risksOf } from "./autofix.js";
 import { lintedFileOf } from "./linted-file.js";
 import { type Placement, placerFor } from "./placement.js";
+import { recorderOf } from "./recorder.js";
 
 type Data = Readonly<Record<string, unknown>>;
 type Docs = { readonly requiresTypeChecking?: true };
@@ -16,14 +18,18 @@ export interface Suggestion<MessageId extends string> {
   readonly edits: readonly Edit[];
 }
 
-/** A report in TypeScript's terms. */
+/** A report on a TypeScript node, where ESLint's own are on ESTree nodes. */
 export interface Report<MessageId extends string> {
   readonly node: ts.Node;
   readonly messageId: MessageId;
   readonly data: Data;
-  /** An autofix if it is safe. Otherwise a suggestion with this message, which is given the report's data and `risk`. */
+  /**
+   * An autofix if it is safe. Otherwise a suggestion with this message, which is given the report's data and `risk`.
+   */
   readonly fix?: { readonly remedy: Remedy; readonly messageId: MessageId };
   readonly suggest?: readonly Suggestion<MessageId>[];
+  /** What the commands need to know of it. */
+  readonly finding?: Finding;
 }
 
 export function createRule<Options extends readonly unknown[], MessageId extends string>(rule: {
@@ -33,7 +39,7 @@ export function createRule<Options extends readonly unknown[], MessageId extends
   return { meta: { ...rule.meta, docs: { ...rule.meta.docs, requiresTypeChecking: true } }, create: rule.create };
 }
 
-/** The listener of every rule: finds the file's subjects, and reports on those that `judge` has something to say of. */
+/** The listener of every rule. `find` lists the candidates in the file, and `judge` makes a report of one, or not. */
 export function reportEach<Subject, MessageId extends string>(
   context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
   find: (project: Project, file: ts.SourceFile) => readonly Subject[],
@@ -52,8 +58,7 @@ export function reportEach<Subject, MessageId extends string>(
       linted.remedies.push(...reports.flatMap(({ fix }) => fix?.remedy ?? []));
     },
     "Program:exit"() {
-      const runsTrial = mayApplyFixes() && !context.settings["east/command"];
-      linted.risks ??= risksOf(project, file, linted.remedies, runsTrial);
+      linted.risks ??= risksOf(project, file, linted.remedies, mayApplyFixes() && !recorderOf(context));
       const placeOf = placerFor(context.sourceCode, file);
       for (const report of reports) {
         const placement = placeOf(report.node);
@@ -65,10 +70,13 @@ export function reportEach<Subject, MessageId extends string>(
 
 function send<MessageId extends string>(
   context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
-  { messageId, data, fix, suggest = [] }: Report<MessageId>,
+  { node, messageId, data, fix, suggest = [], finding }: Report<MessageId>,
   { loc, fixOf }: Placement,
   risk: string | undefined,
 ): void {
+  const { line, column } = loc.start;
+  const position = { ruleId: context.id, line, column: column + 1 };
+  if (finding) recorderOf(context)?.(context.filename, { ...position, node, finding, remedy: fix?.remedy });
   const heldBack = fix && risk ? [{ messageId: fix.messageId, data: { ...data, risk }, edits: fix.remedy.edits }] : [];
   context.report({
     loc,

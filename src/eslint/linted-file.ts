@@ -1,17 +1,17 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { isLibrary } from "../analysis/compiler/origin.js";
+import { isLibrary } from "../analysis/compiler/library.js";
 import { type Project, projectOf } from "../analysis/compiler/project.js";
 import { noteLinted } from "../analysis/uses/disk.js";
 import { rememberFirstVersion } from "../analysis/uses/work-in-progress.js";
 import type { Remedy } from "../edits/edit.js";
 import { SetupError } from "../setup-error.js";
-import { copyOf } from "../trial/draft.js";
+import { copyOf } from "../trial/copy.js";
 import type { ts } from "../typescript.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 /** What the rules share as they lint one file. */
-interface LintedFile {
+interface OpenFile {
   readonly project: Project;
   readonly file: ts.SourceFile;
   readonly remedies: Remedy[];
@@ -19,15 +19,15 @@ interface LintedFile {
   risks?: ReadonlyMap<Remedy, string>;
 }
 
-const lintedFiles = new WeakMap<object, LintedFile | undefined>();
+const lintedFiles = new WeakMap<object, OpenFile | undefined>();
 
 /** The linted file and its project, unless the file is one that nothing is reported in. */
-export function lintedFileOf(context: Context): LintedFile | undefined {
+export function lintedFileOf(context: Context): OpenFile | undefined {
   if (!lintedFiles.has(context.sourceCode)) lintedFiles.set(context.sourceCode, openFile(context));
   return lintedFiles.get(context.sourceCode);
 }
 
-function openFile(context: Context): LintedFile | undefined {
+function openFile(context: Context): OpenFile | undefined {
   const { sourceCode } = context;
   const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
   if (!program || !esTreeNodeToTSNodeMap) {

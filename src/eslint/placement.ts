@@ -2,7 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Edit } from "../edits/edit.js";
 import type { ts } from "../typescript.js";
 
-/** Where a node is in the linted text, and what edits around it come to there. */
+/** A TypeScript node's location in the linted text, and a way to turn edits near it into ESLint's fixes. */
 export interface Placement {
   readonly loc: TSESTree.SourceLocation;
   readonly fixOf: (edits: readonly Edit[]) => TSESLint.RuleFix[] | null;

@@ -1,37 +1,41 @@
+// Offers a move as a suggestion. ESLint can edit only the file that it lints, so other classes are left to the command.
 import type { Project } from "../analysis/compiler/project.js";
-import { objectOf } from "../analysis/compiler/site.js";
-import type { Answer } from "../analysis/model/destination.js";
+import type { Finding } from "../analysis/findings/finding.js";
 import { labelOfOwner } from "../analysis/model/label.js";
+import { Declined } from "../move/decline.js";
 import { planMove } from "../move/plan.js";
-import { hasStandIn } from "../move/stand-in.js";
+import { canCompileInMemory } from "../trial/copy.js";
+import { filesToCheck, tryInFile } from "../trial/file-trial.js";
+import { isCommandLine } from "./autofix.js";
 import type { Suggestion } from "./create-rule.js";
-import { endingIn } from "./rules-in-force.js";
+import type { Context } from "./linted-file.js";
+import { recorderOf } from "./recorder.js";
+import { returnsInForce } from "./rules-in-force.js";
 
-export const MOVE_MESSAGE =
-  "Move these statements into `{{type}}`, as `{{name}}()`. Any test double that the program does not show will lack it.";
+export const MOVE_MESSAGE = "Move into `{{type}}.{{name}}()`{{note}}";
 
-/** Each plan reads the class and the caller, and its edit spans all between them, so a huge file gets only so many. */
+/** Each plan reads the class and the caller, and each trial compiles them, so one file gets only so many. */
 const MOST_PLANS = 100;
+const MOST_TRIALS = 2;
 
-const plans = new WeakMap<object, number>();
+const counts = new WeakMap<object, { plans: number; trials: number }>();
 
-/** ESLint can edit only the file it lints, so a class elsewhere is left to the `move` command. */
 export function suggestMove(
-  context: { readonly sourceCode: object },
+  context: Context,
   project: Project,
-  answer: Answer,
+  { move: target, member }: Finding,
 ): Suggestion<"move">[] {
-  const file = answer.site.getSourceFile();
-  const asked = objectOf(answer.site);
-  if (!asked || answer.members[0].getSourceFile() !== file) return [];
-  const count = plans.get(context) ?? 0;
-  if (count === MOST_PLANS) return [];
-  plans.set(context, count + 1);
-  const move = planMove(
-    project,
-    { site: answer.site, name: answer.name, asked },
-    { ending: endingIn(context), scope: "clear", hasStandIn },
-  );
-  const edits = "edits" in move && move.edits.size === 1 && move.edits.get(file);
-  return edits ? [{ messageId: "move", data: { type: labelOfOwner(move.host), name: move.name }, edits }] : [];
+  const file = target?.site.getSourceFile();
+  if (!target || !file || member?.getSourceFile() !== file || recorderOf(context)) return [];
+  const count = counts.get(context.sourceCode) ?? { plans: 0, trials: 0 };
+  counts.set(context.sourceCode, count);
+  if ((count.plans += 1) > MOST_PLANS) return [];
+  const move = planMove(project, target, { returns: returnsInForce(context), scope: "clear" });
+  if (move instanceof Declined || move.doubts.length > 0 || move.edits.size > 1) return [];
+
+  const canTry = !isCommandLine() && canCompileInMemory(project.program) && !!filesToCheck(project, move.host);
+  const isTried = canTry && (count.trials += 1) <= MOST_TRIALS;
+  if (isTried && tryInFile(project, file, [{ ...move, owner: move.host }]).size > 0) return [];
+  const data = { type: labelOfOwner(move.host), name: move.name, note: isTried ? "" : " (not type-checked)" };
+  return [{ messageId: "move", data, edits: move.edits.get(file) ?? [] }];
 }

@@ -1,158 +1,155 @@
-// The expressions that stay with the caller as arguments, so that the class gets values and not whom they came from.
+// Chooses the expressions that stay with the caller as arguments, so that the class gets values and not their sources:
+// `order.approve(request.isApproved())` rather than `order.approve(request)`.
+import { accessOn, callOf, isAccess, lastNameOf, methodAccessOf } from "../analysis/compiler/access.js";
+import { isDropped } from "../analysis/compiler/condition.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { declarationBehind, isSameReference, referentOf } from "../analysis/compiler/reference.js";
-import {
-  accessOn,
-  callOf,
-  enclosingFunction,
-  EQUALITY,
-  hasOperator,
-  isAccess,
-  isAfterDot,
-  isFunctionValue,
-  isThisKeyword,
-  isWritten,
-  lastNameOf,
-} from "../analysis/compiler/syntax.js";
-import { isCallable, isPrimitive, typeAt } from "../analysis/compiler/types.js";
-import { contains, findAll, isInside } from "../analysis/compiler/walk.js";
-import { hasEffect, isDeferred } from "../analysis/model/purity.js";
+import { declarationBehind } from "../analysis/compiler/symbols.js";
+import { EQUALITY, hasOperator, isAssignment, isThisKeyword, isWritten, wrapped } from "../analysis/compiler/syntax.js";
+import { casesOf, isCallable, isContainer, isPrimitive, typeAt } from "../analysis/compiler/types.js";
+import { contains, isInside } from "../analysis/compiler/walk.js";
+import { groupBy } from "../collections.js";
 import { ts, tsutils } from "../typescript.js";
-import { type Action, changesCollection, isTell, mentions, writesBack } from "./actions.js";
-import { isConditional } from "./conditional.js";
-import { knownOf } from "./instance.js";
-import { isAwait, isWithin, type Passage } from "./passage.js";
-import { bareQuery, singular } from "./text/words.js";
-import { fieldsReadBy, mayComeAfterEffect, steadinessOf } from "./timing.js";
+import { type Action, changesCollection, isCallers, isOnReceiver, mentions, refersTo, writesBack } from "./actions.js";
+import { footprintOf } from "./footprint.js";
+import { isMadeByNew, usesAround } from "./instance.js";
+import { findIn, isAwait, isConditional, isWithin, type Passage } from "./passage.js";
+import { bareQuery, lower, singularOf } from "./text/words.js";
+import { forwardedActionOf, hazardOfHoisting } from "./timing.js";
 
-/** Each with a name for its parameter. Those with the same key are one argument. */
-export type Lifted = ReadonlyMap<ts.Node, { readonly name: string; readonly key: string }>;
+/** An object of which more than this is read is passed whole. */
+const MOST_READS = 4;
 
-export function liftedFrom(project: Project, passage: Passage): Lifted {
-  const lifted = new Map<ts.Node, { name: string; key: string }>();
-  const lift = (node: ts.Node, name: string, key = String(node.pos)): unknown => lifted.set(node, { name, key });
-  const tells = passage.actions.filter(isTell);
-  for (const action of tells) {
-    const isOnly = tells.every((other) => other === action || lastNameOf(other.target) !== lastNameOf(action.target));
-    const isForwarded = isOnlyForwarded(project, passage, action);
-    for (const value of action.values) {
-      if (lastNameOf(action.target) === "splice" && ts.isNumericLiteral(value)) continue;
-      const isWhole = isForwarded || (isOnly && isVaried(project, value, action));
-      for (const part of isWhole ? [value] : callersPartsOf(project, passage, value)) {
-        lift(part, part === value ? nameFor(project, action, value) : nameOfAnswer(part) || "amount");
-      }
-    }
+/** The chosen expressions, each with a name for its parameter. Those with the same key share one parameter. */
+export type Arguments = ReadonlyMap<ts.Node, { readonly name: string; readonly key: string }>;
+
+export function argumentsOf(project: Project, passage: Passage): Arguments {
+  const chosen = new Map<ts.Node, { name: string; key: string }>();
+  const actions = passage.actions.filter(isOnReceiver);
+  const canHoist = (value: ts.Expression): boolean => !hazardOfHoisting(project, passage, value, chosen);
+  const nameOfValue = (value: ts.Expression): string => {
+    const action = actions.find(({ values }) => values.includes(value));
+    return action ? parameterNameIn(project, action, value) : nameOfRead(value) || "amount";
+  };
+  for (const action of passage.isPicked ? [] : actions) {
+    const parts = action.values.flatMap((value) => variablePartsOf(project, passage, action, value));
+    for (const part of parts.filter(canHoist)) chosen.set(part, { name: nameOfValue(part), key: String(part.pos) });
   }
+  // `film.getDirector() === "Varda"` becomes `film.ifDirectorIs("Varda", …)`.
   const [test] = passage.moved;
-  if (passage.branch && test && hasOperator(test, ...EQUALITY) && isVaried(project, test.right)) {
-    lift(test.right, bareQuery(passage.name));
+  const isComparison = passage.branch && test && hasOperator(test, ...EQUALITY);
+  if (isComparison && isOpenLiteral(test.right, typeAt(project, test.left))) {
+    chosen.set(test.right, { name: nameOfRead(test.left), key: "compared" });
   }
-  for (const answer of answersOfOthers(project, passage, lifted)) lift(answer, nameOfAnswer(answer), answer.getText());
-  return lifted;
+  for (const read of readsOfOthers(project, passage, chosen)) {
+    // `this.nextId()` gives a new value each time.
+    const isRepeatable = footprintOf(project, [read]).writes.size === 0;
+    const isNamed = ts.isCallExpression(read) && read.arguments.length > 0;
+    const name = isNamed || /^(?:id|name|length|size)$/.test(nameOfRead(read)) ? nameOfValue(read) : nameOfRead(read);
+    chosen.set(read, { name, key: isRepeatable ? read.getText() : String(read.pos) });
+  }
+  return chosen;
 }
 
-function nameOfAnswer(answer: ts.Expression): string {
-  return lastNameOf(ts.isCallExpression(answer) ? answer.expression : answer).replace(/^get(?=\p{Lu})/u, "");
+/** `quantity` for `item.getQuantity()`, and `lastX` for `this.#lastX`. */
+function nameOfRead(read: ts.Expression): string {
+  return lower(lastNameOf(ts.isCallExpression(read) ? read.expression : read).replace(/^get(?=\p{Lu})/u, ""));
 }
 
-/** The name that the command has for it. */
-function nameFor(project: Project, action: Action, value: ts.Expression): string {
-  const { node, steps, field, values } = action;
-  const [part] = steps;
-  if (part && changesCollection(project, action) && /^(?:push|unshift|add|delete)$/.test(lastNameOf(action.target))) {
-    return singular(bareQuery(lastNameOf(part))) ?? "item";
+/** The name that the command or the field has for the value. */
+function parameterNameIn(project: Project, action: Action, value: ts.Expression): string {
+  const { node, target, path, field, values } = action;
+  const [part] = path;
+  if (part && changesCollection(project, action) && /^(?:push|unshift|add|delete)$/.test(lastNameOf(target))) {
+    return singularOf(bareQuery(lastNameOf(part))) ?? "item";
   }
   if (!ts.isCallExpression(node)) return writesBack(project, action) ? "amount" : field || "value";
   const { parameters = [] } = project.checker.getResolvedSignature(node) ?? {};
+  // The checker calls a destructured parameter `__0`.
   return parameters[values.indexOf(value)]?.name.replace(/^__\d+$/, "options").replace(/^items$/, "item") ?? "value";
 }
 
-/** `tab.log.add(text)` alone: the method takes what the command takes, if the part is the same after that is evaluated. */
-function isOnlyForwarded(project: Project, passage: Passage, { node, steps, values }: Action): boolean {
-  const last = steps.at(-1);
-  if (!last || steps.length < 2 || passage.moved.length > 1 || isConditional(values[0] ?? node, passage)) return false;
-  if (values.some((value) => ts.isSpreadElement(value) || !staysWithCaller(project, passage, value))) return false;
-  if (steadinessOf(project, last.expression, passage) === "steady" && ts.isPropertyAccessExpression(last)) return true;
-  return [last, ...values].every((each) => !hasEffects(project, passage, each, last));
+/** The parts of an action's value that other callers would vary, such as a message or an amount that is computed. */
+function variablePartsOf(project: Project, passage: Passage, action: Action, value: ts.Expression): ts.Expression[] {
+  const isForwarded = forwardedActionOf(passage) === action;
+  if (ts.isSpreadElement(value) || (lastNameOf(action.target) === "splice" && ts.isNumericLiteral(value))) return [];
+  if (!staysWithCaller(project, passage, value)) {
+    const parts = ts.isBinaryExpression(value) && !isAssignment(value) ? [value.left, value.right] : [];
+    const inner = ts.isCallExpression(value) ? value.arguments : parts;
+    return inner
+      .filter((each) => !ts.isLiteralExpression(each))
+      .flatMap((each) => variablePartsOf(project, passage, action, each));
+  }
+  const isLiteral = !isForwarded && ts.isLiteralExpression(value);
+  if (isLiteral) return isVariedLiteral(project, passage, action, value) ? [value] : [];
+  const isComputed =
+    !ts.isIdentifier(value) && !isThisKeyword(value) && contains(value, (node) => isCallers(project, node));
+  return (isForwarded || isComputed) && !isConditional(value, passage) ? [value] : [];
 }
 
-function hasEffects(project: Project, passage: Passage, root: ts.Node, except?: ts.Node): boolean {
-  const isKept = (node: ts.Node): boolean => isDeferred(node) || (node === root && isFunctionValue(node));
-  return contains(root, (node) => node !== except && hasEffect(project, node, passage.first), isKept);
+/** A text or an amount, but not the state that a rule sets, nor a literal that the statements repeat. */
+function isVariedLiteral(project: Project, passage: Passage, action: Action, literal: ts.LiteralExpression): boolean {
+  const isRepeated = findIn(passage, ts.isLiteralExpression).some(
+    (each) => each !== literal && each.text === literal.text,
+  );
+  const isOneOfSeveral = passage.actions.some(
+    (other) => other !== action && lastNameOf(other.target) === lastNameOf(action.target),
+  );
+  const isState = /^[01]?$/.test(literal.text) || (action.field !== undefined && !literal.text.includes(" "));
+  if (isRepeated || isOneOfSeveral || isState) return false;
+  return isOpenLiteral(literal, project.checker.getContextualType(literal));
 }
 
+/** Whether the value is a literal where any string or number would do. */
+function isOpenLiteral(value: ts.Expression, expected: ts.Type | undefined): boolean {
+  const isOpen = (type: ts.Type): boolean => !!(type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number));
+  const isLiteral = ts.isStringLiteralLike(value) || ts.isNumericLiteral(value);
+  return isLiteral && !!expected && tsutils.unionConstituents(expected).some(isOpen);
+}
+
+/** Whether the caller could evaluate the value: it uses neither the receiver nor a variable that is moved. */
 function staysWithCaller(project: Project, passage: Passage, value: ts.Expression): boolean {
-  const isOwnLocal = (node: ts.Node): boolean => {
+  const isMovedLocal = (node: ts.Node): boolean => {
     const declaration = declarationBehind(project, node);
     return !!declaration && isWithin(declaration, passage) && !isInside(declaration, value);
   };
-  return !mentions(project, value, passage.asked) && !contains(value, (node) => isAwait(node) || isOwnLocal(node));
+  return !mentions(project, value, passage.receiver) && !contains(value, (node) => isAwait(node) || isMovedLocal(node));
 }
 
-/** A notice's text or an amount, but not the state that a rule sets, nor a member of a union. */
-function isVaried(project: Project, value: ts.Expression, action?: Action): boolean {
-  if (!ts.isStringLiteralLike(value) && !ts.isNumericLiteral(value)) return false;
-  if (action && /^[01]?$/.test(value.text)) return false;
-  if (action?.field !== undefined && !value.text.includes(" ")) return false;
-  const wanted = action
-    ? project.checker.getContextualType(value)
-    : typeAt(project, (value.parent as ts.BinaryExpression).left);
-  const open = ts.TypeFlags.String | ts.TypeFlags.Number;
-  return !!wanted && tsutils.unionConstituents(wanted).some((type) => type.flags & open);
-}
-
-/** The largest parts of a value that are worked out from the caller's own things, and can be before the call. */
-function callersPartsOf(project: Project, passage: Passage, value: ts.Expression): ts.Expression[] {
-  if (ts.isIdentifier(value) || isThisKeyword(value) || isConditional(value, passage)) return [];
-  if (!staysWithCaller(project, passage, value)) {
-    const isArithmetic = ts.isBinaryExpression(value) && !isWritten(value.left);
-    const parts = isArithmetic ? [value.left, value.right] : ts.isCallExpression(value) ? value.arguments : [];
-    return parts.flatMap((each) => callersPartsOf(project, passage, each));
-  }
-  const isEarly = !hasEffects(project, passage, value) && !mayComeAfterEffect(project, value, passage);
-  const isValue = !ts.isSpreadElement(value) && contains(value, (node) => isCallers(project, node));
-  return isEarly && isValue ? [value] : [];
-}
-
-function isCallers(project: Project, node: ts.Node): boolean {
-  const declaration = isAfterDot(node) ? undefined : declarationBehind(project, node);
-  return isThisKeyword(node) || (!!declaration && !!enclosingFunction(declaration));
-}
-
-/** The answers of each other object that is only asked, where asking it first can neither fail nor give another answer. */
-function answersOfOthers(project: Project, passage: Passage, lifted: Lifted): ts.Expression[] {
-  const isOther = (node: ts.Node): node is ts.Expression =>
-    (ts.isIdentifier(node) ? isCallers(project, node) : isAccess(node) && isThisKeyword(node.expression)) &&
-    !mentions(project, passage.asked, node as ts.Expression);
-  const skip = (node: ts.Node): boolean => lifted.has(node);
-  const others = passage.moved.flatMap((each) => findAll(each, isOther, skip)).filter((each) => !skip(each));
-  return others.flatMap((other) => {
-    const uses = others.filter((each) => isSameReference(project, each, other));
-    const answers = uses.flatMap((use) => plainAnswerOf(project, passage, use) ?? []);
-    const kinds = new Set(answers.map((answer) => answer.getText()));
-    if (uses[0] !== other || answers.length < uses.length || kinds.size > 2) return [];
-    const known = knownOf(project, other, passage);
-    const isSafe = (answer: ts.Expression): boolean =>
-      known === "instance" ||
-      (known === "present" && isAccess(answer)) ||
-      answers.some((each) => each.getText() === answer.getText() && !isConditional(each, passage));
-    return answers.every(isSafe) ? answers : [];
+/** `request.isApproved()`, if the statements only read from `request`, and all of that can be read before the call. */
+function readsOfOthers(project: Project, passage: Passage, chosen: Arguments): ts.Expression[] {
+  const isTaken = (node: ts.Node): boolean => chosen.has(node) || refersTo(project, node, passage.receiver);
+  const isRoot = (node: ts.Node): node is ts.Expression =>
+    !isTaken(node) && isCallers(project, node) && staysWithCaller(project, passage, node);
+  // In `this.request.isApproved()`, the object is `this.request`.
+  const roots = findIn(passage, isRoot, isTaken).map((root) => (isThisKeyword(root) && accessOn(root)) || root);
+  return groupBy(roots, (root) => root.getText()).flatMap((uses) => {
+    const [root] = uses;
+    const reads = uses.flatMap((use) => longestReadOf(project, passage, use) ?? []);
+    if (reads.length < uses.length) return [];
+    // A method of the caller cannot be reached from the class, so its result has to be passed.
+    if (isAccess(root) && callOf(root)) return reads;
+    const certain = reads.filter((read) => !isConditional(read, passage));
+    const isPresent = certain.length > 0 || isMadeByNew(project, root) || usesAround(project, root, passage).length > 0;
+    // A read that ran only on some paths would now always run. It cannot throw if the object is known to be there.
+    const isOneStep = (read: ts.Expression): boolean =>
+      uses.some((use) => use.parent === (methodAccessOf(read) ?? read));
+    const cannotFail = (read: ts.Expression): boolean =>
+      certain.some((other) => other.getText() === read.getText()) || (isPresent && isOneStep(read));
+    const isFew = new Set(reads.map((read) => read.getText())).size <= MOST_READS;
+    const canHoist = (read: ts.Expression): boolean => !hazardOfHoisting(project, passage, read, chosen);
+    return isFew && reads.every((read) => cannotFail(read) && canHoist(read)) ? reads : [];
   });
 }
 
-function plainAnswerOf(project: Project, passage: Passage, use: ts.Expression): ts.Expression | undefined {
-  const access = accessOn(use);
-  const type = typeAt(project, use);
-  if (access !== use.parent || !ts.isPropertyAccessExpression(access) || type.isUnion() || isPrimitive(type)) {
-    return undefined;
+/** `dto.owner.name` for `dto` in `dto.owner.name.trim()`. `undefined` if the object is told something or used whole. */
+function longestReadOf(project: Project, passage: Passage, root: ts.Expression): ts.Expression | undefined {
+  const isObject = (node: ts.Node): boolean =>
+    casesOf(project, typeAt(project, node)).every((type) => !isPrimitive(type) && !isContainer(project, type));
+  let read: ts.Expression | undefined = isAccess(root) ? callOf(root) : undefined;
+  for (let access = accessOn(read ?? root); access && isObject(access.expression); access = accessOn(read)) {
+    read = callOf(access) ?? access;
   }
-  const answer = callOf(access) ?? access;
-  const declaration = referentOf(project, use)?.valueDeclaration;
-  const isPlain =
-    !!fieldsReadBy(project, answer)?.length &&
-    !(declaration && isWithin(declaration, passage)) &&
-    !isWritten(answer) &&
-    !isCallable(project, typeAt(project, answer)) &&
-    steadinessOf(project, use, passage) !== "unknown";
-  return isPlain && !mayComeAfterEffect(project, answer, passage) ? answer : undefined;
+  if (!read || isWritten(read) || !staysWithCaller(project, passage, read)) return undefined;
+  const isValue = !isDropped(project, wrapped(read)) && !isCallable(project, typeAt(project, read));
+  return isValue ? read : undefined;
 }

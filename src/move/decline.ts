@@ -1,42 +1,74 @@
-/** Why statements are not moved into an object. */
-export const REASONS = {
+// The reasons for not making a move, as the user reads them.
+
+/** Why statements cannot be moved, or are not moved unasked. */
+const BLOCKERS = {
   noHome: "the statements have no clear home; name the line, or pass --all",
-  noName: "there is no good name for the method; give one with --name",
+  noName: "no name is plainly right for the method; give one with --name",
+  nameTaken: "the class already has a member of that name",
   onlyGetter: "the chain does not end in a command, so a move would only add a getter",
+  noStatement: "the value is used inside a larger expression, so there is no statement to move",
   leaves: "`return`, `break`, `continue` or `yield` leaves the statements",
-  localWritten: "a local or field of the caller is written",
-  usedLater: "a local is used later",
-  evaluatedEarly: "an argument would be evaluated earlier or more often",
+  localWritten: "a variable or field of the caller is written",
+  usedLater: "a variable that the statements declare is used after them",
+  declaresReceiver: "the statements declare the receiver; leave that line out",
+  evaluatedEarly: "the call would read a value before the statements change it",
   awaited: "an `await` would let other tasks run at a new point",
-  narrowing: "narrowing would be lost",
-  notClass: "the receiver is an interface or a union",
-  nullish: "the receiver is possibly nullish",
-  plainData: "only fields are used, so the receiver may be plain data without methods",
-  standIn: "a test double or other stand-in would lack the method",
-  cycle: "the move would make a runtime import cycle",
-  loadOrder: "modules would run in another order",
-  noStatement: "the answer is not used by statements of its own",
-  tooLong: "the statements are too long to be one decision",
-  tooManyParameters: "the statements need too much from the caller",
+  nullish: "the statements also run when the receiver is null or undefined",
+  notClass: "the receiver is not one class, nor an interface with one implementation",
+  noSource: "the class's source is not part of this project",
   callerOnly: "the statements use something that only the caller can reach",
   unimportable: "a name or type cannot be imported into the class's file",
-  generic: "the statements rely on type arguments that the class does not know",
-  noSource: "the class's source is not part of this project",
+  tooLong: "the statements are too long to move unasked; give their range",
   test: "the statements belong to a test",
-  nameTaken: "the class already has a member of that name",
+  splitsDirective: "an `eslint-disable` or `eslint-enable` comment would leave its place",
+  notEditable: "a file that would have to change is ignored, generated or a component",
+  compileError: "the result would not type-check",
+  skipped: "it was skipped",
 } as const;
 
-export type Reason = keyof typeof REASONS;
+/** What cannot be ruled out. The user may check it and go on. */
+const DOUBTS = {
+  plainData: "the receiver may be plain data, which has no methods",
+  untouched: "the call would use the receiver where the statements might not have",
+  testDouble: "a test double may lack the method",
+  evaluationOrder: "an argument would be evaluated earlier than it is now",
+  loadOrder: "modules may load in another order",
+  disabledRules: "the caller's file disables rules that the class's file does not",
+} as const;
 
-export class Declined extends Error {
-  constructor(readonly reason: Reason) {
+export const REASONS = { ...BLOCKERS, ...DOUBTS };
+
+export interface Objection {
+  readonly reason: keyof typeof REASONS;
+  /** The name or place to look at, as a sentence. */
+  readonly detail?: string;
+}
+
+export interface Doubt extends Objection {
+  readonly reason: keyof typeof DOUBTS;
+  readonly detail: string;
+}
+
+export function isDoubt({ reason }: Objection): boolean {
+  return reason in DOUBTS;
+}
+
+export function describeObjection({ reason, detail }: Objection): string {
+  return detail ? `${REASONS[reason]}. ${detail}` : REASONS[reason];
+}
+
+export class Declined extends Error implements Objection {
+  constructor(
+    readonly reason: keyof typeof BLOCKERS,
+    readonly detail?: string,
+  ) {
     super(REASONS[reason]);
   }
 }
 
-/** Ends the planning of a move, from however deep. */
-export function decline(reason: Reason): never {
-  throw new Declined(reason);
+/** Ends the planning of a move, from however deep. `culprit` is the code to blame. */
+export function decline(reason: keyof typeof BLOCKERS, culprit?: string): never {
+  throw new Declined(reason, culprit && `See \`${culprit}\`.`);
 }
 
 /** The step's result, or why it declined. */

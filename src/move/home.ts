@@ -1,99 +1,99 @@
-// Which object statements belong to, if to any.
-import { isField } from "../analysis/compiler/member.js";
+// Decides whether statements move when nobody picked them. They must be the receiver's own business, and the new
+// method must be worth having.
+import { type Access, accessOn, callOf, isAccess, lastNameOf, type Site } from "../analysis/compiler/access.js";
+import { type Operation, operationsAt } from "../analysis/compiler/operations.js";
+import { isTestFile } from "../analysis/compiler/package.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { callsBuiltIn, declarationBehind, isSameReference } from "../analysis/compiler/reference.js";
-import {
-  accessOn,
-  callOf,
-  isAccess,
-  isFunctionOrClass,
-  isWritten,
-  lastNameOf,
-  siblingsOf,
-  unwrap,
-} from "../analysis/compiler/syntax.js";
+import { membersAt } from "../analysis/compiler/site.js";
+import { callsBuiltIn, declarationBehind } from "../analysis/compiler/symbols.js";
+import { isJavaScript } from "../analysis/compiler/syntax.js";
 import { isContainer, isPrimitive, typeArgumentsOf, typeAt } from "../analysis/compiler/types.js";
-import { findAll } from "../analysis/compiler/walk.js";
-import { isPlainSetter } from "../analysis/model/accessor.js";
 import { messageAt } from "../analysis/model/message.js";
-import { hasEffect } from "../analysis/model/purity.js";
+import { isSideEffect } from "../analysis/model/purity.js";
 import { kindOf } from "../analysis/model/receiver.js";
+import { usesOf } from "../analysis/uses/uses.js";
 import { ts } from "../typescript.js";
-import { type Action, actionsIn, isGuard, isTell, mentions } from "./actions.js";
-import type { Captures } from "./captures.js";
-import { type Ask, findIn, type Passage } from "./passage.js";
+import { type Action, changesCollection, isGuard, isOnReceiver, mentions } from "./actions.js";
+import type { Draft } from "./draft.js";
+import { findIn, type Passage } from "./passage.js";
+import type { Parameter } from "./text/signature.js";
 
 /** A method that needs more than this is its caller's work under another name. */
 const MOST_PARAMETERS = 4;
 
-/** Of the objects that an `if` asks, the one that it tells something, or that is told something after it guards. */
-export function withHome(project: Project, ask: Ask, statement: ts.Statement): Ask {
-  if (!ts.isIfStatement(statement)) return ask;
-  const region = isGuard(statement) ? siblingsOf(statement).filter((each) => each.pos >= statement.end) : [statement];
-  const others = findAll(statement.expression, isAccess, isFunctionOrClass)
-    .filter((site) => messageAt(project, site)?.role === "query")
-    .map((site) => ({ site, asked: site.expression, name: lastNameOf(site) }));
-  const isTold = ({ asked }: Ask): boolean =>
-    region.some((each) => actionsIn(project, each, asked).some(({ steps }) => steps.length === 1));
-  return [ask, ...others].find(isTold) ?? ask;
-}
+/** A longer parameter type is one that the caller only inferred, and would be unreadable in a signature. */
+const LONGEST_TYPE = 60;
 
-/** Whether the statements are the receiver's own business, and take no one else's along. */
-export function hasClearHome(project: Project, passage: Passage, captures: Captures): boolean {
+/** A part that outside code reaches into more often than this is meant to be public. So is an event emitter. */
+const MOST_OTHER_USES = 8;
+const EVENT_METHODS = /^(?:emit|on|once|off|subscribe|dispatchEvent|(?:add|remove)(?:Event)?Listener)$/;
+
+/** Whether the statements change the receiver or throw because of its state, and touch no other object. */
+export function hasClearHome(project: Project, { passage, captures }: Draft): boolean {
+  const { first, receiver, moved, actions } = passage;
   if (handOffIn(project, passage)) return true;
-  const stays = (node: ts.Node): boolean => captures.lifted.has(node);
-  const tells = passage.actions.filter(isTell);
-  const isTold = (node: ts.Node): boolean => tells.some((tell) => tell.node === node);
-  if (tells.length === 0 && findIn(passage, ts.isThrowStatement).length === 0) return false;
+  const own = actions.filter(isOnReceiver);
+  if (own.length === 0 && findIn(passage, ts.isThrowStatement).length === 0) return false;
   // The last `else if` of a decision about the receiver is not a rule by itself.
-  const { parent } = passage.first;
-  const isTail = ts.isIfStatement(parent) && parent.elseStatement === passage.first;
-  if (isTail && mentions(project, parent.expression, passage.asked)) return false;
-  if (captures.parameters.has("caller") || captures.parameters.size > MOST_PARAMETERS) return false;
+  const isElseIf = ts.isIfStatement(first.parent) && first.parent.elseStatement === first;
+  if (isElseIf && mentions(project, first.parent.expression, receiver)) return false;
 
-  // A whole rule is worth keeping together, even if it has to ask a second object.
-  const mayAsk = tells.length > 0 && passage.moved.some(isGuard);
-  const isForeign = (node: ts.Node): node is ts.Node => {
-    if (isTold(node) || stays(node)) return false;
-    if (isAccess(node) && isWritten(node)) return !tells.some(({ target }) => target === node);
-    if (!ts.isCallExpression(node)) return false;
-    const { expression } = node;
-    if (expression.getText().startsWith("console.")) return false;
-    if (callsBuiltIn(project, node)) return hasEffect(project, node, passage.first);
-    const isAsked = mentions(project, expression, passage.asked) || (mayAsk && isAccess(expression));
-    return !isAsked || passage.actions.some((action) => action.node === node);
+  // Guards and their command are worth keeping together, even if they have to query a second object.
+  const mayQueryOthers = own.length > 0 && moved.some(isGuard);
+  const concernsOthers = ({ kind, node, target }: Operation): boolean => {
+    const action = actions.find((each) => each.node === node);
+    if ((action && isOnReceiver(action)) || target.getText().startsWith("console.")) return false;
+    if (kind === "write") return isAccess(target);
+    if (callsBuiltIn(project, node)) return isSideEffect(project, node, first);
+    return !!action || !(mentions(project, target, receiver) || (mayQueryOthers && isAccess(target)));
   };
-  const isLookedInto = (reference: ts.Expression): boolean => !!accessOn(reference) && !isPassive(project, reference);
-  return (
-    findIn(passage, isForeign, (node) => stays(node) || ts.isThrowStatement(node)).length === 0 &&
-    (mayAsk || ![...captures.parameters.values()].flat().some(isLookedInto))
-  );
+  const isLeftOut = (node: ts.Node): boolean => captures.computed.has(node) || ts.isThrowStatement(node);
+  const expressions = findIn(passage, ts.isExpression, isLeftOut).filter((node) => !isLeftOut(node));
+  if (expressions.flatMap(operationsAt).some(concernsOthers)) return false;
+  const isQueried = (argument: ts.Expression): boolean => !!accessOn(argument) && !isPassive(project, argument);
+  return mayQueryOthers || ![...captures.parameters.values()].flat().some(isQueried);
 }
 
-/** Data, a value, or a built-in collection of primitives, which any class may look into. */
+/** The command in `const litres = tank.getLitres(); dial.show(litres);`, which only hands an answer to another object. */
+export function handOffIn(project: Project, { first, moved, actions: [action, other] }: Passage): Action | undefined {
+  if (!ts.isVariableStatement(first) || !action || other || moved.length !== 2) return undefined;
+  const { node, target, values, field } = action;
+  const [variable] = first.declarationList.declarations;
+  const passesOnlyAnswer = values.length === 1 && values.every((each) => declarationBehind(project, each) === variable);
+  if (node.parent !== moved[1] || !passesOnlyAnswer || field || isOnReceiver(action)) return undefined;
+  return isAccess(target) && messageAt(project, target)?.role === "command" ? action : undefined;
+}
+
+/** Data, a value, a primitive or a collection of primitives, which any class may look into. */
 function isPassive(project: Project, reference: ts.Expression): boolean {
   const type = typeAt(project, reference);
   if (isContainer(project, type)) return typeArgumentsOf(project, type).every(isPrimitive);
   return ["data", "value"].includes(kindOf(project, reference));
 }
 
-/** The command in `const litres = tank.getLitres(); dial.show(litres);`. */
-export function handOffIn(
-  project: Project,
-  { first, moved, actions, asked, site, isAsync }: Passage,
-): Action | undefined {
-  const [action, other] = actions;
-  if (!ts.isVariableStatement(first) || moved.length !== 2 || !action || other || isAsync) return undefined;
-  const { node, target, values, field } = action;
-  const [variable] = first.declarationList.declarations;
-  const holdsAnswer = !!variable?.initializer && unwrap(variable.initializer) === (callOf(site) ?? site);
-  const isHanded = (value: ts.Expression): boolean => declarationBehind(project, value) === variable;
-  const isJustHanded = values.some(isHanded) && values.every((each) => isHanded(each) || ts.isLiteralExpression(each));
-  if (!holdsAnswer || !isJustHanded || node.parent !== moved[1] || field !== undefined || !isAccess(target)) {
-    return undefined;
-  }
-  const message = messageAt(project, target);
-  const isCommand =
-    message?.role === "command" && !message.members.some((each) => isField(each) || isPlainSetter(project, each));
-  return isCommand && !isSameReference(project, target.expression, asked) ? action : undefined;
+/** False for a method that a reviewer would turn down, however many places it served. */
+export function isWorthHaving(project: Project, { passage, host, parameters, captures }: Draft): boolean {
+  const isUnreadable = ({ type }: Parameter): boolean =>
+    type.length > LONGEST_TYPE || (type === "any" && !isJavaScript(host));
+  if (parameters.length > MOST_PARAMETERS || parameters.some(isUnreadable)) return false;
+  return !captures.parameters.has("caller") && !passage.actions.some((action) => onlyForwards(project, action));
+}
+
+/** `order.address.city = city` or `order.events.emit(…)`. The part stays public, so a method would hide nothing. */
+function onlyForwards(project: Project, action: Action): boolean {
+  const [part, next] = action.path;
+  if (!part || !next) return false;
+  const isFixedIndex = ts.isElementAccessExpression(next) && ts.isLiteralExpression(next.argumentExpression);
+  const setsField = action.field !== undefined && (isFixedIndex || !changesCollection(project, action));
+  const otherUses = outsideUsesOf(project, part).filter(
+    (use) => lastNameOf(accessOn(callOf(use) ?? use) ?? use) !== lastNameOf(next),
+  );
+  return setsField || EVENT_METHODS.test(lastNameOf(next)) || otherUses.length > MOST_OTHER_USES;
+}
+
+/** Where other classes, but not tests, use the member that this site names. */
+export function outsideUsesOf(project: Project, site: Site): Access[] {
+  return membersAt(project, site)
+    .flatMap((member) => usesOf(project, member).filter(isAccess))
+    .filter((use) => kindOf(project, use.expression) !== "self" && !isTestFile(project, use.getSourceFile()));
 }

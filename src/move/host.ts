@@ -1,70 +1,82 @@
-import { ancestorsOf, withSubclasses } from "../analysis/compiler/heritage.js";
-import { isAmbient, isMethod, type Member, nameOf, type Owner, ownerOf } from "../analysis/compiler/member.js";
+// The host is the class that gets the new method.
+import { implementationsOf, withBaseClasses } from "../analysis/compiler/heritage.js";
+import { isBuiltInNode, isLibrary } from "../analysis/compiler/library.js";
+import { type Member, nameOf, type Owner } from "../analysis/compiler/member.js";
+import { isAmbient, isOptional } from "../analysis/compiler/modifiers.js";
 import { libraryMembersNamed, membersNamed } from "../analysis/compiler/nodes.js";
-import { isBuiltInNode, isLibrary } from "../analysis/compiler/origin.js";
+import { isTestDouble } from "../analysis/compiler/package.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { enclosingFunction, isJavaScript } from "../analysis/compiler/syntax.js";
+import { isMethod } from "../analysis/compiler/signature.js";
+import { isJavaScript } from "../analysis/compiler/syntax.js";
 import {
   constraintOf,
   instanceTypeOf,
-  isNullishType,
   ownersOfType,
+  presentTypeOf,
   typeArgumentsOf,
   typeAt,
 } from "../analysis/compiler/types.js";
 import { stringsWith } from "../analysis/uses/strings.js";
 import { isAssignedByName } from "../analysis/uses/uses.js";
-import { isTestFile } from "../analysis/uses/world.js";
-import { ts, tsutils } from "../typescript.js";
+import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
-import type { Passage } from "./passage.js";
 
-/** The class that gets the new method. */
-export function hostOf(project: Project, asked: ts.Expression): ts.ClassLikeDeclaration {
-  const type = constraintOf(project, typeAt(project, asked));
-  if (tsutils.unionConstituents(type).some(isNullishType)) decline("nullish");
-  const host = ownersOfType(type).find(ts.isClassLike) ?? decline("notClass");
-  const [from, to] = [asked.getSourceFile(), host.getSourceFile()];
-  if (isAmbient(host) || isLibrary(project, host) || (isJavaScript(to) && !isJavaScript(from))) decline("noSource");
-  if (isTestFile(project, from) && !isTestFile(project, to)) decline("test");
-  return host;
+export interface Host {
+  readonly host: ts.ClassLikeDeclaration;
+  /** The receiver's type, if that is an interface which only the host implements. It gets the method's signature. */
+  readonly contract?: ts.InterfaceDeclaration;
 }
 
-/** The host's names for the caller's type parameters, where the receiver passes them straight on: `Box<T>`. */
-export function typeParameterNamesOf(
-  project: Project,
-  { asked }: Passage,
-  host: ts.ClassLikeDeclaration,
-): Map<ts.Symbol, string> {
-  const typeArguments = typeArgumentsOf(project, constraintOf(project, typeAt(project, asked)));
+export function hostOf(project: Project, receiver: ts.Expression): Host {
+  const owners = ownersOfType(presentTypeOf(project, constraintOf(project, typeAt(project, receiver))));
+  const contract = owners.some(ts.isClassLike) ? undefined : owners.find(ts.isInterfaceDeclaration);
+  const host =
+    (contract ? onlyImplementationOf(project, contract) : owners.find(ts.isClassLike)) ?? decline("notClass");
+  const isForeign = (owner: Owner): boolean => isAmbient(owner) || isLibrary(project, owner);
+  if (isForeign(host) || (contract && isForeign(contract)) || (isJavaScript(host) && !isJavaScript(receiver))) {
+    decline("noSource");
+  }
+  return { host, contract };
+}
+
+/** Its subclasses do not count, since they inherit the method. Nor do test doubles, which the trial checks. */
+function onlyImplementationOf(project: Project, contract: Owner): ts.ClassLikeDeclaration | undefined {
+  const classes = implementationsOf(project, contract).filter((each) => !isTestDouble(project, each, contract));
+  const isTopmost = (owner: Owner): boolean =>
+    !withBaseClasses(project, owner).some((base) => base !== owner && classes.some((each) => each === base));
+  const [only, other] = classes.filter(isTopmost);
+  return other ? undefined : only;
+}
+
+/** The host's names for the caller's type parameters, where the receiver passes them straight on, as `Box<T>` does. */
+export function typeParameterNamesOf(project: Project, receiver: ts.Expression, host: Owner): Map<ts.Symbol, string> {
+  const typeArguments = typeArgumentsOf(project, constraintOf(project, typeAt(project, receiver)));
+  const parameters = ts.isTypeLiteralNode(host) ? [] : ts.getEffectiveTypeParameterDeclarations(host);
   const names = new Map<ts.Symbol, string>();
-  ts.getEffectiveTypeParameterDeclarations(host).forEach((parameter, index) => {
+  parameters.forEach((parameter, index) => {
     const argument = typeArguments[index];
     if (argument?.isTypeParameter()) names.set(argument.symbol, nameOf(parameter));
   });
   return names;
 }
 
-/** Whether the host, or a subclass, has a member of that name. Every object has `toString` and its like. */
-export function hasMemberNamed(project: Project, host: ts.ClassLikeDeclaration, name: string): boolean {
-  return name in {} || withSubclasses(project, host).some((each) => instanceTypeOf(project, each).getProperty(name));
+/** Whether the host, or a class that extends or implements it, has a member of that name. Every object has `toString` and its like. */
+export function hasMemberNamed(project: Project, host: Owner, name: string): boolean {
+  const classes = [host, ...implementationsOf(project, host)];
+  return name in {} || classes.some((each) => instanceTypeOf(project, each).getProperty(name));
 }
 
-/** Whether code may look for a member of this name on the host, or put another in its place. */
+/**
+ * Whether code may look for a member of this name on the host, as for an optional hook, or put another in its place.
+ */
 export function isNameInUse(project: Project, host: Owner, name: string): boolean {
-  const isOptional = (member: Member): boolean => !!(member as ts.TypeElement).questionToken;
-  const mayMeetHost = (owner: Owner | undefined): boolean =>
-    !!owner &&
-    ts.isClassLike(owner) &&
-    owner !== host &&
-    ((!!owner.heritageClauses && !!enclosingFunction(owner)) ||
-      ancestorsOf(project, owner).some(({ type }) => ownersOfType(type).includes(host)));
+  const isInMixin = (member: Member): boolean => ts.isClassExpression(member.parent) && member.parent !== host;
+  const isLibraryHook = (member: Member): boolean =>
+    isOptional(member) && isMethod(member) && !isBuiltInNode(project, member);
   return (
     isAssignedByName(project, name) ||
     stringsWith(project, name).length > 0 ||
-    membersNamed(project, name).some((member) => isOptional(member) || mayMeetHost(ownerOf(member))) ||
-    libraryMembersNamed(project, name).some(
-      (member) => isOptional(member) && isMethod(member) && !isBuiltInNode(project, member),
-    )
+    membersNamed(project, name).some((member) => isOptional(member) || isInMixin(member)) ||
+    libraryMembersNamed(project, name).some(isLibraryHook)
   );
 }

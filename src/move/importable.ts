@@ -1,19 +1,21 @@
-// How the class's file can name what the moved statements name.
+// The moved statements name classes, functions and types. This finds or adds imports for them in the class's file.
 import { fileBehind } from "../analysis/compiler/importers.js";
-import { isLibrary } from "../analysis/compiler/origin.js";
+import { isLibrary } from "../analysis/compiler/library.js";
+import type { Owner } from "../analysis/compiler/member.js";
+import { packageOf } from "../analysis/compiler/package.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { bindingOf, throughImports } from "../analysis/compiler/reference.js";
-import { isAfterDot, isJavaScript } from "../analysis/compiler/syntax.js";
-import { contains, isInside } from "../analysis/compiler/walk.js";
-import { packageOf } from "../analysis/uses/world.js";
+import { bindingOf, referencesTo, throughImports } from "../analysis/compiler/symbols.js";
+import { isJavaScript } from "../analysis/compiler/syntax.js";
+import { WORD } from "../analysis/uses/words.js";
 import { ts } from "../typescript.js";
-import { decline } from "./decline.js";
-import { checkNewImport, isInType, moduleBehind, moduleOf } from "./loading.js";
+import { decline, type Doubt } from "./decline.js";
+import { typeParameterNamesOf } from "./host.js";
+import { doubtsOnNewImport, type Module, moduleBehind, moduleOf } from "./loading.js";
 
 export const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
-/** An import that the host's file needs. */
-export interface Need {
+/** An import that a file needs. */
+export interface NewImport {
   readonly name: string;
   /** The exported name, or `default`, or `*`. */
   readonly exported: string;
@@ -23,130 +25,119 @@ export interface Need {
   readonly isValue: boolean;
 }
 
-export interface Use {
+/** A name as the caller has it. If it is imported, `symbol` is the import. */
+export interface CallersName {
   readonly name: string;
-  /** As the caller's scope has it, so an import is not yet resolved. */
   readonly symbol: ts.Symbol;
   readonly isValue: boolean;
 }
 
-export function useOf(project: Project, name: ts.Identifier): Use {
-  return { name: name.text, symbol: bindingOf(project, name) ?? decline("unimportable"), isValue: !isInType(name) };
-}
+/** Finds names for what the statements use in the file of a class or interface, and collects the imports that takes. */
+export class Importer {
+  readonly imports = new Map<string, NewImport>();
+  /** Bindings that the file imports as types only, and now needs as values. */
+  readonly promoted = new Set<ts.Node>();
+  readonly doubts: Doubt[] = [];
+  private readonly target: ts.SourceFile;
+  private readonly caller: ts.SourceFile;
 
-/** How the host names a thing: by a name it has, which may be imported as a type only, or by a new import. */
-export interface Reach {
-  readonly name: string;
-  readonly typeOnly?: ts.Declaration | undefined;
-  readonly need?: Need;
-}
+  constructor(
+    private readonly project: Project,
+    private readonly owner: Owner,
+    private readonly receiver: ts.Expression,
+  ) {
+    this.target = owner.getSourceFile();
+    this.caller = receiver.getSourceFile();
+  }
 
-export function reachOf(
-  project: Project,
-  { name, symbol, isValue }: Use,
-  host: ts.ClassLikeDeclaration,
-  caller: ts.SourceFile,
-): Reach {
-  const { checker } = project;
-  const resolve = (each: ts.Symbol): ts.Symbol => checker.getExportSymbolOfSymbol(throughImports(project, each));
-  const target = host.getSourceFile();
-  const wanted = resolve(symbol);
-  const meaning = isValue
-    ? ts.SymbolFlags.Value
-    : wanted.flags & ts.SymbolFlags.Type
-      ? ts.SymbolFlags.Type
-      : ANY_MEANING;
-  const lookUp = (text: string): ts.Symbol | undefined =>
-    checker.resolveName(text, host.members[0] ?? host, meaning | ts.SymbolFlags.Alias, false);
-  for (const known of new Set([name, wanted.name])) {
-    const found = lookUp(known);
-    if (!found || resolve(found).declarations?.[0] !== wanted.declarations?.[0]) continue;
-    const binding = isValue ? found.declarations?.[0] : undefined;
-    // An import that has served only as a type is dropped by the compiler, until now.
-    const statement = ts.findAncestor(binding, ts.isImportDeclaration);
-    if (statement) {
-      checkNewImport(project, target, statement.pos, moduleBehind(project, statement.moduleSpecifier), caller);
+  nameFor(use: CallersName): string {
+    const typeParameter = typeParameterNamesOf(this.project, this.receiver, this.owner).get(use.symbol);
+    return typeParameter ?? this.existingNameFor(use) ?? this.addImport(use);
+  }
+
+  private resolve(symbol: ts.Symbol): ts.Symbol {
+    return this.project.checker.getExportSymbolOfSymbol(throughImports(this.project, symbol));
+  }
+
+  private lookUp(name: string, isValue: boolean): ts.Symbol | undefined {
+    const meaning = isValue ? ts.SymbolFlags.Value | ts.SymbolFlags.Alias : ANY_MEANING;
+    return this.project.checker.resolveName(name, this.owner.members[0] ?? this.owner, meaning, false);
+  }
+
+  private existingNameFor({ name, symbol, isValue }: CallersName): string | undefined {
+    const wanted = this.resolve(symbol);
+    for (const candidate of [name, wanted.name]) {
+      const found = this.lookUp(candidate, isValue);
+      if (!found || this.resolve(found).declarations?.[0] !== wanted.declarations?.[0]) continue;
+      // The compiler drops an import that has served only as a type, until now.
+      const binding = isValue ? found.declarations?.[0] : undefined;
+      const statement = ts.findAncestor(binding, ts.isImportDeclaration);
+      if (statement) this.loadAt(statement.pos, moduleBehind(this.project, statement.moduleSpecifier));
+      if (binding && ts.isTypeOnlyImportDeclaration(binding)) this.promoted.add(binding);
+      return candidate;
     }
-    return { name: known, typeOnly: binding && ts.isTypeOnlyImportDeclaration(binding) ? binding : undefined };
+    return undefined;
   }
-  const visible = lookUp(name);
-  if (wanted.flags & ts.SymbolFlags.TypeParameter) decline("generic");
-  // An import that hid a global would change what the file's own code means.
-  const isTaken = visible?.declarations?.some((each) => each.getSourceFile() === target) ?? false;
-  if (isTaken || (visible && new RegExp(`\\b${name.replaceAll("$", "\\$")}\\b`).test(target.text))) {
-    decline("unimportable");
+
+  private addImport({ name, symbol, isValue }: CallersName): string {
+    const { project, target, caller } = this;
+    // An import that hid a global would change what the file's own code means.
+    const isTaken = !!this.lookUp(name, isValue) && target.text.match(WORD)?.includes(name);
+    const isSamePackage = packageOf(project, target) === packageOf(project, caller);
+    const canImport = ts.isExternalModule(target) && isSamePackage && (isValue || !isJavaScript(target));
+    const source = canImport && !isTaken ? sourceOfImport(project, symbol, this.resolve(symbol)) : undefined;
+    if (!source || source.file === target) decline("unimportable", name);
+
+    const imports = target.statements.filter(ts.isImportDeclaration);
+    const own = source.file && imports.find((each) => fileBehind(project, each.moduleSpecifier) === source.file);
+    // A package goes after the other packages, and anything else last.
+    const isPackage = source.specifier?.startsWith(".") === false;
+    const above = isPackage ? imports.findLast((each) => !specifierOf(each).startsWith(".")) : undefined;
+    const position = own?.pos ?? above?.end ?? target.end;
+    if (isValue) this.loadAt(position, moduleOf(project, source.file, source.specifier ?? ""));
+    const specifier = own ? specifierOf(own) : source.specifier;
+    if (!this.imports.get(name)?.isValue) this.imports.set(name, { ...source, name, isValue, specifier });
+    return name;
   }
-  const canImport =
-    ts.isExternalModule(target) &&
-    packageOf(project, target) === packageOf(project, caller) &&
-    (isValue || !isJavaScript(target));
-  const need = canImport ? { name, isValue, ...exportOf(project, symbol, wanted) } : undefined;
-  if (!need || need.file === target) decline("unimportable");
-  const specifiers = target.statements
-    .filter(ts.isImportDeclaration)
-    .map(({ moduleSpecifier }) => moduleSpecifier)
-    .filter(ts.isStringLiteral);
-  const own = specifiers.find((each) => need.file && fileBehind(project, each) === need.file);
-  const module = moduleOf(project, need.file, need.specifier ?? "");
-  // A package goes after the other packages.
-  const above =
-    need.specifier?.startsWith(".") === false ? specifiers.findLast(({ text }) => !text.startsWith(".")) : undefined;
-  if (isValue) checkNewImport(project, target, own?.parent.pos ?? above?.parent.end ?? target.end, module, caller);
-  return { name, need: { ...need, specifier: own?.text ?? need.specifier } };
+
+  private loadAt(position: number, module: Module): void {
+    this.doubts.push(...doubtsOnNewImport(this.project, this.target, position, module, this.caller));
+  }
 }
 
-function exportOf(
-  project: Project,
-  symbol: ts.Symbol,
-  wanted: ts.Symbol,
-): Pick<Need, "exported" | "file" | "specifier"> {
+export function specifierOf(statement: ts.ImportDeclaration): string {
+  return (statement.moduleSpecifier as ts.StringLiteral).text;
+}
+
+type Source = Pick<NewImport, "exported" | "file" | "specifier">;
+
+/** Where to import a name from. `symbol` is the caller's binding, and `wanted` is what that resolves to. */
+function sourceOfImport(project: Project, symbol: ts.Symbol, wanted: ts.Symbol): Source | undefined {
+  const { checker } = project;
   const binding = symbol.declarations?.[0];
-  const statement = binding && ts.findAncestor(binding, ts.isImportDeclaration);
-  const specifier =
-    statement && ts.isStringLiteral(statement.moduleSpecifier) && !statement.attributes
-      ? statement.moduleSpecifier
-      : undefined;
+  const statement = ts.findAncestor(binding, ts.isImportDeclaration);
+  const specifier = statement && specifierOf(statement);
+  const file = statement && fileBehind(project, statement.moduleSpecifier);
+  // The file that declares it is less likely than a barrel to import the class back.
   const home = wanted.declarations?.[0]?.getSourceFile();
-  const module =
-    home && !isLibrary(project, home) && !home.isDeclarationFile
-      ? project.checker.getSymbolAtLocation(home)
-      : undefined;
-  const exported =
-    module && project.checker.getExportsOfModule(module).find((each) => throughImports(project, each) === wanted);
-  // The file that declares it is less likely to lead back to the host than a barrel is.
-  if (exported && (!specifier || specifier.text.startsWith("."))) {
-    return {
-      exported: exported.name,
-      file: home,
-      specifier: specifier && fileBehind(project, specifier) === home ? specifier.text : undefined,
-    };
+  const module = home && !isLibrary(project, home) && !home.isDeclarationFile && checker.getSymbolAtLocation(home);
+  const own = module && checker.getExportsOfModule(module).find((each) => throughImports(project, each) === wanted);
+  if (own && specifier?.startsWith(".") !== false) {
+    return { exported: own.name, file: home, specifier: file === home ? specifier : undefined };
   }
-  if (!binding || !specifier) decline("unimportable");
-  const imported = ts.isImportSpecifier(binding)
-    ? (binding.propertyName ?? binding.name).text
-    : ts.isNamespaceImport(binding)
-      ? "*"
-      : "default";
-  return { exported: imported, file: fileBehind(project, specifier), specifier: specifier.text };
+  if (!binding || !statement || statement.attributes) return undefined;
+  if (ts.isImportSpecifier(binding)) return { exported: (binding.propertyName ?? binding.name).text, file, specifier };
+  return { exported: ts.isNamespaceImport(binding) ? "*" : "default", file, specifier };
 }
 
-/** The caller's imports that only the moved statements name. */
-export function importsOnlyUsedBy(project: Project, names: readonly ts.Identifier[]): Set<ts.Declaration> {
-  const bindings = new Set(names.flatMap((name) => useOf(project, name).symbol.declarations?.[0] ?? []));
-  const isUnused = (binding: ts.Declaration): boolean => {
-    const file = binding.getSourceFile();
-    const name = ts.getNameOfDeclaration(binding);
-    const isOther = (node: ts.Node): boolean =>
-      ts.isIdentifier(node) &&
-      node.text === name?.getText() &&
-      !isInside(node, binding) &&
-      !names.includes(node) &&
-      !isAfterDot(node);
-    return (
-      file === names[0]?.getSourceFile() &&
-      !!ts.findAncestor(binding, ts.isImportDeclaration) &&
-      !contains(file, isOther)
-    );
-  };
-  return new Set([...bindings].filter(isUnused));
+/** The imports of a file that nothing but these names refers to. */
+export function importsOnlyUsedBy(project: Project, names: readonly ts.Identifier[]): Set<ts.Node> {
+  const bindings = names.flatMap((name) => bindingOf(project, name)?.declarations?.[0] ?? []);
+  const isUnused = (binding: ts.Declaration): boolean =>
+    !!ts.findAncestor(binding, ts.isImportDeclaration) &&
+    referencesTo(project, binding).every((use) => names.includes(use));
+  return new Set(bindings.filter(isUnused));
 }
+
+export const importsIn = (file: ts.SourceFile): ts.ImportDeclaration[] =>
+  file.statements.filter(ts.isImportDeclaration);

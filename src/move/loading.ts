@@ -1,14 +1,17 @@
-// Whether an import that comes or goes changes the order in which modules run.
-import { cached } from "../analysis/compiler/cache.js";
+// Tells whether an import that comes or goes changes the order in which modules run.
+import { isMemberName } from "../analysis/compiler/access.js";
 import { fileBehind } from "../analysis/compiler/importers.js";
-import { isAmbient, isDecorated, isStatic } from "../analysis/compiler/member.js";
-import { isBuiltInNode, isLibrary } from "../analysis/compiler/origin.js";
-import type { Project } from "../analysis/compiler/project.js";
-import { bindingOf, isConst, makesContainer, referentOf } from "../analysis/compiler/reference.js";
-import { isAccess, isAfterDot, isAssignment } from "../analysis/compiler/syntax.js";
-import { contains, findAll, isInside } from "../analysis/compiler/walk.js";
+import { isBuiltInNode, isLibrary } from "../analysis/compiler/library.js";
+import { isAmbient, isDecorated, isStatic } from "../analysis/compiler/modifiers.js";
+import { runsLater } from "../analysis/compiler/operations.js";
+import { relativeNameOf } from "../analysis/compiler/package.js";
+import { cached, type Project } from "../analysis/compiler/project.js";
+import { declarationBehind, referencesTo, referentOf } from "../analysis/compiler/symbols.js";
+import { isPrimitive, typeAt } from "../analysis/compiler/types.js";
+import { contains, findAll } from "../analysis/compiler/walk.js";
 import { ts } from "../typescript.js";
-import { decline } from "./decline.js";
+import type { Doubt } from "./decline.js";
+import { footprintOf } from "./footprint.js";
 
 /** A source file of the project, or the name of a package. */
 export type Module = ts.SourceFile | string;
@@ -21,92 +24,81 @@ export function moduleBehind(project: Project, specifier: ts.Expression): Module
   return moduleOf(project, fileBehind(project, specifier), specifier.getText().slice(1, -1));
 }
 
-/** Declines unless `importer` can load the module at this position of its text, and nothing can tell. */
-export function checkNewImport(
+/** The doubts about loading the module at this position in the class's file, which `caller` loaded until now. */
+export function doubtsOnNewImport(
   project: Project,
   importer: ts.SourceFile,
   position: number,
   module: Module,
   caller: ts.SourceFile,
-): void {
-  if (importsOf(project, importer).some((each) => each.module === module)) return;
-  if (allLoadedBy(project, [module]).has(importer)) decline("cycle");
-  const setsUp = (statement: ts.Statement): boolean => ts.isImportDeclaration(statement) && !statement.importClause;
-  if (shiftedBy(project, importer, position, module).length > 0 && caller.statements.some(setsUp)) decline("loadOrder");
-}
-
-/** Declines if the caller stops loading a module once the moved names are gone, and something can tell. */
-export function checkLostImports(project: Project, names: readonly ts.Identifier[], caller: ts.SourceFile): void {
-  for (const { module, statement, uses } of importsOf(project, caller)) {
-    const isLost = uses.length > 0 && uses.every((use) => names.includes(use));
-    if (isLost) shiftedBy(project, caller, statement.pos, module);
+): Doubt[] {
+  if (importsOf(project, importer).some((each) => each.module === module)) return [];
+  const start = `${labelOf(project, importer)} would import ${labelOf(project, module)}`;
+  if (allLoadedBy(project, [module]).has(importer)) {
+    return [{ reason: "loadOrder", detail: `${start}, which imports it back. Check that the program still starts.` }];
   }
+  // The caller's `import "./polyfills.js"` may have to run first.
+  const hasSetUp = caller.statements.some((each) => ts.isImportDeclaration(each) && !each.importClause);
+  const moved = movedBy(project, importer, position, module).find((each) => hasSetUp || !onlyDeclares(project, each));
+  if (!moved) return [];
+  return [{ reason: "loadOrder", detail: `${start}. Check that ${labelOf(project, moved)} may run earlier.` }];
 }
 
-/** The modules that run at another time, with or without this import. Declines unless they only declare things. */
-function shiftedBy(project: Project, importer: ts.SourceFile, position: number, module: Module): Module[] {
-  const earlier = importsOf(project, importer).filter(({ statement }) => statement.end <= position);
-  const already = allLoadedBy(
-    project,
-    earlier.map((each) => each.module),
-    importer,
-  );
-  const shifted = [...allLoadedBy(project, [module])].filter((each) => !already.has(each));
-  if (!shifted.every((each) => onlyDeclares(project, each))) decline("loadOrder");
-  return shifted;
+/** The same for the modules that the caller stops loading once these names have moved. */
+export function doubtsOnLostImports(project: Project, names: readonly ts.Identifier[], caller: ts.SourceFile): Doubt[] {
+  return importsOf(project, caller).flatMap(({ module, statement, uses }) => {
+    const isLost = uses.length > 0 && uses.every((use) => names.includes(use));
+    const moved =
+      isLost && movedBy(project, caller, statement.pos, module).find((each) => !onlyDeclares(project, each));
+    if (!moved) return [];
+    const start = `${labelOf(project, caller)} would no longer import ${labelOf(project, module)}`;
+    return { reason: "loadOrder", detail: `${start}. Check that ${labelOf(project, moved)} may run later.` };
+  });
 }
 
-/** Modules that `running` leads to are left out, as it is still waiting for its own imports. */
+function labelOf(project: Project, module: Module): string {
+  return typeof module === "string" ? `"${module}"` : relativeNameOf(project, module);
+}
+
+/** The modules that this import loads, and that the imports above it do not. */
+function movedBy(project: Project, importer: ts.SourceFile, position: number, module: Module): Module[] {
+  const above = importsOf(project, importer).filter(({ statement }) => statement.end <= position);
+  const modulesAbove = above.map((each) => each.module);
+  const loaded = allLoadedBy(project, modulesAbove, importer);
+  return [...allLoadedBy(project, [module])].filter((each) => !loaded.has(each));
+}
+
+/** These modules, and all that they import. The imports of `running` are not followed, since it is still loading. */
 function allLoadedBy(project: Project, start: readonly Module[], running?: Module): Set<Module> {
   const loaded = new Set(start);
   for (const each of loaded) if (each !== running) importsOf(project, each).forEach(({ module }) => loaded.add(module));
   return loaded;
 }
 
+/** Whether the module's top-level code has no side effects, so that it does not matter when it runs. */
 const onlyDeclares = cached((project, module: Module): boolean => {
   if (typeof module === "string") return module.startsWith("node:");
   const imported = importsOf(project, module).map((each) => each.module);
-  const isDeferred = (node: ts.Node): boolean =>
-    ts.isImportDeclaration(node) ||
-    ts.isExportDeclaration(node) ||
-    (ts.isBlock(node) && ts.isFunctionLike(node.parent)) ||
-    ts.isArrowFunction(node) ||
-    (ts.isPropertyDeclaration(node) && !isStatic(node));
   // A cycle that is entered at another module runs in another order.
-  return (
-    !allLoadedBy(project, imported).has(module) && !contains(module, (node) => runsCode(project, node), isDeferred)
-  );
+  if (allLoadedBy(project, imported).has(module)) return false;
+  const code = module.statements.flatMap((statement): readonly ts.Node[] => {
+    if (!ts.isClassDeclaration(statement)) return [statement];
+    return statement.members.filter((member) => isStatic(member) || ts.isClassStaticBlockDeclaration(member));
+  });
+  const { reads, writes, isOpaque, mayThrow } = footprintOf(project, code);
+  const varies = (node: ts.Node): boolean => ts.isIdentifier(node) && dependsOnTime(project, node);
+  const isInert = reads.size + writes.size === 0 && !isOpaque && !mayThrow;
+  return isInert && !contains(module, ts.isDecorator) && !code.some((node) => contains(node, varies, runsLater));
 });
 
-/** Whether the node itself does something, or reads what may change. */
-function runsCode(project: Project, node: ts.Node): boolean {
-  if (ts.isNewExpression(node)) {
-    const isEmptyOrListed =
-      node.arguments?.every((each) => ts.isArrayLiteralExpression(each) || ts.isLiteralExpression(each)) ?? true;
-    return !makesContainer(project, node) || !isEmptyOrListed || node.expression.getText() === "Date";
-  }
-  if (isAccess(node)) return !((referentOf(project, node)?.flags ?? 0) & ts.SymbolFlags.EnumMember);
-  if (ts.isIdentifier(node)) {
-    const variable = isInType(node) ? undefined : referentOf(project, node)?.valueDeclaration;
-    return (
-      !!variable &&
-      ts.isVariableDeclaration(variable) &&
-      variable.name !== node &&
-      (isAmbient(variable) ? !isBuiltInNode(project, variable) : !isConst(variable))
-    );
-  }
-  return ts.isCallLikeExpression(node) || isDecorated(node) || isAssignment(node) || RUNNING.has(node.kind);
+/** The clock, a declared global such as `process`, or an object of another module, which may be filled in later. */
+function dependsOnTime(project: Project, name: ts.Identifier): boolean {
+  const variable = isMemberName(name) || isInType(name) ? undefined : declarationBehind(project, name);
+  if (/^(?:Date|random|process)$/.test(name.text)) return true;
+  if (!variable || !ts.isVariableDeclaration(variable) || isBuiltInNode(project, variable)) return false;
+  const isImported = variable.getSourceFile() !== name.getSourceFile();
+  return isAmbient(variable) || (isImported && !isPrimitive(typeAt(project, name)));
 }
-
-const RUNNING = new Set([
-  ts.SyntaxKind.ExpressionStatement,
-  ts.SyntaxKind.ThrowStatement,
-  ts.SyntaxKind.AwaitExpression,
-  ts.SyntaxKind.SpreadElement,
-  ts.SyntaxKind.SpreadAssignment,
-  ts.SyntaxKind.BindingElement,
-  ts.SyntaxKind.PostfixUnaryExpression,
-]);
 
 interface Import {
   readonly module: Module;
@@ -119,11 +111,6 @@ interface Import {
 const importsOf = cached((project, file: Module): Import[] => {
   if (typeof file === "string") return [];
   const { verbatimModuleSyntax, emitDecoratorMetadata } = project.program.getCompilerOptions();
-  const names = findAll(
-    file,
-    ts.isIdentifier,
-    (node) => ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node),
-  );
   return file.statements.flatMap((statement) => {
     const required = ts.isImportEqualsDeclaration(statement) ? statement.moduleReference : statement;
     const specifier = ts.isExternalModuleReference(required)
@@ -131,18 +118,18 @@ const importsOf = cached((project, file: Module): Import[] => {
       : (statement as Partial<ts.ExportDeclaration>).moduleSpecifier;
     if (!specifier || (statement as Partial<ts.ExportDeclaration>).isTypeOnly) return [];
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
-    const bound = new Set(clause && findAll(clause, ts.isIdentifier).map(({ text }) => text));
-    const uses = names.filter(
-      (name) =>
-        bound.has(name.text) &&
-        !isAfterDot(name) &&
-        bindingOf(project, name)?.declarations?.some((each) => isInside(each, statement)) !== false &&
-        (!isInType(name) || (emitDecoratorMetadata && isInMetadata(project, name))),
-    );
+    const bindings = clause ? findAll(clause, isImportBinding) : [];
+    const uses = bindings
+      .flatMap((binding) => referencesTo(project, binding))
+      .filter((name) => !isInType(name) || (emitDecoratorMetadata && isInMetadata(project, name)));
     const isKept = !clause || (!ts.isTypeOnlyImportDeclaration(clause) && (verbatimModuleSyntax || uses.length > 0));
     return isKept ? { module: moduleBehind(project, specifier), statement, uses } : [];
   });
 });
+
+function isImportBinding(node: ts.Node): node is ts.NamedDeclaration {
+  return ts.isImportClause(node) || ts.isImportSpecifier(node) || ts.isNamespaceImport(node);
+}
 
 /** `emitDecoratorMetadata` makes values of the classes in a decorated signature. */
 function isInMetadata(project: Project, name: ts.Identifier): boolean {

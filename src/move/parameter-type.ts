@@ -1,12 +1,15 @@
+// Writes the type of a parameter of the new method.
+import { callTaking } from "../analysis/compiler/access.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { symbolBehind } from "../analysis/compiler/reference.js";
-import { callTaking, enclosingFunction } from "../analysis/compiler/syntax.js";
+import { symbolBehind } from "../analysis/compiler/symbols.js";
+import { enclosingFunction } from "../analysis/compiler/syntax.js";
 import { constraintOf, isThisType, presentTypeOf, typeArgumentsOf, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
+import type { Group } from "../collections.js";
+import { isOneLine } from "../edits/lines.js";
 import { ts } from "../typescript.js";
 import { decline } from "./decline.js";
 import { ANY_MEANING } from "./importable.js";
-import type { Passage } from "./passage.js";
 
 /** A type as it is to be written, with what each name in it means. */
 export interface TypeText {
@@ -15,32 +18,24 @@ export interface TypeText {
 }
 
 const PREFIX = "type T = ";
+const IN_FULL = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
 const IMPORT_TYPE = /import\("[^"]*"(?:, \{.*?\} \})?\)\./g;
 
-/** The type that a captured value has on the way into the statements. */
-export function parameterTypeOf(
-  project: Project,
-  references: readonly ts.Expression[],
-  passage: Passage,
-  isLifted: boolean,
-): TypeText {
+/** The type that the value has where the statements first use it. `isComputed` is false for a variable or a field. */
+export function parameterTypeOf(project: Project, references: Group<ts.Expression>, isComputed: boolean): TypeText {
   const { checker } = project;
-  const entry =
-    references.find((each) => enclosingFunction(each) === enclosingFunction(passage.first)) ??
-    references[0] ??
-    passage.asked;
+  // A variable may be narrowed less inside a callback, so a use outside one comes first.
+  const [entry = references[0]] = references.toSorted((a, b) => depthOf(a) - depthOf(b));
   const found = typeAt(project, entry);
   const own = widen(project, isThisType(found) ? constraintOf(project, found) : found, references);
-  const type = (isLifted && references.length === 1 && takenTypeOf(project, entry, own)) || own;
+  const type = (isComputed && references.length === 1 && takenTypeOf(project, entry, own)) || own;
   const written = writtenTypeOf(project, entry, type);
-  const printed =
-    written ??
-    checker.typeToString(type, entry, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType);
-  // `const all = []` gets its type from what is pushed to it where it is declared.
-  if (/^(?:any|never)\[\]$|unique symbol/.test(printed) && !written) decline("unimportable");
+  const printed = written ?? checker.typeToString(type, entry, IN_FULL);
+  // The type of `const all = []` evolves with what is pushed to it, and cannot be written down.
+  if (/^(?:any|never)\[\]$|unique symbol/.test(printed) && !written) decline("unimportable", printed);
   const text = printed.replace(IMPORT_TYPE, "");
   const parsed = ts.createSourceFile("type.ts", PREFIX + text, ts.ScriptTarget.Latest, true);
-  if (contains(parsed, (node) => ts.isImportTypeNode(node) || ts.isThisTypeNode(node))) decline("unimportable");
+  if (contains(parsed, (node) => ts.isImportTypeNode(node) || ts.isThisTypeNode(node))) decline("unimportable", text);
   const bound = new Set(findAll(parsed, ts.isTypeParameterDeclaration).map((each) => each.name.text));
   const names = findAll(parsed, ts.isIdentifier).filter((each) => isTypeName(each) && !bound.has(each.text));
   const mentioned = symbolsIn(project, type);
@@ -49,13 +44,20 @@ export function parameterTypeOf(
     names: names.map(({ text: name, end }) => {
       const isImportType = printed.includes(`).${name}`);
       const inScope = isImportType ? undefined : checker.resolveName(name, entry, ANY_MEANING, false);
-      const symbol = inScope ?? mentioned.find((each) => each.name === name) ?? decline("unimportable");
+      const symbol = inScope ?? mentioned.find((each) => each.name === name) ?? decline("unimportable", name);
       return { start: end - name.length - PREFIX.length, name, symbol };
     }),
   };
 }
 
-/** What the command takes, which serves other callers too. */
+function depthOf(node: ts.Node): number {
+  const fn = enclosingFunction(node);
+  return fn ? depthOf(fn) + 1 : 0;
+}
+
+/**
+ * The type of the parameter that the argument goes to. It is wider than the argument's, and so serves other callers.
+ */
 function takenTypeOf(project: Project, argument: ts.Expression, given: ts.Type): ts.Type | undefined {
   const { checker } = project;
   const taken = callTaking(argument) && checker.getContextualType(argument);
@@ -73,30 +75,18 @@ function isTypeName(name: ts.Identifier): boolean {
 /** The caller's own annotation, where that says it all, reads better than the checker's print. */
 function writtenTypeOf(project: Project, reference: ts.Expression, type: ts.Type): string | undefined {
   const declaration = symbolBehind(project, reference)?.valueDeclaration;
-  const isVariable =
-    declaration &&
-    (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration));
-  const annotation =
-    isVariable && declaration.getSourceFile() === reference.getSourceFile() ? declaration.type : undefined;
-  const isSame =
-    annotation && project.checker.getTypeFromTypeNode(annotation) === type && !annotation.getText().includes("\n");
-  return isSame ? annotation.getText() : undefined;
+  const { type: annotation } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
+  const isUsable = annotation?.getSourceFile() === reference.getSourceFile() && isOneLine(annotation);
+  return isUsable && project.checker.getTypeFromTypeNode(annotation) === type ? annotation.getText() : undefined;
 }
 
 /** `const extra = 5` makes a parameter of type `number`, unless a use of it needs the literal. */
 function widen(project: Project, type: ts.Type, references: readonly ts.Expression[]): ts.Type {
   const { checker } = project;
   const wide = checker.getBaseTypeOfLiteralType(type);
-  const needsLiteral = (template: ts.Expression): boolean =>
-    !checker.isTypeAssignableTo(
-      checker.getStringType(),
-      checker.getContextualType(template) ?? checker.getStringType(),
-    );
   const accepts = (reference: ts.Expression): boolean =>
     checker.isTypeAssignableTo(wide, checker.getContextualType(reference) ?? wide) &&
-    !ts.isElementAccessExpression(reference.parent) &&
-    !ts.findAncestor(reference, ts.isAsExpression) &&
-    !(ts.isTemplateSpan(reference.parent) && needsLiteral(reference.parent.parent));
+    !ts.isElementAccessExpression(reference.parent);
   return type.flags & ts.TypeFlags.Literal && references.every(accepts) ? wide : type;
 }
 
@@ -104,11 +94,8 @@ function widen(project: Project, type: ts.Type, references: readonly ts.Expressi
 function symbolsIn(project: Project, root: ts.Type): ts.Symbol[] {
   const types = new Set([root]);
   for (const type of types) {
-    const parts = type.aliasSymbol
-      ? (type.aliasTypeArguments ?? [])
-      : type.isUnionOrIntersection()
-        ? type.types
-        : typeArgumentsOf(project, type);
+    const inner = type.isUnionOrIntersection() ? type.types : typeArgumentsOf(project, type);
+    const parts = type.aliasSymbol ? (type.aliasTypeArguments ?? []) : inner;
     for (const part of parts) types.add(part);
   }
   return [...types].flatMap((type) => type.aliasSymbol ?? type.getSymbol() ?? []);

@@ -1,198 +1,134 @@
-import { cached } from "../analysis/compiler/cache.js";
+// Plans one move: names the method, and gives the edits to the class and to each place that calls it.
 import { overridesOf, withBaseClasses } from "../analysis/compiler/heritage.js";
-import { nameOf } from "../analysis/compiler/member.js";
-import type { Project } from "../analysis/compiler/project.js";
-import { callOf, EQUALITY, hasOperator, isJavaScript } from "../analysis/compiler/syntax.js";
-import { labelOfOwner } from "../analysis/model/label.js";
+import { type Member, nameOf, type Owner } from "../analysis/compiler/member.js";
+import { isPublic, isStatic } from "../analysis/compiler/modifiers.js";
 import { literalsWith } from "../analysis/compiler/nodes.js";
+import { cachedSyntax, type Project } from "../analysis/compiler/project.js";
+import { isMethod } from "../analysis/compiler/signature.js";
+import { instanceTypeOf } from "../analysis/compiler/types.js";
+import type { Returns } from "../analysis/findings/declaration.js";
+import type { MoveTarget } from "../analysis/findings/finding.js";
+import { commandStyleOf } from "../analysis/model/command.js";
+import { labelOfOwner } from "../analysis/model/label.js";
+import { unseenFilesWith } from "../analysis/uses/disk.js";
+import { uncheckedDoubleOf } from "../analysis/uses/doubles.js";
+import { append, groupBy } from "../collections.js";
 import type { Edit } from "../edits/edit.js";
 import type { Ending } from "../edits/exits.js";
+import type { Proposal } from "../trial/trial.js";
 import { ts } from "../typescript.js";
-import { actionsIn } from "./actions.js";
-import { type Captures, capturesOf } from "./captures.js";
-import { attempt, decline, Declined } from "./decline.js";
-import { hasClearHome, withHome } from "./home.js";
-import { hasMemberNamed, hostOf, isNameInUse } from "./host.js";
+import { draftFor, type Scope } from "./choose.js";
+import { copiesOf } from "./copies.js";
+import { attempt, decline, type Declined, type Doubt } from "./decline.js";
+import { type Draft, draftOf, membersUsedBy } from "./draft.js";
+import { hasMemberNamed, type Host, isNameInUse } from "./host.js";
 import { importsOnlyUsedBy } from "./importable.js";
-import { checkInstance } from "./instance.js";
-import { checkLostImports } from "./loading.js";
-import { checkTypes } from "./narrowing.js";
-import { isNoGain } from "./no-gain.js";
-import { type Ask, type Passage, passageOf, rangesAround, statementOf, testOnlyOf } from "./passage.js";
-import { callInPlaceOf } from "./text/call.js";
-import { dropImports, removeTopLevel } from "./text/drop-imports.js";
-import { addImports, promoteImports } from "./text/imports.js";
-import { addConstants, fingerprintOfDraft, insertMethod, methodsLike, methodText } from "./text/method.js";
+import { type Passage, passageOf, type Selection, type StatementRange } from "./passage.js";
+import { callInPlaceOf } from "./text/body.js";
+import { dropImports } from "./text/drop-imports.js";
+import { methodsLike } from "./text/fingerprint.js";
+import { methodEdits, signatureEdits } from "./text/method.js";
 import { namesFor } from "./text/name.js";
-import { type Signature, signatureFor } from "./text/signature.js";
-import { checkTiming } from "./timing.js";
-
-const MOST_BRANCH_LINES = 6;
-const LONGEST_TYPE = 60;
-
-/** A method that could take a passage's place with its behaviour kept. It has no name yet. */
-export interface Draft extends Signature {
-  readonly passage: Passage;
-  readonly host: ts.ClassLikeDeclaration;
-  readonly captures: Captures;
-}
-
-export interface Move extends Draft {
-  readonly name: string;
-  readonly edits: ReadonlyMap<ts.SourceFile, readonly Edit[]>;
-}
 
 export interface MoveOptions {
-  readonly ending: Ending;
-  /** What moves: statements with a clear home, all that can, or also just the test of a line that the user named. */
-  readonly scope: "clear" | "all" | "named";
-  readonly name?: string | undefined;
-  /** The keys, from `methodsFor`, of the methods that would serve two or more places. */
-  readonly repeated?: ReadonlySet<string>;
-  /** Names that a derived one must avoid, besides the members that the program shows. */
-  readonly isReserved?: (name: string) => boolean;
-  /** The dearest check. A caller that makes many moves can remember its verdicts. */
-  readonly hasStandIn: (project: Project, host: ts.ClassLikeDeclaration, query: string) => boolean;
+  readonly returns: Returns;
+  readonly scope: Scope;
+  readonly name?: string;
+  /** Whether the user has accepted doubts. Without that, a copy that has some stays as it is. */
+  readonly force?: boolean;
+  /** Which copies of the statements become the same call. By default, none. */
+  readonly takesCopy?: (range: StatementRange) => boolean;
+  /** Keeps accessors as they are, and leaves copies alone. It is the second try, after a compile error. */
+  readonly isLiteral?: boolean;
 }
 
-/** The edits that move an answer's uses into the class that they belong to, or why there are none. */
-export function planMove(project: Project, ask: Ask, options: MoveOptions): Move | Declined {
-  return attempt(() => moveOf(project, choose(project, ask, options), options));
+export interface Move extends Proposal, Host {
+  /** The statements that were asked for, and then their copies. */
+  readonly passages: readonly [Passage, ...Passage[]];
+  readonly doubts: readonly Doubt[];
+  /** The members of the class that the statements used from outside. */
+  readonly used: readonly Member[];
 }
 
-/** Why no move at all is possible here, or else a key for each method that could serve the place. */
-export function methodsFor(project: Project, ask: Ask): Declined | Map<string, ts.Statement> {
+export function planMove(project: Project, subject: Selection | MoveTarget, options: MoveOptions): Move | Declined {
+  const { takesCopy, force, isLiteral } = options;
+  const copiesFor = cachedSyntax((draft: Draft): Draft[] =>
+    takesCopy ? copiesOf(project, draft, takesCopy).filter((copy) => force || copy.doubts.length === 0) : [],
+  );
+  const countPlaces = (draft: Draft): number =>
+    existingMethodsFor(project, draft).length > 0 ? Infinity : copiesFor(draft).length + 1;
   return attempt(() => {
-    const { wholes, testOnly } = draftsFor(project, ask);
-    const drafts = [...wholes, testOnly].filter(isDraft);
-    if (drafts.length === 0) decline((wholes.at(-1) as Declined).reason);
-    const shared = drafts.filter(({ passage }) => !passage.branch || isCallersBranch(project, passage));
-    return new Map(shared.map((draft) => [keyOf(draft), draft.passage.first]));
+    const draft =
+      "site" in subject
+        ? draftFor(project, subject, options.scope, countPlaces)
+        : draftOf(project, passageOf(project, subject));
+    return moveOf(project, draft, isLiteral ? [] : copiesFor(draft), options);
   });
 }
 
-const isDraft = (each: Draft | Declined): each is Draft => !(each instanceof Declined);
+function moveOf(project: Project, draft: Draft, copies: readonly Draft[], options: MoveOptions): Move {
+  const { passage, host, contract } = draft;
+  const existing = existingMethodsFor(project, draft).find((name) => name === (options.name ?? name));
+  const name = existing ?? nameFor(project, draft, options.name, copies.length > 0);
+  const ending = endingFor(project, draft, options.returns);
+  const edits = new Map<ts.SourceFile, Edit[]>();
+  const add = (node: ts.Node, list: readonly Edit[]): void =>
+    list.forEach((edit) => append(edits, node.getSourceFile(), edit));
 
-function isCallersBranch(project: Project, { first, asked }: Passage): boolean {
-  return actionsIn(project, first, asked).every(({ steps }) => steps.length === 0);
-}
-
-function keyOf(draft: Draft): string {
-  return [draft.host.getSourceFile().fileName, labelOfOwner(draft.host), fingerprintOfDraft(draft)].join("\0");
-}
-
-/** The ways to move the statements, longest first, and the way to move only their test. */
-const draftsFor = cached((project, reported: Ask) => {
-  const statement = statementOf(project, reported);
-  const ask = withHome(project, reported, statement);
-  const host = hostOf(project, ask.asked);
-  const ranges = rangesAround(project, statement, ask.asked).filter(
-    ({ first, last }, index, all) => first !== all[index + 1]?.first || last !== all[index + 1]?.last,
-  );
-  return {
-    wholes: ranges.map((range) => attempt(() => draftOf(project, passageOf(project, ask, range), host))),
-    testOnly: attempt(() => draftOf(project, testOnlyOf(project, ask, statement), host)),
-  };
-});
-
-function draftOf(project: Project, passage: Passage, host: ts.ClassLikeDeclaration): Draft {
-  const captures = capturesOf(project, passage, host);
-  checkTypes(project, passage, host, captures);
-  checkInstance(project, passage, host, captures.receivers);
-  checkTiming(project, passage, captures);
-  const signature = signatureFor(project, passage, host, captures);
-  const caller = passage.first.getSourceFile();
-  if (host.getSourceFile() !== caller) checkLostImports(project, captures.names, caller);
-  return { ...signature, passage, host, captures };
-}
-
-function choose(project: Project, ask: Ask, { scope, repeated }: MoveOptions): Draft {
-  const { wholes, testOnly } = draftsFor(project, ask);
-  const drafts = wholes.filter(isDraft);
-  const isRepeated = (draft: Draft): boolean => !!repeated?.has(keyOf(draft)) || existingFor(project, draft).length > 0;
-  const takesCaller = (draft: Draft): boolean => draft.captures.parameters.has("caller");
-  const fits = (draft: Draft): boolean =>
-    !isNoGain(project, draft.passage, draft.host) &&
-    draft.parameters.every(({ type }) => type.length <= LONGEST_TYPE && (type !== "any" || isJavaScript(draft.host)));
-  const clear = drafts
-    .filter(fits)
-    .find(
-      (draft) => hasClearHome(project, draft.passage, draft.captures) || (!takesCaller(draft) && isRepeated(draft)),
-    );
-  if (clear) return clear;
-  const [whole] = drafts;
-  if (isDraft(testOnly)) {
-    const { first, site } = testOnly.passage;
-    // A flag reads better in an `if` than through a method, and so does a long branch.
-    const isWorthIt =
-      (!!callOf(site) || hasOperator(site.parent, ...EQUALITY)) &&
-      first.getText().split("\n").length <= MOST_BRANCH_LINES;
-    const isCallers = isCallersBranch(project, testOnly.passage);
-    const isWanted =
-      scope === "named" ? isCallers || !whole : isCallers && isWorthIt && isRepeated(testOnly) && fits(testOnly);
-    if (isWanted || (scope !== "clear" && whole && takesCaller(whole))) return testOnly;
+  if (!existing) add(host, methodEdits(project, options.isLiteral ? { ...draft, inlined: [] } : draft, name, ending));
+  if (contract && !instanceTypeOf(project, contract).getProperty(name)) {
+    add(contract, signatureEdits(project, draft, contract, name, ending));
   }
-  if (whole) return scope === "clear" ? decline("noHome") : whole;
-  return decline((wholes.at(-1) as Declined).reason);
+  for (const drafts of groupBy([draft, ...copies], (each) => each.passage.first.getSourceFile())) {
+    const file = drafts[0].passage.first.getSourceFile();
+    for (const each of drafts) {
+      const keepsComments = !!existing || each !== draft;
+      add(file, [callInPlaceOf(each.passage, `${name}(${each.argumentList})`, keepsComments)]);
+    }
+    const names = drafts.flatMap(({ captures }) => captures.names);
+    if (file !== host.getSourceFile()) add(file, dropImports(file, importsOnlyUsedBy(project, names)));
+  }
+
+  const used = membersUsedBy(project, draft);
+  const double = uncheckedDoubleOf(project, contract ?? host, used);
+  const all = [draft, ...copies].flatMap((each) => each.doubts);
+  if (double) all.push({ reason: "testDouble", detail: `Check whether the one at ${double} needs \`${name}()\`.` });
+  const doubts = groupBy(all, ({ detail }) => detail).map(([doubt]) => doubt);
+  return { name, edits, host, contract, used, doubts, passages: [passage, ...copies.map((copy) => copy.passage)] };
 }
 
-/** The names of the class's methods that do just what the draft would. */
-function existingFor(project: Project, draft: Draft): string[] {
-  const { host, captures } = draft;
-  if (captures.constants.size > 0) return [];
-  return (
-    withBaseClasses(project, host)
-      .filter(ts.isClassLike)
-      // In another file the same names may mean other things.
-      .filter((owner) => owner.getSourceFile() === host.getSourceFile() || captures.names.length === 0)
-      .flatMap((owner) => methodsLike(owner, draft))
-      .filter((method) => overridesOf(project, method).length === 0 && !isNameInUse(project, host, nameOf(method)))
-      .map(nameOf)
-  );
-}
-
-function moveOf(project: Project, draft: Draft, options: MoveOptions): Move {
-  const { passage, host, captures, needs, promoted } = draft;
-  const isTaken = (name: string): boolean => hasMemberNamed(project, host, name);
-  const existing = existingFor(project, draft).find((name) => name === (options.name ?? name));
-  if (!existing && options.name !== undefined && isTaken(options.name)) decline("nameTaken");
-  if (options.hasStandIn(project, host, passage.name)) decline("standIn");
+function nameFor(project: Project, { passage, host }: Draft, given: string | undefined, isShared: boolean): string {
+  // A subclass outside the program must not come to override the new method.
+  const isInUnseenSubclass = (name: string): boolean =>
+    unseenFilesWith(project, host.getSourceFile(), name, "members").some(({ text }) =>
+      text.includes(`extends ${nameOf(host)}`),
+    );
+  const isTaken = (name: string): boolean => hasMemberNamed(project, host, name) || isInUnseenSubclass(name);
+  if (given !== undefined) return isTaken(given) ? decline("nameTaken", given) : given;
   const isFree = (name: string): boolean =>
-    !isTaken(name) &&
-    !isNameInUse(project, host, name) &&
-    literalsWith(project, name).length === 0 &&
-    !options.isReserved?.(name);
-  const name =
-    existing ??
-    options.name ??
-    namesFor(project, passage, labelOfOwner(host), !!options.repeated?.has(keyOf(draft))).find(isFree) ??
-    decline("noName");
+    !isTaken(name) && !isNameInUse(project, host, name) && literalsWith(project, name).length === 0;
+  return namesFor(project, passage, labelOfOwner(host), isShared).find(isFree) ?? decline("noName");
+}
 
+/** Where the config leaves it open, the method returns what the class's other commands do. */
+function endingFor(project: Project, { host, passage }: Draft, returns: Returns): Ending {
   // An `async` method that returned a thenable receiver would resolve to something else, or never.
-  const ending = passage.isAsync && isTaken("then") ? "void" : options.ending;
-  const [from, to] = [passage.first.getSourceFile(), host.getSourceFile()];
-  const call = callInPlaceOf(passage, `${name}(${draft.argumentList})`, !!existing);
-  const inHost = existing
-    ? []
-    : [
-        insertMethod(host, methodText(draft, name, ending)),
-        ...promoteImports(to, promoted),
-        ...addImports(to, from, needs, project.program.getCompilerOptions()),
-        ...addConstants(host, captures.constants),
-      ];
-  const inCaller =
-    from === to
-      ? inHost
-      : [
-          ...dropImports(from, importsOnlyUsedBy(project, captures.names)),
-          ...[...captures.constants].map(removeTopLevel),
-        ];
-  return {
-    ...draft,
-    name,
-    edits: new Map([
-      [to, inHost],
-      [from, [call, ...inCaller]],
-    ]),
-  };
+  if (passage.isAsync && hasMemberNamed(project, host, "then")) return "void";
+  if (returns !== "void-or-this") return returns;
+  const commands = host.members.filter((member) => isMethod(member) && isPublic(member) && !isStatic(member));
+  return commands.some((command) => commandStyleOf(project, command) === "receiver") ? "this" : "void";
+}
+
+/** The names of the class's methods that already do just what the draft would. */
+function existingMethodsFor(project: Project, draft: Draft): string[] {
+  const { host, captures } = draft;
+  // In another file the same names may mean other things.
+  const sharesNames = (owner: Owner): boolean =>
+    owner.getSourceFile() === host.getSourceFile() || captures.names.length === 0;
+  return withBaseClasses(project, host)
+    .filter(ts.isClassLike)
+    .filter(sharesNames)
+    .flatMap((owner) => methodsLike(owner, draft))
+    .filter((method) => overridesOf(project, method).length === 0 && !isNameInUse(project, host, nameOf(method)))
+    .map(nameOf);
 }

@@ -1,18 +1,28 @@
-import { nameNodeOf, ownerOf } from "../analysis/compiler/member.js";
+import { nameNodeOf } from "../analysis/compiler/member.js";
 import { publicMembersIn } from "../analysis/findings/declaration.js";
-import { askersOf } from "../analysis/findings/self-query.js";
-import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
+import { findingOfMember } from "../analysis/findings/finding.js";
+import { reportedAskersOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
+import { labelsOfMember } from "../analysis/model/label.js";
 import { hide } from "../edits/hide.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
 import { announce } from "../eslint/rules-in-force.js";
 
-export default createRule<[], "selfOnly" | "testsOnly" | "hide">({
+export default createRule<[SelfQueryOptions], "selfOnly" | "testsOnly" | "hide">({
   meta: {
     type: "suggestion",
     docs: { description: "Require queries that only their own class uses to be private" },
     fixable: "code",
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          checkTests: { type: "boolean", description: "Whether to report a query that only tests use from outside." },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ checkTests: true }],
     messages: {
       selfOnly:
         "No code outside `{{type}}` or a subclass uses `{{member}}`. Make it {{modifier}}, so that none starts to.",
@@ -22,15 +32,17 @@ export default createRule<[], "selfOnly" | "testsOnly" | "hide">({
     },
   },
   create(context) {
-    announce(context, { selfQueries: true });
+    const [options] = context.options;
+    announce(context, { selfQueries: options });
     return reportEach(context, publicMembersIn, (project, member) => {
-      const askers = askersOf(project, member);
+      const askers = reportedAskersOf(project, member, options);
       if (!askers) return undefined;
       const node = nameNodeOf(member);
-      const data = { type: labelOfOwner(ownerOf(member)), member: labelOfMember(member) };
+      const data = labelsOfMember(member);
       if (askers === "tests") return { node, messageId: "testsOnly", data };
       const fix = { remedy: hide(project, member, askers), messageId: "hide" } as const;
-      return { node, messageId: "selfOnly", data: { ...data, modifier: askers }, fix };
+      const finding = { ...findingOfMember(member, "self-query"), isFixable: true };
+      return { node, messageId: "selfOnly", data: { ...data, modifier: askers }, fix, finding };
     });
   },
 });

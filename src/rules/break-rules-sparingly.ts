@@ -1,9 +1,18 @@
 import { isOwner, nameNodeOf } from "../analysis/compiler/member.js";
+import type { Project } from "../analysis/compiler/project.js";
 import type { Returns } from "../analysis/findings/declaration.js";
-import { exemptsNothing, hasReason, taggedOwnersIn, westTagsIn } from "../analysis/findings/west-tag.js";
-import { labelOfMember, labelOfOwner, tellingNodeOfOwner } from "../analysis/model/label.js";
+import {
+  exemptsNothing,
+  hasReason,
+  type TaggedOwner,
+  taggedOwnersIn,
+  type WestTag,
+  westTagsIn,
+} from "../analysis/findings/west-tag.js";
+import { labelOfMember, labelOfOwner, underlinedOwner } from "../analysis/model/label.js";
 import { removeTag } from "../edits/tags.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
+import type { ts } from "../typescript.js";
 
 type Options = [{ max: number; returns: Returns }];
 type MessageId = "noReason" | "exemptsNothing" | "tooMany" | "removeTag";
@@ -33,7 +42,7 @@ export default createRule<Options, MessageId>({
     ],
     defaultOptions: [{ max: 3, returns: "void-or-this" }],
     messages: {
-      noReason: "`{{name}}` is tagged `@west` with no reason. Say after the tag why it has to answer.",
+      noReason: "`{{name}}` is tagged `@west` with no reason. Say after the tag why it has to return a value.",
       exemptsNothing: "`{{name}}` is tagged `@west`, but breaks no rule without it. Remove the tag.",
       tooMany:
         "`{{name}}` has {{count}} members tagged `@west`, and {{max}} are allowed. Move their callers' work into it, or tag it `@valueObject` if it is a value.",
@@ -42,29 +51,20 @@ export default createRule<Options, MessageId>({
   },
   create(context) {
     const [{ max, returns }] = context.options;
-    return reportEach(
-      context,
-      (project, file) => [...westTagsIn(project, file), ...taggedOwnersIn(project, file)],
-      (project, found) => {
-        if ("count" in found) {
-          const { owner, count } = found;
-          return count > max
-            ? { node: tellingNodeOfOwner(owner), messageId: "tooMany", data: { name: labelOfOwner(owner), count, max } }
-            : undefined;
-        }
-        const { subject, tag } = found;
-        const node = isOwner(subject) ? tellingNodeOfOwner(subject) : nameNodeOf(subject);
-        const data = { name: isOwner(subject) ? labelOfOwner(subject) : labelOfMember(subject) };
-        if (exemptsNothing(project, found, returns)) {
-          return {
-            node,
-            messageId: "exemptsNothing",
-            data,
-            suggest: [{ messageId: "removeTag", edits: [removeTag(tag)] }],
-          };
-        }
-        return hasReason(found) ? undefined : { node, messageId: "noReason", data };
-      },
-    );
+    const find = (project: Project, file: ts.SourceFile): (WestTag | TaggedOwner)[] => [
+      ...westTagsIn(project, file),
+      ...taggedOwnersIn(project, file).filter(({ count }) => count > max),
+    ];
+    return reportEach(context, find, (project, found) => {
+      const { subject } = found;
+      const node = isOwner(subject) ? underlinedOwner(subject) : nameNodeOf(subject);
+      const data = { name: isOwner(subject) ? labelOfOwner(subject) : labelOfMember(subject) };
+      if ("count" in found) return { node, messageId: "tooMany", data: { ...data, count: found.count, max } };
+      if (exemptsNothing(project, found, returns)) {
+        const suggest = [{ messageId: "removeTag", edits: [removeTag(found.tag)] }] as const;
+        return { node, messageId: "exemptsNothing", data, suggest };
+      }
+      return hasReason(found) ? undefined : { node, messageId: "noReason", data };
+    });
   },
 });

@@ -1,13 +1,14 @@
-import { memberTagOf, nameNodeOf, ownerOf } from "../analysis/compiler/member.js";
+import { memberTagOf, nameNodeOf } from "../analysis/compiler/member.js";
 import { publicBasesOf, publicMembersIn } from "../analysis/findings/declaration.js";
+import { findingOfMember } from "../analysis/findings/finding.js";
 import { type FalseFactory, falseFactoryOf } from "../analysis/model/false-factory.js";
-import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
+import { labelsOfMember } from "../analysis/model/label.js";
 import { roleOf } from "../analysis/model/role.js";
 import { toleranceOf } from "../analysis/model/tolerance.js";
 import { rewriteExits } from "../edits/exits.js";
 import { removeTag } from "../edits/tags.js";
 import { createRule, reportEach, type Suggestion } from "../eslint/create-rule.js";
-import { endingIn } from "../eslint/rules-in-force.js";
+import { returnsInForce } from "../eslint/rules-in-force.js";
 
 type MessageId = FalseFactory | "removeTag" | "returnThis" | "returnNothing";
 
@@ -36,12 +37,12 @@ export default createRule<[], MessageId>({
       const suggest: Suggestion<MessageId>[] = [];
       const tag = memberTagOf(project, member, "factory");
       if (tag && fault === "storedState") suggest.push({ messageId: "removeTag", edits: [removeTag(tag)] });
-      const ending = endingIn(context);
+      const ending = returnsInForce(context) === "void" ? "void" : "this";
       const edits =
         fault === "keptProduct" && publicBasesOf(project, member).length === 0 && rewriteExits(project, member, ending);
       if (edits) suggest.push({ messageId: ending === "this" ? "returnThis" : "returnNothing", edits });
-      const data = { type: labelOfOwner(ownerOf(member)), member: labelOfMember(member) };
-      return { node: nameNodeOf(member), messageId: fault, data, suggest };
+      const data = labelsOfMember(member);
+      return { node: nameNodeOf(member), messageId: fault, data, suggest, finding: findingOfMember(member) };
     });
   },
 });

@@ -6,6 +6,7 @@ import noBorrowedCollection from "./no-borrowed-collection.js";
 import noDiscardedResult from "./no-discarded-result.js";
 import noGetterDecisions from "./no-getter-decisions.js";
 import noRelayedQuery from "./no-relayed-query.js";
+import noSetterRun from "./no-setter-run.js";
 import noTrainWreck from "./no-train-wreck.js";
 import noTypeSwitch from "./no-type-switch.js";
 import noWestAssignmentOfCall from "./no-west-assignment-of-call.js";
@@ -21,6 +22,7 @@ export const rules = {
   "no-discarded-result": noDiscardedResult,
   "no-getter-decisions": noGetterDecisions,
   "no-relayed-query": noRelayedQuery,
+  "no-setter-run": noSetterRun,
   "no-train-wreck": noTrainWreck,
   "no-type-switch": noTypeSwitch,
   "no-west-assignment-of-call": noWestAssignmentOfCall,

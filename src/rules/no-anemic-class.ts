@@ -1,8 +1,11 @@
+import type { Owner } from "../analysis/compiler/member.js";
 import { ownersIn } from "../analysis/compiler/nodes.js";
+import { type Project, unlessTooDeep } from "../analysis/compiler/project.js";
 import { isAnemic } from "../analysis/findings/anemic-class.js";
 import { isWestOwner } from "../analysis/model/exemption.js";
-import { labelOfOwner, tellingNodeOfOwner } from "../analysis/model/label.js";
+import { labelOfOwner, underlinedOwner } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
+import type { ts } from "../typescript.js";
 
 export default createRule<[], "anemic">({
   meta: {
@@ -15,13 +18,11 @@ export default createRule<[], "anemic">({
     },
   },
   create(context) {
-    return reportEach(
-      context,
-      (_, file) => ownersIn(file),
-      (project, owner) =>
-        !isWestOwner(owner) && isAnemic(project, owner)
-          ? { node: tellingNodeOfOwner(owner), messageId: "anemic", data: { type: labelOfOwner(owner) } }
-          : undefined,
-    );
+    const find = (project: Project, file: ts.SourceFile): Owner[] =>
+      ownersIn(file).filter((owner) => !isWestOwner(owner) && unlessTooDeep(() => isAnemic(project, owner)));
+    return reportEach(context, find, (_, owner) => {
+      const data = { type: labelOfOwner(owner) };
+      return { node: underlinedOwner(owner), messageId: "anemic", data, finding: { owner } };
+    });
   },
 });

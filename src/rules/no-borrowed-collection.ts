@@ -1,13 +1,30 @@
-import { answersIn } from "../analysis/model/destination.js";
-import { labelsOf, tellingNodeOf } from "../analysis/model/label.js";
+import type { Project } from "../analysis/compiler/project.js";
+import { isCopy, mayBeMutated } from "../analysis/findings/borrowed-collection.js";
+import { findingOfAnswer } from "../analysis/findings/finding.js";
+import { type Answer, answersIn } from "../analysis/model/destination.js";
+import { labelsOf, underlined } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
 import { reportedElsewhere } from "../eslint/rules-in-force.js";
+import type { ts } from "../typescript.js";
 
-export default createRule<[], "iterated" | "mutated">({
+export default createRule<[{ report: "all" | "mutation" }], "iterated" | "mutated">({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow iterating or mutating a collection that another object handed out" },
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: {
+            type: "string",
+            enum: ["all", "mutation"],
+            description: "Whether to report iteration too, or only changes.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
     messages: {
       iterated:
         "`{{object}}` hands out `{{member}}`, which is iterated here. Move the loop into `{{type}}`, or give it a method that takes a callback for each item.",
@@ -16,17 +33,17 @@ export default createRule<[], "iterated" | "mutated">({
     },
   },
   create(context) {
-    return reportEach(
-      context,
-      (project, file) => {
-        const taken = reportedElsewhere(context, project, file);
-        return answersIn(project, file, "collection", (site) => !taken.has(site));
-      },
-      (project, answer) => ({
-        node: tellingNodeOf(answer),
-        messageId: answer.destination.use,
-        data: labelsOf(project, answer),
-      }),
-    );
+    const [{ report }] = context.options;
+    const find = (project: Project, file: ts.SourceFile): Answer<"collection">[] => {
+      const answers = answersIn(project, file, "collection", report === "all" ? undefined : mayBeMutated);
+      const taken = answers.length > 0 ? reportedElsewhere(context, project, file) : new Set();
+      return answers.filter(({ site }) => !taken.has(site));
+    };
+    return reportEach(context, find, (project, answer) => {
+      const { use } = answer.destination;
+      if (use === "iterated" ? report === "mutation" : isCopy(project, answer)) return undefined;
+      const finding = findingOfAnswer(answer, use === "mutated" ? "borrowed-collection" : undefined);
+      return { node: underlined(answer), messageId: use, data: labelsOf(project, answer), finding };
+    });
   },
 });

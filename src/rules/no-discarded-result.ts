@@ -1,10 +1,12 @@
-import { ownerOf } from "../analysis/compiler/member.js";
+import { keyOf, methodAccessOf } from "../analysis/compiler/access.js";
 import { callsIn } from "../analysis/compiler/nodes.js";
-import { keyOf, methodAccessOf } from "../analysis/compiler/syntax.js";
+import type { Project } from "../analysis/compiler/project.js";
 import { discardedCopierOf } from "../analysis/findings/discarded-result.js";
-import { labelOfExpression, labelOfMember, labelOfOwner } from "../analysis/model/label.js";
+import { findingOfMember } from "../analysis/findings/finding.js";
+import { labelOfExpression, labelsOfMember } from "../analysis/model/label.js";
 import { assignBack, chainIntoNext } from "../edits/keep-copy.js";
 import { createRule, reportEach, type Suggestion } from "../eslint/create-rule.js";
+import type { ts } from "../typescript.js";
 
 type MessageId = "discarded" | "assignBack" | "chain";
 
@@ -22,27 +24,17 @@ export default createRule<[], MessageId>({
     },
   },
   create(context) {
-    return reportEach(
-      context,
-      (_, file) => callsIn(file),
-      (project, call) => {
-        const copier = discardedCopierOf(project, call);
-        const method = methodAccessOf(call);
-        if (!copier || !method) return undefined;
-        const suggest: Suggestion<MessageId>[] = [];
-        const assignment = assignBack(project, call);
-        if (assignment) {
-          suggest.push({ messageId: "assignBack", data: { target: assignment.target }, edits: assignment.edits });
-        }
-        const edits = chainIntoNext(project, call);
-        if (edits) suggest.push({ messageId: "chain", edits });
-        const data = {
-          object: labelOfExpression(method.expression),
-          member: labelOfMember(copier),
-          type: labelOfOwner(ownerOf(copier)),
-        };
-        return { node: keyOf(method) ?? method, messageId: "discarded", data, suggest };
-      },
-    );
+    const find = (_: Project, file: ts.SourceFile): readonly ts.CallExpression[] => callsIn(file);
+    return reportEach(context, find, (project, call) => {
+      const [copier, method] = [discardedCopierOf(project, call), methodAccessOf(call)];
+      if (!copier || !method) return undefined;
+      const suggest: Suggestion<MessageId>[] = [];
+      const [assignment, chain] = [assignBack(project, call), chainIntoNext(project, call)];
+      if (assignment) suggest.push({ messageId: "assignBack", data: assignment, edits: assignment.edits });
+      if (chain) suggest.push({ messageId: "chain", edits: chain });
+      const data = { ...labelsOfMember(copier), object: labelOfExpression(method.expression) };
+      const finding = findingOfMember(copier, "lost-copy");
+      return { node: keyOf(method) ?? method, messageId: "discarded", data, suggest, finding };
+    });
   },
 });

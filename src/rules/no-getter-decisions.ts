@@ -1,20 +1,16 @@
 import type { Project } from "../analysis/compiler/project.js";
-import {
-  type Ask,
-  type DecisionOptions,
-  reportedDecisionsIn,
-  tellingNodeOfAsk,
-} from "../analysis/findings/decision.js";
-import { labelsOf } from "../analysis/model/label.js";
+import { type Ask, type DecisionOptions, reportedDecisionsIn } from "../analysis/findings/decision.js";
+import { findingOfAnswer } from "../analysis/findings/finding.js";
+import { labelsOf, underlined } from "../analysis/model/label.js";
+import { toleranceAt } from "../analysis/model/message.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
 import { announce } from "../eslint/rules-in-force.js";
 import { MOVE_MESSAGE, suggestMove } from "../eslint/suggest-move.js";
 import type { ts } from "../typescript.js";
 
-type Options = [DecisionOptions];
 type MessageId = "decision" | "askThenTell" | "askThenWrite" | "move";
 
-export default createRule<Options, MessageId>({
+export default createRule<[DecisionOptions], MessageId>({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow deciding on an answer from another object" },
@@ -40,7 +36,7 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ report: "all", allowTypeGuards: true }],
     messages: {
       decision:
-        "This condition depends on `{{member}}` of `{{object}}`. Move the test into a method of `{{type}}`, with what follows from it or a callback for that. To allow it, tag `{{member}}` `/** @west <reason> */`.",
+        "This condition depends on `{{member}}` of `{{object}}`. Move the decision into `{{type}}`, or allow it with `/** @west <reason> */` on `{{member}}`.",
       askThenTell:
         "`{{object}}` is asked `{{member}}` and then told `{{command}}`. Give `{{type}}` one method that does both, so that no caller can forget the test.",
       askThenWrite:
@@ -55,7 +51,11 @@ export default createRule<Options, MessageId>({
       reportedDecisionsIn(project, file, options).flatMap(({ asks }) => asks.slice(0, 1));
     return reportEach(context, find, (project, ask) => {
       const { answer, tell } = ask;
-      const report = { node: tellingNodeOfAsk(ask), suggest: suggestMove(context, project, answer) };
+      // No lead is made of a repository, which is asked and told by design, nor of a test on a part's state.
+      const isWorthMoving = tell && !ask.isAboutPart && !toleranceAt(project, answer);
+      const finding = findingOfAnswer(answer, isWorthMoving ? "ask-then-tell" : undefined);
+      const node = ask.node === answer.node ? underlined(answer) : ask.node;
+      const report = { node, finding, suggest: suggestMove(context, project, finding) };
       const data = labelsOf(project, answer);
       if (!tell) return { ...report, messageId: "decision", data };
       const messageId = tell.node === tell.site ? "askThenWrite" : "askThenTell";

@@ -1,6 +1,9 @@
-import { answersIn } from "../analysis/model/destination.js";
-import { labelsOf, tellingNodeOf } from "../analysis/model/label.js";
+import type { Project } from "../analysis/compiler/project.js";
+import { findingOfAnswer } from "../analysis/findings/finding.js";
+import { type Answer, answersIn } from "../analysis/model/destination.js";
+import { labelsOf, underlined } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
+import type { ts } from "../typescript.js";
 
 export default createRule<[], "relayed">({
   meta: {
@@ -13,10 +16,10 @@ export default createRule<[], "relayed">({
     },
   },
   create(context) {
-    return reportEach(
-      context,
-      (project, file) => answersIn(project, file, "relayed"),
-      (project, answer) => ({ node: tellingNodeOf(answer), messageId: "relayed", data: labelsOf(project, answer) }),
-    );
+    const find = (project: Project, file: ts.SourceFile): Answer[] => answersIn(project, file, "relayed");
+    return reportEach(context, find, (project, answer) => {
+      const data = labelsOf(project, answer);
+      return { node: underlined(answer), messageId: "relayed", data, finding: findingOfAnswer(answer) };
+    });
   },
 });

@@ -1,9 +1,10 @@
 import type { Project } from "../analysis/compiler/project.js";
+import { findingOfAnswer } from "../analysis/findings/finding.js";
 import { wrecksIn } from "../analysis/findings/train-wreck.js";
 import type { Answer } from "../analysis/model/destination.js";
-import { labelsOf, tellingNodeOf } from "../analysis/model/label.js";
+import { labelsOf, underlined } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
-import { reportedElsewhere } from "../eslint/rules-in-force.js";
+import { announce, reportedElsewhere } from "../eslint/rules-in-force.js";
 import type { ts } from "../typescript.js";
 
 export default createRule<[], "trainWreck">({
@@ -17,12 +18,14 @@ export default createRule<[], "trainWreck">({
     },
   },
   create(context) {
+    announce(context, { trainWrecks: true });
     const find = (project: Project, file: ts.SourceFile): Answer<"chain">[] =>
       wrecksIn(project, file, reportedElsewhere(context, project, file));
     return reportEach(context, find, (project, answer) => ({
-      node: tellingNodeOf(answer),
+      node: underlined(answer),
       messageId: "trainWreck",
       data: { ...labelsOf(project, answer), next: labelsOf(project, answer.destination.next).member },
+      finding: findingOfAnswer(answer, answer.destination.next.role === "command" ? "reaching-through" : undefined),
     }));
   },
 });

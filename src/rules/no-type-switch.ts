@@ -1,8 +1,6 @@
 import { typeSwitchesIn } from "../analysis/findings/type-switch.js";
-import { labelOfExpression, labelOfOwner } from "../analysis/model/label.js";
+import { labelOfExpression, labelOfOwner, listOf } from "../analysis/model/label.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
-
-const MOST_NAMED = 3;
 
 export default createRule<[], "typeSwitch">({
   meta: {
@@ -16,13 +14,8 @@ export default createRule<[], "typeSwitch">({
   },
   create(context) {
     return reportEach(context, typeSwitchesIn, (_, { first, classes }) => {
-      const names = classes.slice(0, MOST_NAMED).map((each) => `\`${labelOfOwner(each)}\``);
-      const last = classes.length > MOST_NAMED ? "more" : names.pop();
-      return {
-        node: first,
-        messageId: "typeSwitch",
-        data: { object: labelOfExpression(first.left), types: `${names.join(", ")} and ${last}` },
-      };
+      const data = { object: labelOfExpression(first.left), types: listOf(classes.map(labelOfOwner)) };
+      return { node: first, messageId: "typeSwitch", data, finding: { refactoring: "type-switch", owner: classes[0] } };
     });
   },
 });

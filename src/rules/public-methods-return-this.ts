@@ -1,4 +1,7 @@
-import { isField, isStatic, isTypeGuard, nameNodeOf, ownerOf } from "../analysis/compiler/member.js";
+import { type Member, nameNodeOf, ownerOf } from "../analysis/compiler/member.js";
+import { isStatic } from "../analysis/compiler/modifiers.js";
+import type { Project } from "../analysis/compiler/project.js";
+import { isField, isTypeGuard } from "../analysis/compiler/signature.js";
 import {
   functionsIn,
   type Offence,
@@ -6,12 +9,14 @@ import {
   publicMembersIn,
   type Returns,
 } from "../analysis/findings/declaration.js";
-import { askersOf } from "../analysis/findings/self-query.js";
+import { findingOfMember } from "../analysis/findings/finding.js";
+import { reportedAskersOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
 import { isAskedOnlyByViews } from "../analysis/findings/viewed-query.js";
-import { labelOfMember, labelOfOwner } from "../analysis/model/label.js";
+import { labelsOfMember } from "../analysis/model/label.js";
 import { changeResult } from "../edits/return-this.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
-import { announce, rulesInForce } from "../eslint/rules-in-force.js";
+import { announce, inForce } from "../eslint/rules-in-force.js";
+import type { ts } from "../typescript.js";
 
 type Options = [{ returns: Returns; report: "all" | "commands"; checkFunctions: boolean }];
 type MessageId = Offence | "functionQuery" | "returnThis" | "returnNothing";
@@ -44,9 +49,9 @@ export default createRule<Options, MessageId>({
     defaultOptions: [{ returns: "void-or-this", report: "all", checkFunctions: false }],
     messages: {
       query:
-        "`{{member}}` returns a value, which invites callers to do the work of `{{type}}`. Move that work into it, pass the value to a callback, or remove it if it is unused. To allow it, tag it `/** @west <reason> */`.",
+        "`{{member}}` returns a value, so its callers do the work of `{{type}}`. Move that work into `{{type}}`, or allow it with `/** @west <reason> */`.",
       commandThatAnswers:
-        "`{{member}}` changes `{{type}}` and also returns a value. Return {{ending}}, and call a listener if the outcome matters. To allow it, tag it `/** @west <reason> */`.",
+        "`{{member}}` changes `{{type}}` and also returns a value. Return {{ending}} and report the outcome to a listener, or allow it with `/** @west <reason> */`.",
       functionQuery: "`{{member}}` returns a value. Have it pass the value to a callback instead.",
       returnsVoid: "`{{member}}` of `{{type}}` returns nothing. Return `this`, so that commands can be chained.",
       returnsOwnName:
@@ -59,36 +64,28 @@ export default createRule<Options, MessageId>({
   create(context) {
     const [{ returns, report, checkFunctions }] = context.options;
     const ending = returns === "void" ? "void" : "this";
-    announce(context, { ending });
-    return reportEach(
-      context,
-      (project, file) => [
-        ...publicMembersIn(project, file).filter((member) => !isField(member)),
-        ...(checkFunctions ? functionsIn(project, file).filter((each) => !isTypeGuard(each)) : []),
-      ],
-      (project, member) => {
-        const offence = ownOffenceOf(project, member, returns);
-        if (!offence || (report === "commands" && offence !== "commandThatAnswers")) return undefined;
-        const owner = ownerOf(member);
-        const node = nameNodeOf(member);
-        if (!owner || isStatic(member)) {
-          return { node, messageId: "functionQuery", data: { member: labelOfMember(member) } };
-        }
-        const isAnswer = offence === "query" || offence === "commandThatAnswers";
-        if (isAnswer && rulesInForce(context).selfQueries && askersOf(project, member)) return undefined;
-        if (offence === "query" && isAskedOnlyByViews(project, member)) return undefined;
-        const remedy = changeResult(project, member, offence, ending);
-        return {
-          node,
-          messageId: offence,
-          data: {
-            type: labelOfOwner(owner),
-            member: labelOfMember(member),
-            ending: ending === "void" ? "nothing" : "`this`",
-          },
-          fix: remedy && { remedy, messageId: ending === "void" ? "returnNothing" : "returnThis" },
-        };
-      },
-    );
+    announce(context, { returns });
+    const find = (project: Project, file: ts.SourceFile): Member[] => [
+      ...publicMembersIn(project, file).filter((member) => !isField(member)),
+      ...(checkFunctions ? functionsIn(project, file).filter((each) => !isTypeGuard(each)) : []),
+    ];
+    return reportEach(context, find, (project, member) => {
+      const offence = ownOffenceOf(project, member, returns);
+      if (!offence || (report === "commands" && offence !== "commandThatAnswers")) return undefined;
+      const node = nameNodeOf(member);
+      const data = { ...labelsOfMember(member), ending: ending === "void" ? "nothing" : "`this`" };
+      if (!ownerOf(member) || isStatic(member)) return { node, messageId: "functionQuery", data };
+
+      // `allow-self-query` reports a method that only its own class calls.
+      const returnsValue = offence === "query" || offence === "commandThatAnswers";
+      const isSelfQuery = (options: SelfQueryOptions): boolean => !!reportedAskersOf(project, member, options);
+      if (returnsValue && inForce(context, "selfQueries").some(isSelfQuery)) return undefined;
+      if (offence === "query" && isAskedOnlyByViews(project, member)) return undefined;
+
+      const remedy = changeResult(project, member, offence, ending);
+      const finding = findingOfMember(member, offence === "commandThatAnswers" ? "command-that-answers" : undefined);
+      const fix = remedy && ({ remedy, messageId: ending === "void" ? "returnNothing" : "returnThis" } as const);
+      return { node, messageId: offence, data, finding: { ...finding, isFixable: true }, fix };
+    });
   },
 });

@@ -1,9 +1,8 @@
 // Tells the compile errors that an edit adds from those that the project already has.
-import { cached } from "../analysis/compiler/cache.js";
-import { ownFilesOf } from "../analysis/compiler/origin.js";
-import type { Project } from "../analysis/compiler/project.js";
+import { ownFilesOf } from "../analysis/compiler/library.js";
+import { cached, type Project } from "../analysis/compiler/project.js";
 import { ts } from "../typescript.js";
-import { copyOf, projectWith, type Texts } from "./draft.js";
+import { copyOf, projectWith, type Texts } from "./copy.js";
 
 export interface CompileError {
   readonly fileName: string;
@@ -13,7 +12,7 @@ export interface CompileError {
   readonly details: string;
 }
 
-/** The first added error of each file in the projects, or of the `only` files. It stops when the caller does. */
+/** The first added error of each file in the projects, or of the `only` files. It is lazy. */
 export function* errorsAddedBy(
   projects: readonly Project[],
   texts: Texts,
@@ -34,14 +33,16 @@ export function* errorsAddedBy(
 
 /** Edits shift positions and change the types in a message, so errors are compared by how many there are of a kind. */
 function firstAdded(errors: readonly ts.Diagnostic[], known: readonly ts.Diagnostic[]): ts.Diagnostic | undefined {
-  const [kinds, knownKinds] = [errors.map(kindOf), known.map(kindOf)];
+  const [kinds, knownKinds] = [errors.map(kindOfError), known.map(kindOfError)];
   const count = (list: readonly unknown[], kind: unknown): number => list.filter((each) => each === kind).length;
   const added = errors.filter((_, at) => count(kinds, kinds[at]) > count(knownKinds, kinds[at]));
   return added.find((error) => !known.some((each) => textOf(each) === textOf(error))) ?? added[0];
 }
 
-/** Only a checker's first few unknown names get a "Did you mean", which has a code of its own. */
-function kindOf(error: ts.Diagnostic): string | number {
+/**
+ * An error's code. For an unknown name it is the name, since only the first few get "Did you mean" and its other code.
+ */
+function kindOfError(error: ts.Diagnostic): string | number {
   return /^Cannot find name '.*?'/.exec(textOf(error))?.[0] ?? error.code;
 }
 

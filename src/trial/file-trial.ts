@@ -1,7 +1,6 @@
 // The trial as a rule runs it: for the edits of one file, within a budget, and on every keystroke.
-import { cached, cachedSyntax } from "../analysis/compiler/cache.js";
-import { ownFilesOf } from "../analysis/compiler/origin.js";
-import type { Project } from "../analysis/compiler/project.js";
+import { ownFilesOf } from "../analysis/compiler/library.js";
+import { cached, cachedSyntax, type Project } from "../analysis/compiler/project.js";
 import { findAll } from "../analysis/compiler/walk.js";
 import { filesHolding, isImplementationDetail } from "../analysis/uses/holders.js";
 import { applyEdits, replace } from "../edits/edit.js";
@@ -65,25 +64,26 @@ function tryAnySubset<P extends Proposal>(
   return failures;
 }
 
-/** The last verdicts on other files. They hold while the user only types in this file's annotated bodies. */
-let last: { key: string; others: readonly ts.SourceFile[]; errors: (CompileError | undefined)[] } | undefined;
+/** The verdicts on other files. They hold while the user only types in this file's annotated bodies. */
+let memory = { outline: "", others: [] as readonly ts.SourceFile[], verdicts: new Map<string, Verdicts>() };
 
-function errorsInOtherFiles(
-  project: Project,
-  file: ts.SourceFile,
-  proposals: readonly ClassProposal[],
-): (CompileError | undefined)[] {
+/** By the index of the proposal. */
+type Verdicts = (CompileError | undefined)[];
+
+function errorsInOtherFiles(project: Project, file: ts.SourceFile, proposals: readonly ClassProposal[]): Verdicts {
   const files = new Set(proposals.flatMap(({ owner }) => [...(filesToCheck(project, owner) ?? [])]));
   if (files.size === 0) return [];
-  const changes = proposals.map(({ name, owner }) => [name, outlineOf(owner)]);
-  const key = JSON.stringify([file.fileName, outlineOf(file), changes]);
+  const outline = file.fileName + outlineOf(file);
   const others = ownFilesOf(project).filter((each) => each !== file);
-  const isSame = last?.key === key && others.length === last.others.length;
-  if (!last || !isSame || others.some((each, at) => each !== last?.others[at])) {
+  const isSame = others.length === memory.others.length && others.every((each, at) => each === memory.others[at]);
+  if (!isSame || outline !== memory.outline) memory = { outline, others, verdicts: new Map() };
+  const key = JSON.stringify(proposals.map(({ name, owner }) => [name, outlineOf(owner)]));
+  let verdicts = memory.verdicts.get(key);
+  if (!verdicts) {
     const failures = tryAnySubset(project, proposals, files);
-    last = { key, others, errors: proposals.map((proposal) => failures.get(proposal)) };
+    memory.verdicts.set(key, (verdicts = proposals.map((proposal) => failures.get(proposal))));
   }
-  return last.errors;
+  return verdicts;
 }
 
 /** The node's text without the bodies that no other file's types depend on, and without its layout. */

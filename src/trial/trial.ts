@@ -1,9 +1,9 @@
 // Tries edits on a copy of the program, and finds those that add a compile error. The rules and the commands share it.
-import { append } from "../analysis/compiler/cache.js";
 import type { Project } from "../analysis/compiler/project.js";
+import { append, groupBy } from "../collections.js";
 import { applyEdits, type Edit } from "../edits/edit.js";
 import type { ts } from "../typescript.js";
-import type { Texts } from "./draft.js";
+import type { Texts } from "./copy.js";
 import { type CompileError, errorsAddedBy } from "./errors.js";
 
 /** Edits that stand or fall together. */
@@ -59,9 +59,10 @@ function bisect<P extends Proposal>(
       group.length === proposals.length
         ? errors
         : errorsAddedBy(projects, applyProposals(texts, [...passed, ...group]), failingFiles);
+    const middle = Math.floor(group.length / 2);
     if (!error) passed.push(...group);
     else if (group.length === 1) culprits.set(first, error);
-    else [group.slice(0, group.length >> 1), group.slice(group.length >> 1)].forEach(sift);
+    else [group.slice(0, middle), group.slice(middle)].forEach(sift);
   };
   const isSuspect = ({ name }: P): boolean => errors.some(({ details }) => details.includes(`'${name}`));
   sift(proposals.filter((each) => !isSuspect(each)));
@@ -70,14 +71,19 @@ function bisect<P extends Proposal>(
 }
 
 export function applyProposals(texts: Texts, proposals: readonly Proposal[]): Texts {
-  const byName = new Map<string, { file: ts.SourceFile; edits: readonly Edit[] }[]>();
-  for (const [file, edits] of proposals.flatMap(({ edits }) => [...edits]))
-    append(byName, file.fileName, { file, edits });
   const result = new Map(texts);
-  for (const [name, parts] of byName) {
-    const text = parts[0]?.file.text ?? "";
-    const edits = parts.flatMap((part) => part.edits);
-    result.set(name, { before: texts.get(name)?.before ?? text, after: applyEdits(text, edits) });
+  // Two programs of a monorepo may each have their own node for one file.
+  const byFile = groupBy(
+    proposals.flatMap(({ edits }) => [...edits]),
+    ([file]) => file.fileName,
+  );
+  for (const parts of byFile) {
+    const [[{ fileName, text }]] = parts;
+    const after = applyEdits(
+      text,
+      parts.flatMap(([, edits]) => edits),
+    );
+    result.set(fileName, { before: texts.get(fileName)?.before ?? text, after });
   }
   return result;
 }

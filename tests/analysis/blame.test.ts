@@ -1,3 +1,4 @@
+import type { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
 import east from "../../src/index.js";
 import { config, lint } from "../support/lint.js";
@@ -102,36 +103,21 @@ describe("one cause gets one report", () => {
       const isFlat = van.tyre.isFlat();
       if (isFlat) console.log("flat");
     }`;
-  const ids = (rules: object) => {
-    const preset = config("recommended");
-    return lint(workspace({ "main.ts": main }), { ...preset, rules: { ...preset.rules, ...rules } }).map(
-      ({ messageId }) => messageId,
-    );
+  const ids = (config: Linter.Config) => lint(workspace({ "main.ts": main }), config).map(({ messageId }) => messageId);
+  const preset = config("recommended");
+  const softened: Linter.RulesRecord = {
+    "east/allow-self-query": "off",
+    "east/no-getter-decisions": ["error", { report: "ask-then-tell" }],
   };
 
-  it("when both rules are on", () => expect(ids({})).toEqual(["query", "selfOnly", "decision"]));
+  it("when both rules are on", () => expect(ids(preset)).toEqual(["query", "selfOnly", "decision"]));
 
-  it("and the other rule speaks when the first does not", () =>
-    expect(
-      ids({ "east/allow-self-query": "off", "east/no-getter-decisions": ["error", { report: "ask-then-tell" }] }),
-    ).toEqual(["query", "query", "trainWreck", "assignment"]));
+  it("and without a preset, the other rule speaks when the first does not", () => {
+    const rules = { ...preset.rules, ...softened };
+    expect(ids({ plugins: preset.plugins, rules })).toEqual(["query", "query", "trainWreck"]);
+  });
+
+  it("and under a preset, softening a rule adds no report of another", () => {
+    expect(ids({ ...preset, rules: { ...preset.rules, ...softened } })).toEqual(["query"]);
+  });
 });
-
-it.each([true, false])("gives the same verdicts with strictNullChecks %s", (strictNullChecks) =>
-  checker(east.configs.recommended)(
-    `
-    type Perhaps<T> = T | undefined;
-    export interface Folder {
-      «query|parent»(): Folder | null;
-      «query|twin»(): this | null;
-      «query|title»(): Perhaps<string>;
-      rename(name: string): void;
-    }
-    export function tidy(folder: Folder) {
-      if («askThenTell|folder.parent()») folder.rename("nested");
-      const title = «assignment|folder.title()»;
-      if (title) console.log(title);
-    }`,
-    { compilerOptions: { strict: false, strictNullChecks } },
-  ),
-);

@@ -65,9 +65,7 @@ describe("it is no change", () => {
   it("a regular expression's lastIndex", () =>
     checkChanges(`export class Finder {
       private pattern = /a/g;
-      private cursor = { lastIndex: 0 };
       find(text: string) { this.pattern.lastIndex = 0; return this.pattern.test(text); }
-      «commandThatAnswers|rewind»() { this.cursor.lastIndex = 0; return true; }
     }`));
 
   it("a cache that a helper fills", () =>

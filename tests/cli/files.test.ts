@@ -105,7 +105,9 @@ describe("the commands see the files that ESLint sees", () => {
     const script = `import { log } from "./log.js";\n${asking().replace("door.shut()", "{ door.shut(); log(); }")}`;
     const files = { "door.ts": shebang + DOOR, "main.ts": shebang + script, "log.ts": "export function log() {}\n" };
     const folder = workspace(files);
-    expect((await command(folder, "move", "--all", "--write")).stdout).toContain("1 moved, 0 declined");
+    expect((await command(folder, "move", "main.ts:6", "--name", "close", "--write")).stdout).toContain(
+      "1 moved, 0 declined",
+    );
     expect(read(folder, "door.ts")).toMatch(/^#!\/usr\/bin\/env node\n+import \{ log \}/);
     expect(read(folder, "main.ts")).toMatch(/^#!\/usr\/bin\/env node\nimport \{ Door \}/);
   });

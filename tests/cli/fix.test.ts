@@ -1,11 +1,8 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { membersNamed } from "../../src/analysis/compiler/nodes.js";
-import { projectOf } from "../../src/analysis/compiler/project.js";
-import { hideOrRemove } from "../../src/cli/fix/finish.js";
-import { errorsIn, printedBy, programIn } from "../support/compiler.js";
-import { fixByCommand } from "../support/fix-command.js";
+import { errorsIn, printedBy } from "../support/compiler.js";
+import { fixByCommand } from "../support/editing.js";
 import { config, read } from "../support/lint.js";
 import { type Marked, versionsOf } from "../support/marked-edits.js";
 import { command } from "../support/command.js";
@@ -106,32 +103,6 @@ describe("fix leaves", () => {
     });
     expect(outcomes).toEqual([expect.stringContaining("cannot be checked")]);
   });
-});
-
-it("hideOrRemove removes what nothing uses, and hides what only its class does", () => {
-  const { before, after } = versionsOf(`
-    class Tab {
-      private sum = 0;
-    «
-      /** The old way. */
-      getCents() {
-        return this.getSum() * 100;
-      }
-    →»
-      «→private »getSum() {
-        return this.sum;
-      }
-
-      getName() {
-        return this.getSum() ? "open" : "paid";
-      }
-    }
-    console.log(new Tab().getName());`);
-  const folder = workspace(before);
-  const texts = hideOrRemove([projectOf(programIn(folder), undefined, folder)], new Map(), (project) =>
-    ["getCents", "getSum", "getName"].flatMap((name) => membersNamed(project, name)),
-  );
-  expect([...texts.values()].map((each) => each.after)).toEqual([after["main.ts"]]);
 });
 
 describe("the process", () => {

@@ -55,7 +55,7 @@ it("accepts, skips, renames and quits, and writes at the end", async ({ skip }) 
   expect(screen).toContain("Not renamed: the class already has a member of that name.");
   expect(screen).toContain("2 moved, 3 declined");
   expect(main).toBe(MAIN.replace(/if .*fill\(\);/, "tank.fillIfEmpty();").replace(/while .*/, "tank.prime();"));
-  expect(tank).toContain("  prime(): this {");
+  expect(tank).toContain("  prime(): void {");
 });
 
 it("writes nothing after Ctrl-C", async ({ skip }) => {

@@ -70,12 +70,7 @@ it("moves one line under a given name, keeping BOM, line ends and mode", async (
     saved(BANK.replace("if (other.isOverdrawn()) other.freeze();", "other.audit();")),
   );
   expect(read(folder, "account.ts")).toBe(
-    saved(
-      ACCOUNT.replace(
-        /\}\n$/,
-        "\n  audit(): this {\n    if (this.isOverdrawn()) this.freeze();\n    return this;\n  }\n}\n",
-      ),
-    ),
+    saved(ACCOUNT.replace(/\}\n$/, "\n  audit(): void {\n    if (this.isOverdrawn()) this.freeze();\n  }\n}\n")),
   );
   expect(fs.statSync(path.join(folder, "bank.ts")).mode & 0o777).toBe(0o750);
 });
@@ -111,7 +106,7 @@ it("finds the tsconfig.json above the working directory", async () => {
 it("does not edit a class in an ignored file", async () => {
   const folder = workspace({ ...FILES, "eslint.config.js": 'export default [{ ignores: ["account.ts"] }];' });
   expect((await command(folder, "move")).stdout).toMatch(
-    /0 moved, 3 declined\n +2 {2}the class is in a file that ESLint ignores/,
+    /0 moved, 3 declined\n +2 {2}a file that would have to change is ignored/,
   );
 });
 
@@ -119,7 +114,7 @@ it("avoids the name of a subclass's member in a file that the program lacks", as
   const joint =
     'import { Account } from "../account.js";\nexport class Joint extends Account { freezeIfOverdrawn() {} }\n';
   expect((await command(workspace({ ...FILES, "outside/joint.ts": joint }), "move")).stdout).toContain(
-    "Account.freezeIfNeeded()",
+    "2  no name is plainly right",
   );
 });
 
@@ -170,7 +165,7 @@ describe("bad input gets one line and exit 2", () => {
     [["move", "--name", "audit"], "--name is for a single site"],
     [["move", "--interactive"], "--interactive needs a terminal"],
     [["move", "nowhere.ts"], "No such file or folder: nowhere.ts"],
-    [["move", "bank.ts:1"], "No decision or assignment is reported at bank.ts:1"],
+    [["move", "bank.ts:1"], "Nothing that can be moved is reported at bank.ts:1"],
   ])("%j", async (args, message) => {
     const { status, stdout, stderr } = await command(workspace(FILES), ...args);
     expect({ status, stdout, lines: stderr.trimEnd().split("\n") }).toEqual({

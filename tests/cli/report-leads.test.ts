@@ -41,19 +41,15 @@ describe("leads", () => {
   it("come in order of worth, one for a cause, and none from tests", async () => {
     const at = (...lines: number[]) => lines.map((line) => `(shop)/desk.ts:${line}`).join(" ");
     expect((await leadsIn(workspace(SHOP))).map((lead) => [lead.kind, placesOf(lead), lead.advice])).toEqual([
-      [
-        "repeated-decision",
-        at(5, 6),
-        '`getStage() === "new"` is tested and then `cancel()` is called in 2 places: give `Order` one method that does both.',
-      ],
+      ["repeated-decision", at(5, 6), expect.stringMatching(/then told `cancel\(\)`.* in 2 places\.$/)],
       [
         "repeated-decision",
         at(7, 8),
-        '`getStage() === "paid"` is tested in 2 places: let `Order` take that decision, in one method.',
+        '`getStage() === "paid"` is tested in 2 places. Give `Order` one method for that rule.',
       ],
-      ["ask-then-tell", at(4), expect.stringContaining("`isEmpty()` is tested")],
-      ["write-back", at(3), expect.stringContaining("`getCents()` is read and written back")],
-      ["borrowed-collection", at(2), expect.stringContaining("`getLines()` is changed from outside")],
+      ["borrowed-collection", at(2), expect.stringContaining("`getLines()`, which is changed here")],
+      ["write-back", at(3), expect.stringContaining("`getCents()` is read from `order`")],
+      ["ask-then-tell", at(4), expect.stringContaining("is asked `isEmpty()`")],
     ]);
   });
 
@@ -80,23 +76,61 @@ export function pay(order: Order) {
     expect(read(folder, "(shop)/desk.ts")).not.toContain("new");
   });
 
-  it("give the line to paste where one setting or tag would settle a class", async () => {
-    const asks = (name: string, from: string) =>
-      `import { ${name} } from "${from}";\n${[1, 2, 3].map((n) => `export const ${name}${n} = new ${name}().read();`).join("\n")}`;
+  it("give a range with a place for the name, where the move needs one", async () => {
+    const main = `import type { Order } from "./order.js";
+export function run(order: Order) {
+  if (order.getCents() > 9) {
+    order.cancel();
+  }
+}`;
+    const folder = workspace({ "order.ts": SHOP["order.ts"]!, "main.ts": main });
+    const [first] = await leadsIn(folder);
+    expect(first!.command).toBe("npx eslint-plugin-east move main.ts:3-5 --name NAME");
+    expect((await command(folder, ...first!.command!.split(" ").slice(2))).stdout).toContain("1 moved, 0 declined");
+  });
+
+  it("give no command that would not compile", async () => {
+    const main = `import type { Order } from "./order.js";
+export function tidy(order: Order) { if (order.isEmpty()) order.cancel(); }
+export const all: Record<keyof Order, 1> = { getStage: 1, getCents: 1, setCents: 1, getLines: 1, isEmpty: 1, cancel: 1 };`;
+    expect(await leadsIn(workspace({ "order.ts": SHOP["order.ts"]!, "main.ts": main }))).toMatchObject([
+      { kind: "ask-then-tell", command: null },
+    ]);
+  });
+
+  it("find a repeated test in a const, with its operands swapped, and through a chain", async () => {
+    const main = `export class User { private id = ""; getId() { return this.id; } ban(): void { this.id = ""; } }
+export class Post { constructor(private owner: User) {} getOwner() { return this.owner; } publish(): void {} }
+declare function assert(holds: boolean): void;
+export function edit(post: Post, id: string) { const hasAccess = id === post.getOwner().getId(); assert(hasAccess); }
+export function drop(it: Post, userId: string) { if (it.getOwner().getId() !== userId) throw new Error("no"); }`;
+    const leads = await leadsIn(workspace({ "main.ts": main }));
+    expect(leads.map((lead) => [placesOf(lead), lead.advice])).toEqual([
+      [
+        "main.ts:4 main.ts:5",
+        "`getOwner().getId() === …` is tested in 2 places. Give `Post` one method for that rule.",
+      ],
+    ]);
+  });
+
+  it("include a run of setters, and are none where there are only single queries", async () => {
+    const lamp =
+      "export class Lamp { private watts = 0; getWatts() { return this.watts; } off() { this.watts = 0; } }\n";
+    const run = "export class Bulb { watts = 0; hue = 0 }\nexport function dim(it: Bulb) { it.watts = 5; it.hue = 2; }";
+    expect(await leadsIn(workspace({ "main.ts": lamp + run }))).toMatchObject([{ kind: "setter-run" }]);
+    const { stdout } = await command(
+      workspace({ "main.ts": `${lamp}export const watts = new Lamp().getWatts();` }),
+      "report",
+    );
+    expect(stdout).toContain("No refactoring is worth doing first.");
+  });
+
+  it("give the line to paste for generated code", async () => {
     const folder = workspace({
       "generated/api.ts": "export class Api { private n = 0; read() { return this.n + 1; } send() { this.n++; } }",
-      "span.ts": "export class Span { from = 0; read() { return this.from + 1; } }\nconsole.log(new Span().from);",
-      "jar.ts":
-        "declare const localStorage: Record<string, string>;\nexport class Jar { read() { return localStorage.a; } empty() { delete localStorage.a; } }",
-      "a.ts": asks("Api", "./generated/api.js"),
-      "b.ts": asks("Span", "./span.js"),
-      "c.ts": asks("Jar", "./jar.js"),
+      "main.ts": `import { Api } from "./generated/api.js";\n${[1, 2, 3].map((n) => `export const n${n} = new Api().read();`).join("\n")}`,
     });
-    expect(Object.fromEntries((await leadsIn(folder)).map((lead) => [lead.class, lead.paste]))).toEqual({
-      Api: 'settings: { east: { libraries: ["generated/**"] } }',
-      Jar: "/** @west reads from outside the program */",
-      Span: "/** @valueObject */",
-    });
+    expect(await leadsIn(folder)).toMatchObject([{ paste: 'settings: { east: { libraries: ["generated/**"] } }' }]);
   });
 
   it("offer a tolerance that the config lacks", async () => {

@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from "node:util";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import type { LintedFile } from "../../src/cli/lint.js";
-import { locator } from "../../src/cli/report/place.js";
+import { locator } from "../../src/cli/report/location.js";
 import type { Summary } from "../../src/cli/report/summary.js";
 import { textOf } from "../../src/cli/report/text.js";
 import { command } from "../support/command.js";
@@ -176,12 +176,12 @@ describe("JSON", () => {
         {
           kind: "ask-then-tell",
           class: "Account",
-          advice: "`isOverdrawn()` is tested and then `freeze()` is called: give `Account` one method that does both.",
+          advice:
+            "`account` is asked `isOverdrawn()` and then told `freeze()`. Give `Account` one method that does both, so that no caller can forget the test.",
           command: "npx eslint-plugin-east move app/bank.ts:3",
           paste: null,
           places: [{ file: "app/bank.ts", line: 3, source: overdrawn[0]!.source }],
         },
-        expect.objectContaining({ kind: "query", command: null }),
       ],
       folders: [{ path: "app", ...counts }],
       classes: [{ name: "Account", file, line: 1, ...counts, asked }],
@@ -223,16 +223,13 @@ describe("text", () => {
     expect(stdout).toMatchInlineSnapshot(`
       "Worth doing first
 
-       1. \`isOverdrawn()\` is tested and then \`freeze()\` is called: give \`Account\` one method that does both.
+       1. \`account\` is asked \`isOverdrawn()\` and then told \`freeze()\`. Give \`Account\` one method that does both, so that no caller can forget the test.
           app/bank.ts:3
           npx eslint-plugin-east move app/bank.ts:3
 
        2. No code outside \`Account\` or a subclass uses \`limit\`. Make it private, so that none starts to.
           model/account.ts:2
           npx eslint-plugin-east fix
-
-       3. \`Account\` hands out \`getBalance()\`: move the code that uses it into \`Account\`.
-          app/bank.ts:4, model/account.ts:5
 
       ████████░░░░░░░░░░░░░░░░░░░░░░  25% told, 0% set, 75% asked
       1 command and 3 queries in 2 files: 25.0% East

@@ -127,7 +127,7 @@ describe.each(Object.entries(TYPED))("VS Code's ESLint server with %s", (_name, 
 
     expect(ledger.text()).toContain("  fee(): number { return 1; }\n  bill(): this {");
     const [hide] = await ledger.quickFixes((await ledger.squiggles()).find(({ underlined }) => underlined === "fee")!);
-    expect(hide?.title).toContain("Make it private. It is new or renamed");
+    expect(hide?.title).toContain("Make it private. It is new or was renamed");
   });
 
   it("survives half-typed code", async () => {

@@ -89,7 +89,7 @@ export default defineConfig(
     const script = `import { rules } from "eslint-plugin-east";
       console.log(JSON.stringify(Object.entries(rules).map(([name, rule]) => [name, rule.meta.docs.url])));`;
     const urls = JSON.parse(node(home, ["--input-type=module", "--eval", script]).stdout) as [string, string][];
-    expect(urls).toHaveLength(13);
+    expect(urls).toHaveLength(14);
     for (const [name, url] of urls) {
       expect(fileURLToPath(url)).toBe(path.join(home, "node_modules/eslint-plugin-east/rules-docs", `${name}.md`));
       expect(fs.readFileSync(new URL(url), "utf8")).toMatch(new RegExp(`^# .*${name}`));
@@ -104,7 +104,7 @@ export default defineConfig(
     writeFiles(folder, {
       "main.ts": `${SHOP["main.ts"]}if (cart.subtotal() > 400) cart.add({ cents: -50 });\n`,
     });
-    expect(bin("move")).toContain("main.ts:8 moved to Cart.");
+    expect(bin("move main.ts:8 --name discount")).toContain("main.ts:8 moved to Cart.");
   });
 
   it("loads nothing of the commands into ESLint", () => {

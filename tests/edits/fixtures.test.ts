@@ -26,5 +26,5 @@ it("the fixtures compile and pass their tests after being fixed under strict", (
   const { passed, failed } = runFixtureTests(folder);
   expect(failed).toEqual([]);
   const wests = new Set(passed.flatMap((name) => /^(.*), west /.exec(name)?.[1] ?? []));
-  expect(wests.size).toBe(12);
+  expect(wests.size).toBe(13);
 });

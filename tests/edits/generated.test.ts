@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { errorsIn, printedBy } from "../support/compiler.js";
 import { applyFixes, config, lint, read } from "../support/lint.js";
-import { fixByCommand } from "../support/fix-command.js";
+import { fixByCommand } from "../support/editing.js";
 import { workspace } from "../support/workspace.js";
 import { APPLICATION, programs } from "./programs.js";
 

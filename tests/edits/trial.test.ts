@@ -1,7 +1,7 @@
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { errorsIn } from "../support/compiler.js";
-import { fixByCommand } from "../support/fix-command.js";
+import { fixByCommand } from "../support/editing.js";
 import { config, fix, lint, read } from "../support/lint.js";
 import { COMPILER_OPTIONS, type Files, scratchFolder, workspace, writeFiles } from "../support/workspace.js";
 

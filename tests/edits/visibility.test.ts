@@ -33,6 +33,10 @@ describe("the world", () => {
     ["peerDependencies", manifest({ peerDependencies: {} })],
     ["a main of its own", manifest({ main: "dist/cart.js" })],
     ["npm's default main, and that file", { ...manifest({ main: "index.js" }), "index.js": "" }],
+    [
+      "npm's default main, and an index.ts to build",
+      { ...manifest({ main: "index.js" }), "index.ts": 'export * from "./cart.js";' },
+    ],
     ["ng-package.json", { "ng-package.json": "{}" }],
     ["composite", compiledWith({ composite: true })],
   ])("is open with %s", (_, files) => {
@@ -52,7 +56,10 @@ describe("the world", () => {
 
   it.each<[string, Files]>([
     ["a plain manifest", manifest({})],
-    ["npm's default main, pointing at no file", manifest({ main: "index.js" })],
+    [
+      "npm's default main, and an index.ts that exports nothing",
+      { ...manifest({ main: "index.js" }), "index.ts": 'import { Cart } from "./cart.js";\nnew Cart();' },
+    ],
   ])("is closed with %s", (_, files) => {
     expect(offersWith(files)).toEqual(FIXED);
   });

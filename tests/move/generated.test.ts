@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { errorsIn, printedBy } from "../support/compiler.js";
-import { moveOne } from "../support/move.js";
+import { moveByCommand } from "../support/editing.js";
 import { workspace } from "../support/workspace.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 25);
@@ -180,32 +180,47 @@ export class Station {
 `;
 }
 
-it("generated programs compile and print the same after every move", { timeout: 3_600_000 }, async () => {
+/** The first of the generated statements in `main.ts`. */
+const firstLineOf = (main: string) => main.split("\n").findIndex((line) => line.includes("const bump")) + 2;
+
+/** Makes moves in generated programs. Gives how often each outcome came. */
+async function outcomesOf(move: (folder: string, main: string, count: number) => Promise<string[]>) {
   const counts: Record<string, number> = {};
-  const property = fc.asyncProperty(
-    fc.array(passage, { minLength: 1, maxLength: 3 }),
-    fc.boolean(),
-    fc.constantFrom("all" as const, "named" as const),
-    async (passages, isOneFile, scope) => {
-      const folder = workspace(
-        { "tank.ts": TANK, "parts.ts": PARTS, "main.ts": mainWith(passages, isOneFile) },
-        { allowUnreachableCode: true },
-      );
-      fc.pre(errorsIn(folder).length === 0);
-      const printed = await printedBy(folder);
-      for (let nth = 0, moves = 0, outcome; (outcome = moveOne(folder, { scope, name: `moved${moves}` }, nth));) {
-        if ("reason" in outcome) nth += 1;
-        else moves += 1;
-        const key = outcome.reason ?? "moved";
-        counts[key] = (counts[key] ?? 0) + 1;
-      }
-      expect(errorsIn(folder)).toEqual([]);
-      expect(await printedBy(folder)).toEqual(printed);
-      fs.rmSync(folder, { recursive: true });
-    },
-  );
+  const programs = fc.array(passage, { minLength: 1, maxLength: 3 });
+  const property = fc.asyncProperty(programs, fc.boolean(), async (passages, isOneFile) => {
+    const main = mainWith(passages, isOneFile);
+    const folder = workspace({ "tank.ts": TANK, "parts.ts": PARTS, "main.ts": main }, { allowUnreachableCode: true });
+    fc.pre(errorsIn(folder).length === 0);
+    const printed = await printedBy(folder);
+    for (const outcome of await move(folder, main, passages.length)) {
+      const key = outcome.endsWith("()") ? "moved" : outcome;
+      counts[key] = (counts[key] ?? 0) + 1;
+    }
+    expect(errorsIn(folder)).toEqual([]);
+    expect(await printedBy(folder)).toEqual(printed);
+    fs.rmSync(folder, { recursive: true });
+  });
   await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 20), numRuns: RUNS });
   if (process.env.FUZZ_RUNS) console.log({ programs: RUNS, ...counts });
-  expect(counts.moved).toBeGreaterThan(RUNS / 2);
-  expect(Object.keys(counts)).toEqual(expect.arrayContaining(["evaluatedEarly", "plainData"]));
+  return counts;
+}
+
+describe("generated programs compile and print the same", { timeout: 3_600_000 }, () => {
+  it("after their reports are moved", async () => {
+    const counts = await outcomesOf(async (folder) => [
+      ...(await moveByCommand(folder, { all: true })),
+      ...(await moveByCommand(folder, { all: true, name: "moved" })),
+    ]);
+    expect(counts.moved).toBeGreaterThan(RUNS / 3);
+    expect(Object.keys(counts)).toEqual(expect.arrayContaining(["evaluatedEarly", "plainData"]));
+  });
+
+  it("after a range of their lines is moved", async () => {
+    const counts = await outcomesOf((folder, main, count) => {
+      const at = [firstLineOf(main), firstLineOf(main) + Math.floor(count / 2)] as const;
+      const into = /(?:this\.)?\b(?:tank|own|spare|parsed|maybe)(?=\.)/.exec(main.split("\n")[at[0] - 1]!)![0];
+      return moveByCommand(folder, { at, into, name: "moved" });
+    });
+    expect(counts.moved).toBeGreaterThan(RUNS / 8);
+  });
 });

@@ -15,12 +15,13 @@ export function config(name: string, options?: object, settings: object = {}): L
 }
 
 export function withSettings(base: Linter.Config, settings: object): Linter.Config {
-  return { ...base, settings: { east: base.settings ? { ...(base.settings.east as object), ...settings } : settings } };
+  return { ...base, settings: { ...base.settings, east: { ...(base.settings?.east as object), ...settings } } };
 }
 
 /** What the README's config turns on. */
 export function readmeConfig(): Linter.Config {
-  return { ...east.configs.recommended, rules: { ...east.configs.recommended.rules, "east/no-write-back": "error" } };
+  const { essential, recommended } = east.configs;
+  return { ...recommended, rules: { ...essential.rules, ...recommended.rules } };
 }
 
 export function read(folder: string, file: string) {

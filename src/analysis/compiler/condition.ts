@@ -1,7 +1,9 @@
+// Tells whether an expression is tested as a condition, and whether its value is thrown away.
 import { ts } from "../../typescript.js";
+import { callTaking, lastNameOf } from "./access.js";
 import { isEachBlock } from "./markup.js";
 import type { Project } from "./project.js";
-import { callTaking, enclosingFunction, hasOperator, isJsx, lastNameOf, wrapped } from "./syntax.js";
+import { enclosingFunction, hasOperator, isJsx, wrapped } from "./syntax.js";
 import { awaitedCasesOf, casesOf, declaredResultOf, isNothing } from "./types.js";
 import { contains } from "./walk.js";
 
@@ -9,7 +11,7 @@ const { SyntaxKind } = ts;
 
 const TAKES_PREDICATE = /^(?:filter|some|every|find(?!\p{Ll}).*)$/u;
 
-/** The nearest test, in the same function, that `node` stands in. */
+/** The condition that `node` is part of: of an `if`, a loop, a `switch`, `? :` or `&&`, or of `filter` and its like. */
 export function testAround(project: Project, node: ts.Node): ts.Expression | undefined {
   for (let child = node; !ts.isSourceFile(child); child = child.parent) {
     if (ts.isExpression(child) && isTest(project, child)) return child;
@@ -47,7 +49,7 @@ export function isLogical(node: ts.Node): node is ts.BinaryExpression {
   return hasOperator(node, SyntaxKind.AmpersandAmpersandToken, SyntaxKind.BarBarToken);
 }
 
-/** Whether `a && b` is there to run or render `b`, not to give a value. */
+/** Whether `a && b` is there to run or render `b`, and not for its value. */
 function guards(project: Project, logical: ts.BinaryExpression): boolean {
   let whole = wrapped(logical);
   while (isLogical(whole.parent) && whole.parent.right === whole) whole = wrapped(whole.parent);
@@ -63,7 +65,7 @@ export function isStatementLevel(node: ts.Node): boolean {
   return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
 }
 
-/** The same, or `node` is the body of an arrow whose result nobody is known to want. */
+/** Like `isStatementLevel`, and also true for the body of an arrow function whose type returns `void`. */
 export function isDropped(project: Project, node: ts.Node): boolean {
   const { parent } = node;
   if (!ts.isArrowFunction(parent)) return isStatementLevel(node);

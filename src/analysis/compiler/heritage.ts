@@ -1,21 +1,14 @@
+// Inheritance, in both directions: base types and overridden members, subclasses and overrides.
+import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
-import { append, cached } from "./cache.js";
-import {
-  declarationsOf,
-  headOf,
-  implementsTagTypesOf,
-  isOwner,
-  isStatic,
-  type Member,
-  nameOf,
-  type Owner,
-  ownerOf,
-} from "./member.js";
+import type { Site } from "./access.js";
+import { implementsTagTypesOf } from "./jsdoc.js";
+import { ownFilesOf } from "./library.js";
+import { declarationsOf, headOf, isOwner, type Member, nameOf, type Owner, ownerOf } from "./member.js";
+import { isStatic } from "./modifiers.js";
 import { membersNamed, ownersIn } from "./nodes.js";
-import { ownFilesOf } from "./origin.js";
-import type { Project } from "./project.js";
-import { referentOf } from "./reference.js";
-import type { Site } from "./site.js";
+import { cached, type Project } from "./project.js";
+import { referentOf } from "./symbols.js";
 import { isJavaScript } from "./syntax.js";
 import { constraintOf, ownersOfType, partsOf, presentTypeOf, typeAt } from "./types.js";
 
@@ -37,7 +30,7 @@ const parentsOf = cached((project, owner: Owner): Ancestor[] => {
   });
 });
 
-/** A base class without its type arguments, which spares the checker its constructors. */
+/** A base class without its type arguments. That is much cheaper than the type of the `extends` clause. */
 function classNamedBy(project: Project, { expression }: ts.ExpressionWithTypeArguments): ts.Type | undefined {
   const symbol = ts.isIdentifier(expression) ? referentOf(project, expression) : undefined;
   return symbol && symbol.flags & ts.SymbolFlags.Class ? project.checker.getDeclaredTypeOfSymbol(symbol) : undefined;
@@ -109,22 +102,27 @@ export function overridesOf(project: Project, member: Member): readonly Member[]
   return overridesNamed(project, nameOf(member)).get(member) ?? [];
 }
 
-const subclassesByBase = cached((project) => {
-  const subclasses = new Map<Owner, Owner[]>();
-  for (const owner of ownFilesOf(project).flatMap((file) => ownersIn(file))) {
-    if (ts.isClassLike(owner) && owner.heritageClauses) {
-      withBaseClasses(project, owner)
-        .slice(1)
-        .forEach((base) => append(subclasses, base, owner));
-    }
+/** The project's classes, by each class or interface that they extend or implement. */
+const classesByAncestor = cached((project) => {
+  const classes = new Map<Owner, ts.ClassLikeDeclaration[]>();
+  for (const owner of ownFilesOf(project).flatMap(ownersIn).filter(ts.isClassLike)) {
+    const ancestors = owner.heritageClauses
+      ? ancestorsOf(project, owner).flatMap(({ type }) => ownersOfType(type))
+      : [];
+    for (const ancestor of new Set(ancestors)) append(classes, ancestor, owner);
   }
-  return subclasses;
+  return classes;
 });
 
-/** The class and its subclasses in the project. */
-export function withSubclasses(project: Project, owner: Owner): Owner[] {
-  return [owner, ...(subclassesByBase(project).get(owner) ?? [])];
+export function implementationsOf(project: Project, owner: Owner): readonly ts.ClassLikeDeclaration[] {
+  return classesByAncestor(project).get(owner) ?? [];
 }
+
+/** The class and its subclasses in the project. */
+export const withSubclasses = cached((project, owner: Owner): Owner[] => [
+  owner,
+  ...implementationsOf(project, owner).filter((each) => withBaseClasses(project, each).includes(owner)),
+]);
 
 /** The class around a use, if it is the owner or a subclass. */
 export function subclassAround(project: Project, use: Site, owner: Owner): Owner | undefined {

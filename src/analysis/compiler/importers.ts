@@ -1,9 +1,10 @@
+// Which files import which.
+import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
-import { append, cached } from "./cache.js";
+import { lastNameOf } from "./access.js";
 import { acrossFiles } from "./name-index.js";
 import { nodesIn } from "./nodes.js";
-import type { Project } from "./project.js";
-import { lastNameOf } from "./syntax.js";
+import { cached, type Project } from "./project.js";
 
 /** Whether a string is the path in an `import`, an `export … from`, an `import()` or a `require()`. */
 export function isSpecifier({ parent }: ts.StringLiteralLike): boolean {

@@ -1,7 +1,8 @@
 // Svelte's parser gives the compiler a component's markup as generated code. JSX needs none of this.
 import { ts } from "../../typescript.js";
+import { callOf } from "./access.js";
 import { nameOf } from "./member.js";
-import { callOf, hasOperator, wrapped } from "./syntax.js";
+import { hasOperator, wrapped } from "./syntax.js";
 
 const isSvelte = (node: ts.Node): boolean => node.getSourceFile().fileName.endsWith(".svelte");
 

@@ -1,10 +1,14 @@
+// Lists a file's nodes by kind, and the project's members by name.
+import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
-import { append, cached, cachedSyntax } from "./cache.js";
-import { type Member, nameOf, type Owner, ownerOf, signatureOf } from "./member.js";
+import { isAccess } from "./access.js";
+import { isLibrary } from "./library.js";
+import { type Member, nameOf, type Owner, ownerOf } from "./member.js";
 import { acrossFiles, indexOf } from "./name-index.js";
-import { isLibrary } from "./origin.js";
-import { isAccess, isAssignment, isJavaScript, isThisKeyword } from "./syntax.js";
-import { walk } from "./walk.js";
+import { cached, cachedSyntax } from "./project.js";
+import { signatureOf } from "./signature.js";
+import { isAssignment, isJavaScript, isThisKeyword } from "./syntax.js";
+import { findAll, walk } from "./walk.js";
 
 const { SyntaxKind } = ts;
 
@@ -32,13 +36,8 @@ export function nodesIn<T extends ts.Node>(file: ts.SourceFile, ...kinds: T["kin
 }
 
 export function ownersIn(file: ts.SourceFile): readonly Owner[] {
-  return nodesIn<Owner>(
-    file,
-    SyntaxKind.ClassDeclaration,
-    SyntaxKind.ClassExpression,
-    SyntaxKind.InterfaceDeclaration,
-    SyntaxKind.TypeLiteral,
-  );
+  const { ClassDeclaration, ClassExpression, InterfaceDeclaration, TypeLiteral } = SyntaxKind;
+  return nodesIn<Owner>(file, ClassDeclaration, ClassExpression, InterfaceDeclaration, TypeLiteral);
 }
 
 export function callsIn(file: ts.SourceFile): readonly ts.CallExpression[] {
@@ -68,16 +67,11 @@ const membersByNameIn = indexOf(membersIn, nameOf);
 /** The project's members of that name. */
 export const membersNamed = acrossFiles(membersByNameIn);
 
-/** Nothing else is asked of most libraries, so their nodes are not filed by kind. */
-const libraryMembersIn = indexOf((file) => {
-  const members: Member[] = [];
-  const visit = (node: ts.Node): void => {
-    if (MEMBERS.includes(node.kind) && ownerOf(node as Member)) members.push(node as Member);
-    node.forEachChild(visit);
-  };
-  visit(file);
-  return members;
-}, nameOf);
+/** A library's other nodes are seldom needed, so this walks the file itself and keeps only the members. */
+const libraryMembersIn = indexOf(
+  (file) => findAll(file, (node): node is Member => MEMBERS.includes(node.kind) && !!ownerOf(node as Member)),
+  nameOf,
+);
 
 const libraryIndexesOf = cached((project) =>
   project.program

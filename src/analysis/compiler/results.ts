@@ -1,9 +1,11 @@
+// What a function returns, by its syntax.
 import { ts } from "../../typescript.js";
-import { cachedSyntax } from "./cache.js";
-import { annotationOf, implementationOf, isField, type Member } from "./member.js";
-import type { Project } from "./project.js";
-import { referentOf } from "./reference.js";
-import { enclosingFunction, isFallback, isNullish, lastNameOf, methodAccessOf, unwrap } from "./syntax.js";
+import { lastNameOf, methodAccessOf } from "./access.js";
+import type { Member } from "./member.js";
+import { cachedSyntax, type Project } from "./project.js";
+import { annotationOf, implementationOf, isField } from "./signature.js";
+import { referentOf } from "./symbols.js";
+import { enclosingFunction, isFallback, isNullish, unwrap } from "./syntax.js";
 import { findAll } from "./walk.js";
 
 /** The expressions whose value `expression` may have: itself, or the sides of `?:`, `??` and `||`. */
@@ -25,7 +27,7 @@ export function returnedBy(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
   return returnStatementsOf(fn).flatMap((statement) => statement.expression ?? []);
 }
 
-/** Everything that `fn` may return or resolve to. A generator returns none of it. */
+/** Everything that `fn` may return or resolve to. For a generator, that is nothing. */
 export function resultsOf(fn: ts.FunctionLikeDeclaration): ts.Expression[] {
   return fn.asteriskToken ? [] : returnedBy(fn).flatMap(alternativesOf).flatMap(resolutionsOf);
 }
@@ -40,7 +42,9 @@ function resolutionsOf(expression: ts.Expression): ts.Expression[] {
   return results.length > 0 ? results : [expression];
 }
 
-/** Whether a member is written to give `null` or `undefined` at times. Without `strictNullChecks` its type forgets that. */
+/**
+ * Whether the source says that the member can be `null` or `undefined`. Without `strictNullChecks` its type does not.
+ */
 export function mayBeAbsent(project: Project, member: Member): boolean {
   const annotation = annotationOf(member);
   if (isField(member) && (member as Partial<ts.PropertyDeclaration>).questionToken) return true;
@@ -59,7 +63,7 @@ function namesAbsence(project: Project, type: ts.TypeNode, seen: Set<ts.Node>): 
   return names(referentOf(project, type.typeName)?.declarations?.find(ts.isTypeAliasDeclaration)?.type);
 }
 
-/** A constructor that returns something in place of its instance. */
-export function makesOther(member: ts.Node): boolean {
-  return ts.isConstructorDeclaration(member) && returnedBy(member).length > 0;
+/** Whether control can reach the end of a function, as far as syntax tells. */
+export function reachesEnd(fn: ts.FunctionLikeDeclaration): boolean {
+  return !fn.body || !ts.isBlock(fn.body) || (fn.flags & ts.NodeFlags.HasImplicitReturn) !== 0;
 }

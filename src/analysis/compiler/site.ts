@@ -1,16 +1,16 @@
+// Lists the places in a file that name a member, and resolves them to declarations.
 import { ts } from "../../typescript.js";
-import { cachedSyntax } from "./cache.js";
-import { hasThisParameter, isStatic, type Member, nameOf, ownerOf } from "./member.js";
+import { type Access, isAccess, keyOf, type Site } from "./access.js";
+import { type Member, nameOf, ownerOf } from "./member.js";
+import { isStatic } from "./modifiers.js";
 import { indexOf } from "./name-index.js";
 import { membersIn, nodesIn } from "./nodes.js";
-import type { Project } from "./project.js";
-import { membersBehind, propertyAt } from "./reference.js";
-import { type Access, callOf, isAccess, isAssignment, isJavaScript, keyOf, type PatternElement } from "./syntax.js";
+import { cachedSyntax, type Project } from "./project.js";
+import { hasThisParameter } from "./signature.js";
+import { membersBehind, propertyAt } from "./symbols.js";
+import { isAssignment, isJavaScript } from "./syntax.js";
 
 const { SyntaxKind } = ts;
-
-/** A place that names a member of some receiver: `account.balance`, `account["balance"]`, `{ balance } = account`. */
-export type Site = Access | PatternElement;
 
 export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
   const accesses = nodesIn<Access>(file, SyntaxKind.PropertyAccessExpression, SyntaxKind.ElementAccessExpression);
@@ -23,15 +23,6 @@ export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
     .filter((each) => ts.isPropertyAssignment(each) || ts.isShorthandPropertyAssignment(each));
   return [...accesses, ...declared, ...assigned].filter(keyOf);
 });
-
-export function receiverOf(site: Site): ts.Expression | ts.BindingPattern {
-  if (isAccess(site)) return site.expression;
-  return ts.isBindingElement(site) ? site.parent : (site.parent.parent as ts.BinaryExpression).right;
-}
-
-export function nodeOf(site: Site): ts.Expression | PatternElement {
-  return isAccess(site) ? (callOf(site) ?? site) : site;
-}
 
 /** The declarations of the member that a site names. */
 export function membersAt(project: Project, site: Site): readonly Member[] {
@@ -59,10 +50,3 @@ const instanceMembersIn = indexOf(
   (file) => membersIn(file).filter((member) => !isStatic(member)),
   (member) => keyWithin(ownerOf(member), nameOf(member)),
 );
-
-/** The expression whose member a site names, which for `const { balance } = account` is `account`. */
-export function objectOf(site: Site): ts.Expression | undefined {
-  const receiver = receiverOf(site);
-  if (ts.isExpression(receiver)) return receiver;
-  return ts.isVariableDeclaration(receiver.parent) ? receiver.parent.initializer : undefined;
-}

@@ -1,12 +1,7 @@
+// Small questions about syntax. None of them needs the checker.
 import { ts, tsutils } from "../../typescript.js";
 
 const { SyntaxKind } = ts;
-
-/** `object.name` or `object[key]`. */
-export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
-
-/** The `name` of `const { name } = object`, or of `({ name } = object)`. */
-export type PatternElement = ts.BindingElement | ts.PropertyAssignment | ts.ShorthandPropertyAssignment;
 
 type Wrapper = ts.Expression & { readonly expression: ts.Expression };
 
@@ -42,57 +37,7 @@ export function wrapped(node: ts.Node): ts.Node {
   return node;
 }
 
-export function isAccess(node: ts.Node): node is Access {
-  return node.kind === SyntaxKind.PropertyAccessExpression || node.kind === SyntaxKind.ElementAccessExpression;
-}
-
-/** The node that holds the member's name, unless the key is computed from more than a string. */
-export function keyOf(access: Access | PatternElement): ts.MemberName | ts.StringLiteralLike | undefined {
-  if (ts.isPropertyAccessExpression(access)) return access.name;
-  const key = ts.isElementAccessExpression(access)
-    ? access.argumentExpression
-    : ((access as Partial<ts.BindingElement>).propertyName ?? access.name);
-  if (ts.isMemberName(key) && !isAccess(access)) return key;
-  const inner = ts.isComputedPropertyName(key) ? unwrap(key.expression) : ts.isExpression(key) && unwrap(key);
-  return inner && ts.isStringLiteralLike(inner) ? inner : undefined;
-}
-
-/** The `name` of `object.name`, which is no variable. */
-export function isAfterDot(name: ts.Node): boolean {
-  return ts.isPropertyAccessExpression(name.parent) && name.parent.name === name;
-}
-
-/** The access that `node` is the receiver of. */
-export function accessOn(node: ts.Node): Access | undefined {
-  const outer = wrapped(node);
-  return isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
-}
-
-/** The call that `node` is the callee of. */
-export function callOf(node: ts.Node): ts.CallExpression | undefined {
-  const outer = wrapped(node);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
-}
-
-/** The call that `node` is an argument of. */
-export function callTaking(node: ts.Node): ts.CallExpression | undefined {
-  const outer = wrapped(node);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression !== outer ? outer.parent : undefined;
-}
-
-/** The `object.name` of `object.name()`. */
-export function methodAccessOf(node: ts.Node): Access | undefined {
-  const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
-  return callee && isAccess(callee) ? callee : undefined;
-}
-
-/** The last name in `name` or `object.name`, and otherwise the empty string. */
-export function lastNameOf(expression: ts.Expression): string {
-  const inner = unwrap(expression);
-  return (isAccess(inner) ? keyOf(inner)?.text : ts.isIdentifier(inner) ? inner.text : "") ?? "";
-}
-
-export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
   return ts.isBinaryExpression(node) && tsutils.isAssignmentKind(node.operatorToken.kind);
 }
 
@@ -131,10 +76,6 @@ export function enclosingFunction(node: ts.Node): ts.SignatureDeclaration | unde
   return ts.findAncestor(node.parent, ts.isFunctionLike);
 }
 
-export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && tsutils.includesModifier(node.modifiers, kind);
-}
-
 export function isJavaScript(node: ts.Node): boolean {
   return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }
@@ -165,4 +106,13 @@ export function isJsx(node: ts.Node): boolean {
 export function byPosition(a: ts.Node, b: ts.Node): number {
   const [one, other] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
   return one === other ? a.pos - b.pos : one < other ? -1 : 1;
+}
+
+/** The number of the line on which the node starts, from 1. */
+export function lineOf(node: ts.Node): number {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+}
+
+export function lastLineOf(node: ts.Node): number {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.end).line + 1;
 }

@@ -1,13 +1,15 @@
+// Small questions about types.
 import { ts, tsutils } from "../../typescript.js";
-import { cached } from "./cache.js";
-import { isOwner, type Member, type Owner, signatureOf } from "./member.js";
-import { isBuiltIn, isLibrary } from "./origin.js";
-import type { Project } from "./project.js";
+import { isBuiltIn, isLibrary } from "./library.js";
+import { isOwner, type Member, type Owner } from "./member.js";
+import { cached, type Project } from "./project.js";
+import { signatureOf } from "./signature.js";
 
 const { TypeFlags } = ts;
 
 const NOTHING = TypeFlags.Void | TypeFlags.Undefined | TypeFlags.Never;
 const NULLISH = TypeFlags.Void | TypeFlags.Undefined | TypeFlags.Null;
+const OBJECT_LIKE = TypeFlags.Object | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive | TypeFlags.Unknown;
 const CONTAINER = /^(?:(?:Readonly|Weak)?(?:Map|Set)|\w*Array|\w*(?:Iterable|Iterator|Generator)|Date|Promise|RegExp)$/;
 
 export const typeAt = cached(({ checker }, node: ts.Node): ts.Type => checker.getTypeAtLocation(node));
@@ -32,10 +34,8 @@ export function isThisType(type: ts.Type): boolean {
 
 /** A type parameter's constraint, and any other type itself. */
 export function constraintOf({ checker }: Project, type: ts.Type): ts.Type {
-  return (
-    (type.flags & (TypeFlags.Instantiable | TypeFlags.UnionOrIntersection) && checker.getBaseConstraintOfType(type)) ||
-    type
-  );
+  const mayHaveOne = type.flags & (TypeFlags.Instantiable | TypeFlags.UnionOrIntersection);
+  return (mayHaveOne && checker.getBaseConstraintOfType(type)) || type;
 }
 
 /** The type without `null` and `undefined`. */
@@ -43,7 +43,7 @@ export function presentTypeOf({ checker }: Project, type: ts.Type): ts.Type {
   return type.isUnion() || type.flags & TypeFlags.Instantiable ? checker.getNonNullableType(type) : type;
 }
 
-/** What a value of this type may be when it is there: the members of a union, without `null` and `undefined`. */
+/** The members of a union, without `null` and `undefined`. A type parameter counts as its constraint. */
 export function casesOf(project: Project, type: ts.Type): ts.Type[] {
   return tsutils.unionConstituents(constraintOf(project, type)).filter((each) => !isNullishType(each));
 }
@@ -55,10 +55,7 @@ export function partsOf(project: Project, type: ts.Type): ts.Type[] {
 
 export function isPrimitive(type: ts.Type): boolean {
   if (type.isIntersection()) return type.types.some(isPrimitive);
-  return !(
-    type.flags &
-    (TypeFlags.Object | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive | TypeFlags.Unknown)
-  );
+  return !(type.flags & OBJECT_LIKE);
 }
 
 export function isContainer(project: Project, type: ts.Type): boolean {
@@ -98,7 +95,7 @@ export function instanceTypeOf(project: Project, owner: Owner): ts.Type {
   return symbol ? project.checker.getDeclaredTypeOfSymbol(symbol) : type;
 }
 
-/** A promise by a library's making. A project's own thenable, such as a query builder, is an object like any other. */
+/** A built-in promise, or a library's thenable. The project's own, such as a query builder, is an ordinary object. */
 export function isPromise(project: Project, type: ts.Type): boolean {
   // By name for a built-in, since looking up a member resolves them all, and an element has hundreds.
   const symbol = type.getSymbol();
@@ -136,7 +133,8 @@ export const membersOf = cached((project, owner: Owner): Member[] =>
     .flatMap((property) => property.declarations ?? []),
 );
 
-/** Those of the callee's type, which spares the checker the arguments. */
-export function callSignaturesOf(project: Project, call: ts.CallExpression): readonly ts.Signature[] {
-  return typeAt(project, call.expression).getNonNullableType().getCallSignatures();
+/** Whether the node calls a function that narrows its argument, such as `assert(cart)`. */
+export function isAssertion(project: Project, node: ts.Node): boolean {
+  const signatures = ts.isCallExpression(node) ? typeAt(project, node.expression).getCallSignatures() : [];
+  return signatures.some((signature) => project.checker.getTypePredicateOfSignature(signature));
 }

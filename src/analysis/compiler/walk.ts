@@ -1,6 +1,6 @@
 import { ts } from "../../typescript.js";
 
-/** Visits in source order, without recursion. Returning `false` skips the node's children. */
+/** Visits in source order. Returning `false` skips the node's children. A loop, so that no tree is too deep for it. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
   const pending = [root];
   const children: ts.Node[] = [];

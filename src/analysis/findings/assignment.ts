@@ -1,26 +1,37 @@
 import { ts } from "../../typescript.js";
-import { hasBody, isMethod, isStatic, type Member, ownerOf, signatureOf } from "../compiler/member.js";
+import { methodAccessOf, nodeOf, type Site } from "../compiler/access.js";
+import { isLibrary } from "../compiler/library.js";
+import { type Member, ownerOf } from "../compiler/member.js";
+import { isStatic } from "../compiler/modifiers.js";
 import { callsIn } from "../compiler/nodes.js";
-import { isLibrary } from "../compiler/origin.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { calleesOf } from "../compiler/reference.js";
-import { nodeOf } from "../compiler/site.js";
-import { methodAccessOf } from "../compiler/syntax.js";
+import { hasBody, isMethod, signatureOf } from "../compiler/signature.js";
+import { calleesOf } from "../compiler/symbols.js";
 import { awaitedCasesOf, isAny, isNothing, typeAt } from "../compiler/types.js";
 import { type Answer, answersIn, destinationOf } from "../model/destination.js";
 import { kindOf } from "../model/receiver.js";
 import { roleOf } from "../model/role.js";
 
-/** The first answer in each of the file's assignments; or, under `checkFunctions`, the first call of a query. */
+export interface AssignmentOptions {
+  readonly checkProperties: boolean;
+  readonly checkFunctions: boolean;
+}
+
+/**
+ * A query's result that is assigned. It is a plain call if it is of a function, a static method or a method of `this`.
+ */
+export type Assigned = Answer<"assignment"> | ts.CallExpression;
+
+/** One for each assignment or declaration, however many results go into it. */
 export function assignmentsIn(
   project: Project,
   file: ts.SourceFile,
-  { checkProperties, checkFunctions }: { checkProperties: boolean; checkFunctions: boolean },
-  reportedElsewhere: ReadonlySet<ts.Node> = new Set(),
-): (Answer<"assignment"> | ts.CallExpression)[] {
-  const byTarget = new Map<ts.Node, Answer<"assignment"> | ts.CallExpression>();
+  { checkProperties, checkFunctions }: AssignmentOptions,
+  isReportedElsewhere: (site: Site) => boolean,
+): Assigned[] {
+  const byTarget = new Map<ts.Node, Assigned>();
   const answers = answersIn(project, file, "assignment", (site) => checkProperties || nodeOf(site) !== site);
-  for (const answer of answers.filter(({ site }) => !reportedElsewhere.has(site))) {
+  for (const answer of answers.filter(({ site }) => !isReportedElsewhere(site))) {
     if (!byTarget.has(answer.destination.target)) byTarget.set(answer.destination.target, answer);
   }
   for (const call of checkFunctions ? callsIn(file) : []) {
@@ -30,7 +41,7 @@ export function assignmentsIn(
   return [...byTarget.values()];
 }
 
-/** Where a call is assigned, if it is of a query that no object is asked: a function, a static method or a self-query. */
+/** The assignment that takes the result, if the call is of a function, a static method or a method of `this`. */
 function ownAnswerTargetOf(project: Project, call: ts.CallExpression): ts.Node | undefined {
   const destination = destinationOf(project, call);
   if (destination.kind !== "assignment") return undefined;
@@ -45,7 +56,6 @@ function ownAnswerTargetOf(project: Project, call: ts.CallExpression): ts.Node |
   };
   const callees = calleesOf(project, call);
   if (callees.length === 0 || !callees.every(isOwnQuery)) return undefined;
-  return awaitedCasesOf(project, typeAt(project, call)).every((type) => isAny(type) || isNothing(type))
-    ? undefined
-    : destination.target;
+  const hasValue = awaitedCasesOf(project, typeAt(project, call)).some((type) => !isAny(type) && !isNothing(type));
+  return hasValue ? destination.target : undefined;
 }

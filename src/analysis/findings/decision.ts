@@ -1,29 +1,33 @@
+// Finds decisions: conditions that test the result of a query on another object.
+//
+//   if (tank.isEmpty()) warn();         a decision
+//   if (tank.isEmpty()) tank.fill();    also an ask-then-tell
+import { append } from "../../collections.js";
 import { ts, tsutils } from "../../typescript.js";
-import { append, cached } from "../compiler/cache.js";
+import { accessOn, callTaking, nodeOf, objectOf, type Site } from "../compiler/access.js";
 import { isLogical, testAround } from "../compiler/condition.js";
-import { annotationOf, signatureOf } from "../compiler/member.js";
-import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { isSameReference, symbolBehind } from "../compiler/reference.js";
+import { cached, type Project, unlessTooDeep } from "../compiler/project.js";
 import { mayBeAbsent } from "../compiler/results.js";
-import { nodeOf, objectOf } from "../compiler/site.js";
-import { accessOn, callTaking, EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../compiler/syntax.js";
-import { awaitedCasesOf, casesOf, isNullishType, isPrimitive, typeAt } from "../compiler/types.js";
-import { type Answer, answersOrPromisesIn } from "../model/destination.js";
-import { tellingNodeOf } from "../model/label.js";
+import { annotationOf, signatureOf } from "../compiler/signature.js";
+import { symbolBehind } from "../compiler/symbols.js";
+import { EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../compiler/syntax.js";
+import { casesOf, isNullishType, isPrimitive, typeAt } from "../compiler/types.js";
+import { mayBeQuery } from "../model/candidate.js";
+import { type Answer, answersOrPromisesIn, destinationOf } from "../model/destination.js";
 import { type Message, toleranceAt } from "../model/message.js";
 import { kindOf } from "../model/receiver.js";
-import { tellAfter } from "./tell.js";
+import { mayBeToldLater, tellAfter } from "./tell.js";
 import { looksIntoPart, type Tested, testsOf } from "./tested.js";
 
 const { SyntaxKind } = ts;
 
-/** An answer in a test. `node` is the answer itself, or the name of the variable that holds it. */
+/** A query whose result is tested. `node` is the query itself, or the variable that holds its result in the test. */
 export interface Ask {
   readonly answer: Answer;
   readonly node: ts.Node;
   /** What the asked object is told because of the test. */
   readonly tell: Message | undefined;
-  /** Whether the test looks into something that the object handed out. */
+  /** Whether the test reads a member of the result, as `tank.getGauge().level > 0` does. */
   readonly isAboutPart: boolean;
 }
 
@@ -37,31 +41,37 @@ export interface DecisionOptions {
   readonly allowTypeGuards: boolean;
 }
 
-/** The decisions that these options report, each with the ask to report first. */
-export function reportedDecisionsIn(
-  project: Project,
-  file: ts.SourceFile,
-  { report, allowTypeGuards }: DecisionOptions,
-): Decision[] {
-  return decisionsIn(project, file).flatMap(({ test, asks }) => {
-    const offending = asks.filter(
-      ({ answer, tell }) =>
-        (tell || report === "all") && !(allowTypeGuards && unlessTooDeep(() => narrows(project, answer))),
-    );
-    return offending.length > 0 ? { test, asks: offending.toSorted((a, b) => Number(!a.tell) - Number(!b.tell)) } : [];
+/** The decisions that these options report. In each, an ask that is followed by a tell comes first. */
+export function reportedDecisionsIn(project: Project, file: ts.SourceFile, options: DecisionOptions): Decision[] {
+  const reportsAll = options.report === "all";
+  const isAllowed = (answer: Answer): boolean =>
+    options.allowTypeGuards && !!unlessTooDeep(() => narrows(project, answer));
+  return (reportsAll ? decisionsIn : possibleAskThenTellsIn)(project, file).flatMap(({ test, asks }) => {
+    const reported = asks.filter(({ answer, tell }) => (tell || reportsAll) && !isAllowed(answer));
+    return reported.length > 0 ? { test, asks: reported.toSorted((a, b) => Number(!a.tell) - Number(!b.tell)) } : [];
   });
 }
 
-export const decisionsIn = cached((project, file: ts.SourceFile): Decision[] => {
+export const decisionsIn = cached((project, file: ts.SourceFile) => decisionsAmong(project, file, () => true));
+
+const possibleAskThenTellsIn = cached((project, file: ts.SourceFile) =>
+  decisionsAmong(project, file, (site) => mayBeToldLater(project, site)),
+);
+
+function decisionsAmong(project: Project, file: ts.SourceFile, isWanted: (site: Site) => boolean): Decision[] {
   const byTest = new Map<ts.Expression, Ask[]>();
   const add = (answer: Answer, tested: Tested): void => {
     const ask = unlessTooDeep(() => askOf(project, answer, tested));
     if (ask) append(byTest, tested.test, ask);
   };
-  for (const answer of answersOrPromisesIn(project, file, "decision")) {
-    add(answer, { test: answer.destination.test, way: [] });
+  for (const answer of answersOrPromisesIn(project, file, "decision", isWanted)) {
+    add(answer, { test: answer.destination.test, variables: [] });
   }
-  const isTested = (_: unknown, { holder }: { holder: ts.Node }): boolean => testsOf(project, holder).length > 0;
+  // const isDry = tank.isEmpty(); if (isDry) …
+  const isTested = (site: Site): boolean => {
+    const destination = isWanted(site) && mayBeQuery(project, site) && destinationOf(project, nodeOf(site));
+    return !!destination && destination.kind === "assignment" && testsOf(project, destination.holder).length > 0;
+  };
   for (const answer of answersOrPromisesIn(project, file, "assignment", isTested)) {
     let last: ts.Node | undefined;
     for (const tested of testsOf(project, answer.destination.holder)) {
@@ -72,49 +82,33 @@ export const decisionsIn = cached((project, file: ts.SourceFile): Decision[] => 
     }
   }
   return [...byTest].map(([test, asks]) => ({ test, asks: asks.sort((a, b) => a.node.end - b.node.end) }));
-});
-
-function askOf(project: Project, answer: Answer, { test, way }: Tested): Ask | undefined {
-  const last = way.at(-1);
-  if (way.some((name) => isSentMessage(project, name))) return undefined;
-  if (way.some((name) => isOnlyCheckedForPresence(project, name, answer))) return undefined;
-  const isAboutPart = [answer.node, ...way].some((node) => looksIntoPart(project, node));
-  const later = tellAfter(project, test, answer);
-  const tell =
-    later && !(later.site.end > test.parent.end && onlyValidates(project, answer, later, isAboutPart))
-      ? later
-      : undefined;
-  // In `if (canAfford(costOf(steps)))`, the answer that `steps` was worked out from is far from the question.
-  const isRemote = !!last && !!callTaking(last) && !isHeldAsIs(answer);
-  return tell || !(isAboutPart || isRemote || toleranceAt(project, answer))
-    ? { answer, node: last ?? answer.node, tell, isAboutPart }
-    : undefined;
 }
 
-/**
- * Whether a guard checks a result that was computed from arguments, and has no bearing on what the object is then told.
- * A yes or no has, and so has an amount that was asked about the very thing that the command is given.
- */
-function onlyValidates(project: Project, { node }: Answer, tell: Message, isAboutPart: boolean): boolean {
-  if (!ts.isCallExpression(node) || node.arguments.length === 0) return false;
-  if (isAboutPart) return true;
-  const given = ts.isCallExpression(tell.node) ? tell.node.arguments : [];
-  return (
-    ts.isVariableDeclaration(wrapped(node).parent) &&
-    !awaitedCasesOf(project, typeAt(project, node)).some((type) => type.flags & ts.TypeFlags.BooleanLike) &&
-    !node.arguments.some((asked) => given.some((each) => isSameReference(project, asked, each)))
-  );
+function askOf(project: Project, answer: Answer, { test, variables }: Tested): Ask | undefined {
+  const isOtherQuestion = (name: ts.Identifier): boolean =>
+    isSentMessage(project, name) || isOnlyCheckedForPresence(project, name, answer);
+  if (variables.some(isOtherQuestion)) return undefined;
+  const variable = variables.at(-1);
+  const isAboutPart = [answer.node, ...variables].some((node) => looksIntoPart(project, node));
+  const tell = tellAfter(project, test, answer);
+  const ask = { answer, node: variable ?? answer.node, tell, isAboutPart };
+  if (tell) return ask;
+  // `const steps = route.getLength() * 2; if (canAfford(steps))` tests something other than the answer.
+  const isRemote = !!variable && !!callTaking(variable) && !isHeldAsIs(answer);
+  return isAboutPart || isRemote || toleranceAt(project, answer) ? undefined : ask;
 }
 
+/** Whether a variable holds the result itself, and not something computed from it. */
 function isHeldAsIs({ node }: Answer): boolean {
   return ts.isBindingElement(node) || ts.isVariableDeclaration(wrapped(node).parent);
 }
 
-/** Then it is the next answer, if there is one, that the test holds. */
+/** `const owner = pet.getOwner(); if (owner.isAway())` tests the second query, and not the first. */
 function isSentMessage(project: Project, reference: ts.Identifier): boolean {
   return accessOn(reference) !== undefined && kindOf(project, reference) === "object";
 }
 
+/** `const owner = pet.getOwner(); if (!owner) return;` only checks that there is a result. */
 function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier, answer: Answer): boolean {
   const outer = wrapped(reference);
   const operand = ts.isTypeOfExpression(outer.parent) ? wrapped(outer.parent) : outer;
@@ -130,11 +124,9 @@ function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier, an
   const cases = casesOf(project, type);
   if (cases.some((each) => each.flags & ts.TypeFlags.BooleanLike)) return false;
   if (tsutils.unionConstituents(type).some(isNullishType) || !cases.some(isPrimitive)) return true;
-  // Without `strictNullChecks`, only what is written says so.
-  return (
-    isHeldAsIs(answer) &&
-    (ts.isOptionalChain(answer.node) || answer.members.some((member) => mayBeAbsent(project, member)))
-  );
+  // Without `strictNullChecks` the type has no `undefined`, so the source has to tell.
+  const mayBeMissing = ts.isOptionalChain(answer.node) || answer.members.some((each) => mayBeAbsent(project, each));
+  return isHeldAsIs(answer) && mayBeMissing;
 }
 
 function declaredTypeOf(project: Project, expression: ts.Expression): ts.Type {
@@ -142,7 +134,7 @@ function declaredTypeOf(project: Project, expression: ts.Expression): ts.Type {
   return symbol ? project.checker.getTypeOfSymbol(symbol) : typeAt(project, expression);
 }
 
-/** A `this is T` method, or the discriminant of a union of classes. */
+/** Whether the test narrows the object's type: it calls a `this is T` method, or reads a union's discriminant. */
 export function narrows(project: Project, answer: Answer): boolean {
   const isGuard = answer.members.every((member) => {
     const type = signatureOf(member) && annotationOf(member);
@@ -157,8 +149,4 @@ export function narrows(project: Project, answer: Answer): boolean {
       tsutils.unionConstituents(type).every((each) => each.flags & ts.TypeFlags.Unit);
     return new Set(types).size > 1 && types.some((type) => type && isLiteral(type));
   });
-}
-
-export function tellingNodeOfAsk({ answer, node }: Ask): ts.Node {
-  return node === answer.node ? tellingNodeOf(answer) : node;
 }

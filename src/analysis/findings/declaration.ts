@@ -1,25 +1,12 @@
+// Judges the members that a file declares: which are public, and what is wrong with what a method returns.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
-import { reachesEnd } from "../compiler/control-flow.js";
 import { overriddenBy, overridesOf } from "../compiler/heritage.js";
-import {
-  annotationOf,
-  declarationsOf,
-  implementationOf,
-  isAmbient,
-  isField,
-  isMethod,
-  isPublic,
-  isStatic,
-  isTypeGuard,
-  type Member,
-  nameOf,
-  overloadsOf,
-  ownerOf,
-} from "../compiler/member.js";
+import { declarationsOf, type Member, nameOf, ownerOf } from "../compiler/member.js";
+import { isAmbient, isPublic, isStatic } from "../compiler/modifiers.js";
 import { membersIn, namedFunctionsIn } from "../compiler/nodes.js";
-import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { resultsOf, returnStatementsOf } from "../compiler/results.js";
+import { cached, type Project, unlessTooDeep } from "../compiler/project.js";
+import { reachesEnd, resultsOf, returnStatementsOf } from "../compiler/results.js";
+import { annotationOf, implementationOf, isField, isMethod, isTypeGuard, overloadsOf } from "../compiler/signature.js";
 import {
   instanceTypeOf,
   isAny,
@@ -40,15 +27,15 @@ import { toleranceOf } from "../model/tolerance.js";
 /** What a command may give back. */
 export type Returns = "void-or-this" | "this" | "void";
 
-/** How a method's result goes against the `returns` in force. */
+/** What is wrong with a method's result. These are the message ids of `public-methods-return-this`. */
 export type Offence = "query" | "commandThatAnswers" | "returnsVoid" | "returnsOwnName" | "returnsReceiver";
 
-/** The first declaration that callers see stands for its overloads and its setter. */
+/** A member with overloads, or with a getter and a setter, is reported once, at its first declaration. */
 function isFirstOverload(project: Project, member: Member): boolean {
   return overloadsOf(declarationsOf(project, member))[0] === member;
 }
 
-/** The public instance members of the file's objects, once each. No rule has a word for an interface's fields. */
+/** The public instance members of the file's objects, once each. No rule reports the fields of an interface. */
 export const publicMembersIn = cached((project, file: ts.SourceFile): Member[] =>
   membersIn(file).filter((member) => {
     const owner = ownerOf(member);
@@ -62,21 +49,20 @@ export const publicMembersIn = cached((project, file: ts.SourceFile): Member[] =
 export function functionsIn(project: Project, file: ts.SourceFile): Member[] {
   const statics = membersIn(file).filter((member) => {
     const owner = ownerOf(member);
-    return (
-      owner && isStatic(member) && isPublic(member) && unlessTooDeep(() => kindOfOwner(project, owner)) !== "value"
-    );
+    if (!owner || !isStatic(member) || !isPublic(member)) return false;
+    return unlessTooDeep(() => kindOfOwner(project, owner)) !== "value";
   });
   return [...namedFunctionsIn(file), ...statics].filter(
     (each) => isMethod(each) && !isAmbient(each) && isFirstOverload(project, each),
   );
 }
 
-/** The interface or base class members that dictate this one, and so take its reports. */
+/** The public members that this one implements or overrides. They dictate its type, so they get the report. */
 export function publicBasesOf(project: Project, member: Member): Member[] {
   return overriddenBy(project, member).filter(isPublic);
 }
 
-/** The offence, unless an interface or base class dictates it. One that asks for nothing does not dictate an answer. */
+/** The offence, unless a base member dictates it. A base that returns `void` does not excuse returning a value. */
 export function ownOffenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
   const bases = publicBasesOf(project, member);
   if (!bases.every((base) => commandStyleOf(project, base) === "void")) return undefined;
@@ -89,7 +75,7 @@ export function offenceOf(project: Project, member: Member, returns: Returns): O
   const withRole = (role: string): Member[] => overloads.filter((overload) => roleOf(project, overload) === role);
   const queries = withRole("query").filter((overload) => !toleranceOf(project, overload));
   if (queries.some((overload) => !falseFactoryOf(project, overload))) {
-    // In `name()` and `name(value)`, the body that changes the owner is the other overload's doing.
+    // With the overloads `name()` and `name(value)`, it is the second that changes the object.
     return withRole("command").length === 0 && changesOwner(project, member) ? "commandThatAnswers" : "query";
   }
   return withRole("command")
@@ -113,25 +99,18 @@ export function commandOffenceOf(project: Project, command: Member, returns: Ret
   return annotationOf(command) && types.every(isOwnName) ? "returnsOwnName" : undefined;
 }
 
-/** `clone(): this` gives its receiver's type but not its receiver, and so may the implementations of an interface. */
+/** `clone(): this` has the receiver's type, but returns another object. For an interface, its implementations tell. */
 function reallyGivesReceiver(project: Project, command: Member): boolean {
   const fn = implementationOf(project, command);
   if (fn) return !claimsToBeFactory(project, command) || resultsOf(fn).every((result) => isReceiver(project, result));
-  return (
-    !/^(?:clone|copy)/.test(nameOf(command)) &&
-    overridesOf(project, command).every((each) => commandStyleOf(project, each) === "receiver")
-  );
+  if (/^(?:clone|copy)/.test(nameOf(command))) return false;
+  return overridesOf(project, command).every((each) => commandStyleOf(project, each) === "receiver");
 }
 
 /** Not an assertion, nor a method that never returns, nor a member of a type that has no `this`. */
 function couldReturnThis(project: Project, command: Member): boolean {
   const fn = implementationOf(project, command);
   const onlyThrows = fn && !annotationOf(command) && returnStatementsOf(fn).length === 0 && !reachesEnd(fn);
-  return (
-    !onlyThrows &&
-    !isTypeGuard(command) &&
-    isMethod(command) &&
-    !ts.isTypeLiteralNode(command.parent) &&
-    resultTypesOf(project, command).some((type) => isNothing(type) && !(type.flags & ts.TypeFlags.Never))
-  );
+  if (onlyThrows || isTypeGuard(command) || !isMethod(command) || ts.isTypeLiteralNode(command.parent)) return false;
+  return resultTypesOf(project, command).some((type) => isNothing(type) && !(type.flags & ts.TypeFlags.Never));
 }

@@ -1,19 +1,13 @@
-import { ts, tsutils } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
-import { hasBody, isReadonly, isStatic, type Member, ownerOf, signatureOf } from "../compiler/member.js";
+import { ts } from "../../typescript.js";
+import { callTaking, lastNameOf, methodAccessOf } from "../compiler/access.js";
+import { type Member, ownerOf } from "../compiler/member.js";
+import { isStatic } from "../compiler/modifiers.js";
 import { membersNamed } from "../compiler/nodes.js";
-import type { Project } from "../compiler/project.js";
-import { calleesOf, callsBuiltIn, referencesTo, symbolBehind } from "../compiler/reference.js";
+import { cached, type Project } from "../compiler/project.js";
 import { returnedBy } from "../compiler/results.js";
-import {
-  callTaking,
-  enclosingFunction,
-  isFunctionValue,
-  isThisKeyword,
-  lastNameOf,
-  methodAccessOf,
-  wrapped,
-} from "../compiler/syntax.js";
+import { hasBody, signatureOf } from "../compiler/signature.js";
+import { calleesOf, callsBuiltIn } from "../compiler/symbols.js";
+import { isFunctionValue, isThisKeyword, wrapped } from "../compiler/syntax.js";
 import { isCallable, typeAt } from "../compiler/types.js";
 import { isDeclaredWest } from "../model/exemption.js";
 import { isPure } from "../model/purity.js";
@@ -21,7 +15,7 @@ import { returnsNewInstance } from "../model/value.js";
 
 const EXPECTS_THROW = /^(?:expect|throws|rejects|doesNotThrow|doesNotReject)$/;
 
-/** The method, if the call's only work is to make a copy of its receiver that nothing then takes. */
+/** The method that is called, if all it does is return a changed copy of its receiver, and the copy is thrown away. */
 export function discardedCopierOf(project: Project, call: ts.CallExpression): Member | undefined {
   const method = methodAccessOf(call);
   if (!method || !isForgotten(project, call) || !mayCopy(project, lastNameOf(method))) return undefined;
@@ -41,7 +35,7 @@ function isForgotten(project: Project, call: ts.CallExpression): boolean {
   return loop ? callsBuiltIn(project, loop, /^forEach$/) : ts.isExpressionStatement(parent);
 }
 
-/** By name, which spares the checker nearly every statement. */
+/** Whether any method of this name returns a copy. That rules out nearly every call before its receiver is typed. */
 const mayCopy = cached((project, name: string): boolean =>
   membersNamed(project, name).some((member) => {
     const fn = signatureOf(member);
@@ -53,25 +47,3 @@ export const isCopier = cached((project, member: Member): boolean => {
   const owner = ownerOf(member);
   return !!owner && !isStatic(member) && returnsNewInstance(project, member, owner) && isPure(project, member);
 });
-
-/** Whether `target` is a variable of this file or a writable field, and of a type that `value` fits. */
-export function canTakeResult(project: Project, target: ts.Expression, value: ts.Node): boolean {
-  const symbol = symbolBehind(project, target);
-  const declaration = symbol?.valueDeclaration;
-  if (!symbol || !declaration) return false;
-  // A closure trusts what is known of a `const`, but not of a `let`.
-  const isNarrowedInClosure = (use: ts.Node): boolean =>
-    enclosingFunction(use) !== enclosingFunction(declaration) &&
-    typeAt(project, use) !== project.checker.getTypeOfSymbol(symbol);
-  if (referencesTo(project, declaration).some(isNarrowedInClosure)) return false;
-  const isWritable = ts.isPropertyAccessExpression(target)
-    ? !tsutils.isPropertyReadonlyInType(
-        project.checker.getApparentType(typeAt(project, target.expression)),
-        symbol.escapedName,
-        project.checker,
-      ) && !isReadonly(declaration)
-    : ts.isIdentifier(target) && declaration.getSourceFile() === target.getSourceFile();
-  return (
-    isWritable && project.checker.isTypeAssignableTo(typeAt(project, value), project.checker.getTypeOfSymbol(symbol))
-  );
-}

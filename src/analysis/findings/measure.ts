@@ -1,16 +1,17 @@
+// Counts the commands and queries that a file sends to other objects, for the East share of `report`.
+import { append } from "../../collections.js";
 import type { ts } from "../../typescript.js";
-import { append } from "../compiler/cache.js";
+import { accessOn, callOf, isAccess, type Site } from "../compiler/access.js";
 import { isGeneratedCopy } from "../compiler/markup.js";
-import { implementationOf, type Member, nameOf, signatureOf } from "../compiler/member.js";
+import { type Member, nameOf } from "../compiler/member.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { type Site, sitesIn } from "../compiler/site.js";
-import { accessOn, callOf, isAccess, isWritten } from "../compiler/syntax.js";
-import { ownersOfType, partsOf, typeAt } from "../compiler/types.js";
-import { isPlainSetter } from "../model/accessor.js";
+import { implementationOf, signatureOf } from "../compiler/signature.js";
+import { sitesIn } from "../compiler/site.js";
+import { isWritten } from "../compiler/syntax.js";
+import { isPlainSetter, isSignal } from "../model/accessor.js";
 import { destinationOf } from "../model/destination.js";
-import { isDeclaredWest, isWestOwner } from "../model/exemption.js";
+import { hasWestType, isDeclaredWest } from "../model/exemption.js";
 import { type Message, messageAt, toleranceAt } from "../model/message.js";
-import { isSignal } from "../model/signal.js";
 import { isToleratedView } from "../model/view.js";
 import { decisionsIn, narrows } from "./decision.js";
 
@@ -20,7 +21,7 @@ export interface Counted {
   readonly count: "commands" | "queries" | "west";
   /** A command that only sets a field, by a write or a plain setter. */
   readonly isSetter: boolean;
-  /** The tests that hang on its answer. */
+  /** The conditions that test its result. */
   readonly tests: readonly ts.Expression[];
 }
 
@@ -30,14 +31,13 @@ export function measure(project: Project, file: ts.SourceFile): Counted[] {
   const countedAt = (site: Site): Counted | undefined => {
     const message = messageAt(project, site);
     const count = message && countOf(project, message);
-    return (
-      count && {
-        message,
-        count,
-        isSetter: count === "commands" && onlySets(project, message),
-        tests: tests?.get(site) ?? [],
-      }
-    );
+    if (!count) return undefined;
+    return {
+      message,
+      count,
+      isSetter: count === "commands" && onlySets(project, message),
+      tests: tests?.get(site) ?? [],
+    };
   };
   return sitesIn(file)
     .filter((site) => !isGeneratedCopy(site))
@@ -46,18 +46,13 @@ export function measure(project: Project, file: ts.SourceFile): Counted[] {
 }
 
 function countOf(project: Project, message: Message): Counted["count"] | undefined {
-  switch (message.role) {
-    case "west":
-      return "west";
-    case "command":
-      // Every write has this role, whatever the member's tags.
-      return isSentWest(project, message) ? "west" : "commands";
-    case "query":
-      if (toleranceAt(project, message) || isToleratedView(project, message.node)) return undefined;
-      return destinationOf(project, message.node).kind === "dropped" ? undefined : "queries";
-    default:
-      return undefined;
-  }
+  const { role, node, members } = message;
+  if (role === "west") return "west";
+  // A write is always a command, even if the field is tagged.
+  const isTagged = (): boolean => members.some((member) => isDeclaredWest(project, member));
+  if (role === "command") return isTagged() || hasWestType(project, message.receiver) ? "west" : "commands";
+  if (role !== "query" || toleranceAt(project, message) || isToleratedView(project, node)) return undefined;
+  return destinationOf(project, node).kind === "dropped" ? undefined : "queries";
 }
 
 function onlySets(project: Project, { site, members }: Message): boolean {
@@ -67,13 +62,6 @@ function onlySets(project: Project, { site, members }: Message): boolean {
     return /^set\p{Lu}/u.test(nameOf(member)) && signatureOf(member)?.parameters.length === 1;
   };
   return isAccess(site) && (isWritten(site) || (!!(callOf(site) ?? accessOn(site)) && members.every(isSetter)));
-}
-
-function isSentWest(project: Project, { members, receiver }: Message): boolean {
-  return (
-    members.some((member) => isDeclaredWest(project, member)) ||
-    partsOf(project, typeAt(project, receiver)).flatMap(ownersOfType).some(isWestOwner)
-  );
 }
 
 /** Narrowing is left out, as `no-getter-decisions` leaves it by default. */

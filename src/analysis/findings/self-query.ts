@@ -1,30 +1,39 @@
+// Finds public queries that only their own class, its subclasses or the tests use.
 import { ts, tsutils } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { isAccess, type Site } from "../compiler/access.js";
 import { overriddenBy, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
 import { importersOf } from "../compiler/importers.js";
-import { declarationsOf, isAbstract, type Member, type Owner, ownerOf } from "../compiler/member.js";
-import type { Project } from "../compiler/project.js";
-import type { Site } from "../compiler/site.js";
-import { hasModifier, isAccess } from "../compiler/syntax.js";
+import { declarationsOf, type Member, type Owner, ownerOf } from "../compiler/member.js";
+import { hasModifier, isAbstract } from "../compiler/modifiers.js";
+import { isTestFile } from "../compiler/package.js";
+import { cached, type Project } from "../compiler/project.js";
 import { isInside } from "../compiler/walk.js";
 import { isPlainlyCommand } from "../model/command.js";
 import { roleOf } from "../model/role.js";
 import { mayBeNeeded, mayBeUsedUnseen } from "../uses/hiding.js";
 import { outsideUserOf } from "../uses/outsiders.js";
 import { hasUseAmong, namesakesIn, namesakesInTests, namesakesOf, usesOf } from "../uses/uses.js";
-import { isTestFile } from "../uses/world.js";
 
 export type Modifier = "private" | "protected";
 
-/** Who really asks a public query, if it is not everyone. */
+/** Who uses a public query: only its class (`private`), also subclasses (`protected`), or also tests. */
 export type Askers = Modifier | "tests";
+
+export interface SelfQueryOptions {
+  readonly checkTests: boolean;
+}
+
+export function reportedAskersOf(project: Project, member: Member, options: SelfQueryOptions): Askers | undefined {
+  const askers = askersOf(project, member);
+  return askers === "tests" && !options.checkTests ? undefined : askers;
+}
 
 export const askersOf = cached((project, member: Member): Askers | undefined => {
   const [owner, askers] = [ownerOf(member), askersByNameOf(project, member)];
   return owner && askers && !mayBeNeeded(project, member, owner) ? askers : undefined;
 });
 
-/** The same, though another type may need the member without any code asking it. */
+/** Like `askersOf`, but it ignores the interfaces that may need the member. The `fix` command asks the compiler. */
 export function askersByNameOf(project: Project, member: Member): Askers | undefined {
   const owner = ownerOf(member);
   if (!owner || !ts.isClassLike(owner) || isPlainlyCommand(member) || outsideUserOf(project, member)) return undefined;
@@ -36,7 +45,7 @@ export function askersByNameOf(project: Project, member: Member): Askers | undef
   return askers && !mayBeUsedUnseen(project, member) ? askers : undefined;
 }
 
-/** Whether it is a query that its class, a subclass or a test uses, and nothing else does. The nearest files mostly tell. */
+/** Whether it is a query that only its class, a subclass or a test uses. The cheapest searches come first. */
 function isAskedOnlyAtHome(project: Project, member: Member, owner: Owner): boolean {
   const isOwn = (use: Site): boolean => subclassAround(project, use, owner) !== undefined;
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
@@ -57,12 +66,7 @@ function isAskedOnlyAtHome(project: Project, member: Member, owner: Owner): bool
 }
 
 /** What a member that only its class and subclasses use can be made. */
-export function modifierFor(
-  project: Project,
-  member: Member,
-  owner: Owner,
-  uses: readonly Site[],
-): Modifier | undefined {
+export function modifierFor(project: Project, member: Member, owner: Owner, uses: Site[]): Modifier | undefined {
   // A member that only calls itself is unused, which is another rule's business.
   const isRecursive = (use: Site): boolean => declarationsOf(project, member).some((each) => isInside(use, each));
   if (!uses.some((use) => isRead(use) && !isRecursive(use))) return undefined;

@@ -1,97 +1,157 @@
+// Finds the tell of an ask-then-tell: the command or write that the tested object gets because of the test.
+import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
-import { append, cached, cachedSyntax } from "../compiler/cache.js";
-import type { Project } from "../compiler/project.js";
-import { isSameReference } from "../compiler/reference.js";
-import { objectOf } from "../compiler/site.js";
 import {
   type Access,
   accessOn,
   callOf,
   callTaking,
   isAccess,
+  lastNameOf,
+  objectOf,
+  type Site,
+} from "../compiler/access.js";
+import { membersNamed } from "../compiler/nodes.js";
+import { isLogging, operationsAt, runsAtOnce } from "../compiler/operations.js";
+import { cached, cachedSyntax, type Project } from "../compiler/project.js";
+import { isSameReference } from "../compiler/symbols.js";
+import {
+  EQUALITY,
+  hasOperator,
   isAssignment,
   isFunctionOrClass,
-  isFunctionValue,
+  isNullish,
   isWritten,
-  lastNameOf,
   leaves,
   siblingsOf,
   unwrap,
+  wrapped,
 } from "../compiler/syntax.js";
+import { awaitedCasesOf, typeAt } from "../compiler/types.js";
 import { walk } from "../compiler/walk.js";
+import { isSignal } from "../model/accessor.js";
 import { changesOwner } from "../model/change.js";
 import { type Answer, destinationOf } from "../model/destination.js";
 import { type Message, messageAt } from "../model/message.js";
-import { isSignal } from "../model/signal.js";
+import { looksIntoPart } from "./tested.js";
 
-/** Loops, whoever declares them. Any other callback may run later, as `onClick` does. */
-const RUNS_AT_ONCE = /^(?:forEach|each|map|flatMap|filter|find\w*|some|every|reduce\w*)$/;
+const IDENTITY = /^_?(?:get)?(?:id|uuid|key)$/i;
 
-/** The first command or write that the asked object gets, in a branch of the test or after a guard that leaves. */
+/** The first command or write that the asked object gets because of the test, in a branch or after a guard. */
 export function tellAfter(project: Project, test: ts.Expression, answer: Answer): Message | undefined {
   const asked = objectOf(answer.site);
-  const access = asked && firstGuardedBy(project, test, asked, isTell);
-  return access && messageAt(project, access);
+  const access = asked && !onlyLendsId(answer) && firstGuardedBy(project, test, asked, isTell);
+  const tell = access ? messageAt(project, access) : undefined;
+  const isAfterGuard = !!tell && tell.site.end > test.parent.end;
+  const isUnrelated = isAfterGuard && (onlyValidates(project, answer, tell) || isUnderOtherTest(tell, test));
+  return isUnrelated ? undefined : tell;
 }
 
-/** A command, also one that has an answer which nobody takes. */
+/** `due.has(match.id)` and `match.id === wanted` tell which object it is, and nothing about its state. */
+function onlyLendsId({ name, node }: Answer): boolean {
+  const { parent } = wrapped(node);
+  const isCompared = hasOperator(parent, ...EQUALITY) && !isNullish(parent.right);
+  return IDENTITY.test(name) && (isCompared || !!callTaking(node) || ts.isElementAccessExpression(parent));
+}
+
+/**
+ * After `if (!card.canPlay()) return;`, the write in `if (cost > 0) card.cost = cost;` follows from the second test.
+ */
+function isUnderOtherTest({ site }: Message, test: ts.Expression): boolean {
+  const isOtherTest = (node: ts.Node): boolean => ts.isIfStatement(node) && !node.elseStatement;
+  return !!ts.findAncestor(site, (node) => (node.pos <= test.pos ? "quit" : isOtherTest(node)));
+}
+
+/**
+ * `const cost = shop.priceOf(cart); if (cost > limit) return; shop.open();` checks a result computed from arguments.
+ * That has a bearing on the command only if it is a yes or no, or if the command is given the same argument.
+ */
+function onlyValidates(project: Project, { node }: Answer, tell: Message): boolean {
+  if (!ts.isCallExpression(node) || node.arguments.length === 0) return false;
+  const given = ts.isCallExpression(tell.node) ? tell.node.arguments : [];
+  const isStored = ts.isVariableDeclaration(wrapped(node).parent);
+  const isBoolean = awaitedCasesOf(project, typeAt(project, node)).some(
+    ({ flags }) => flags & ts.TypeFlags.BooleanLike,
+  );
+  const sharesArgument = node.arguments.some((asked) => given.some((each) => isSameReference(project, asked, each)));
+  return looksIntoPart(project, node) || (isStored && !isBoolean && !sharesArgument);
+}
+
+/** By syntax and names alone: whether the site's object is written or called further down in its function. */
+export function mayBeToldLater(project: Project, site: Site): boolean {
+  const asked = objectOf(site);
+  const uses = asked && usesByNameIn(scopeOf(site)).get(shortNameOf(asked));
+  return !!uses && (usesPassing(project, mayTell)(project, uses).findLast(isAccess)?.pos ?? 0) >= site.end;
+}
+
+function mayTell(project: Project, access: Access): boolean {
+  const name = lastNameOf(access);
+  const setsSignal = /^(?:set|update)$/.test(lastNameOf(accessOn(access) ?? access));
+  return (isWritten(access) || !!callOf(access) || setsSignal) && membersNamed(project, name).length > 0;
+}
+
+/** A write, a command, or a method that changes the object and whose result is thrown away. */
 function isTell(project: Project, access: Access): boolean {
   const message = isWritten(access) || callOf(access) || accessOn(access) ? messageAt(project, access) : undefined;
-  if (!message) return false;
+  if (!message || onlyTakesNote(access)) return false;
   const { role, node, members } = message;
-  // Reading a stream counts as a command, but tells its owner nothing.
-  if (role !== "query") {
-    return (
-      role === "command" && (!isAccess(node) || isWritten(node) || members.some((each) => isSignal(project, each)))
-    );
+  if (role === "query") {
+    return destinationOf(project, node).kind === "dropped" && members.every((each) => changesOwner(project, each));
   }
-  return destinationOf(project, node).kind === "dropped" && members.every((member) => changesOwner(project, member));
+  // Reading `cart.changes`, a stream, has the role of a command, but tells the cart nothing.
+  const isOnlyRead = isAccess(node) && !isWritten(node) && !members.some((each) => isSignal(project, each));
+  return role === "command" && !isOnlyRead;
 }
 
-type Test = (project: Project, access: Access) => boolean;
+/** In `{ purse.coins += 3; match.log("stole"); }`, the branch is the caller's own rule, and `match` only logs it. */
+function onlyTakesNote(access: Access): boolean {
+  const call = callOf(access);
+  const isOneOfSeveral = !!call && ts.isExpressionStatement(call.parent) && siblingsOf(call.parent).length > 1;
+  return isOneOfSeveral && operationsAt(call).some(isLogging);
+}
+
+type AccessFilter = (project: Project, access: Access) => boolean;
 
 /** The first access on `receiver` that passes, among the code that runs, or does not, because of `test`. */
 export function firstGuardedBy(
   project: Project,
   test: ts.Expression,
   receiver: ts.Expression,
-  passes: Test,
+  passes: AccessFilter,
 ): Access | undefined {
   const region = regionOf(test);
-  const named = stepsIn(scopeOf(test)).get(lastStepOf(receiver));
+  const named = usesByNameIn(scopeOf(test)).get(shortNameOf(receiver));
   if (!region || !named) return undefined;
-  const steps = stepsPassing(project, passes)(project, named);
-  for (let at = firstFrom(steps, region.pos); (steps[at]?.pos ?? Infinity) < region.end; at += 1) {
-    const step = steps[at];
-    if (step && isSameReference(project, isAccess(step) ? step.expression : step.left, receiver)) {
-      return isAccess(step) ? step : undefined;
+  const uses = usesPassing(project, passes)(project, named);
+  for (let at = firstFrom(uses, region.pos); (uses[at]?.pos ?? Infinity) < region.end; at += 1) {
+    const use = uses[at];
+    if (use && isSameReference(project, isAccess(use) ? use.expression : use.left, receiver)) {
+      return isAccess(use) ? use : undefined;
     }
   }
   return undefined;
 }
 
-/** An access on something, or an assignment that replaces it. */
-type Step = Access | ts.BinaryExpression;
+/** An access on an object, or an assignment to the variable that holds it, after which it is another object. */
+type Use = Access | ts.BinaryExpression;
 
-// The steps of a function are filed and judged once, so that thousands of guards do not each read all that follows.
-const stepsIn = cachedSyntax((scope: ts.Node): Map<string, Step[]> => {
-  const byName = new Map<string, Step[]>();
+// A function's uses are indexed and filtered once. Otherwise each of a thousand guards would read all that follows it.
+const usesByNameIn = cachedSyntax((scope: ts.Node): Map<string, Use[]> => {
+  const byName = new Map<string, Use[]>();
   walk(scope, (node) => {
-    if (isAccess(node)) append(byName, lastStepOf(node.expression), node);
-    else if (isAssignment(node)) append(byName, lastStepOf(node.left), node);
+    if (isAccess(node)) append(byName, shortNameOf(node.expression), node);
+    else if (isAssignment(node)) append(byName, shortNameOf(node.left), node);
     return node === scope || !isScope(node);
   });
   return byName;
 });
 
-const stepsPassing = cached((_, passes: Test) =>
-  cached((project, steps: readonly Step[]) => steps.filter((step) => !isAccess(step) || passes(project, step))),
+const usesPassing = cached((_, passes: AccessFilter) =>
+  cached((project, uses: readonly Use[]) => uses.filter((use) => !isAccess(use) || passes(project, use))),
 );
 
 function isScope(node: ts.Node): boolean {
-  if (!isFunctionValue(node)) return isFunctionOrClass(node) || ts.isSourceFile(node);
-  const taker = callTaking(node);
-  return taker ? !RUNS_AT_ONCE.test(lastNameOf(taker.expression)) : !callOf(node);
+  return ts.isSourceFile(node) || (isFunctionOrClass(node) && !runsAtOnce(node));
 }
 
 function scopeOf(node: ts.Node): ts.Node {
@@ -99,21 +159,23 @@ function scopeOf(node: ts.Node): ts.Node {
 }
 
 /** The last name of a reference, which rules out most others before the checker is asked. */
-function lastStepOf(reference: ts.Expression): string {
+function shortNameOf(reference: ts.Expression): string {
   const inner = unwrap(reference);
   return lastNameOf(ts.isCallExpression(inner) ? inner.expression : inner);
 }
 
-function firstFrom(steps: readonly Step[], position: number): number {
-  let [low, high] = [0, steps.length];
+/** The index of the first use at or after the position, by binary search. */
+function firstFrom(uses: readonly Use[], position: number): number {
+  let [low, high] = [0, uses.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if ((steps[middle]?.pos ?? 0) < position) low = middle + 1;
+    if ((uses[middle]?.pos ?? 0) < position) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
+/** The code that the test controls: its branches, and for a guard that leaves, the rest of the block too. */
 function regionOf(test: ts.Expression): ts.TextRange | undefined {
   const { parent } = test;
   if (ts.isIterationStatement(parent, false)) return parent.statement;

@@ -1,50 +1,53 @@
-// How an answer gets to a test, and what the test then looks at.
+// Follows the result of a query through local variables to the conditions that test it.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { accessOn, callOf, callTaking, lastNameOf } from "../compiler/access.js";
 import { testAround } from "../compiler/condition.js";
-import type { Project } from "../compiler/project.js";
-import { isReassigned, referencesTo } from "../compiler/reference.js";
-import {
-  accessOn,
-  callOf,
-  callTaking,
-  enclosingFunction,
-  EQUALITY,
-  hasOperator,
-  isFallback,
-  isNullish,
-  wrapped,
-} from "../compiler/syntax.js";
+import { MUTATORS } from "../compiler/operations.js";
+import { cached, type Project } from "../compiler/project.js";
+import { isReassigned, referencesTo } from "../compiler/symbols.js";
+import { enclosingFunction, EQUALITY, hasOperator, isFallback, isNullish, wrapped } from "../compiler/syntax.js";
 import { casesOf, isPrimitive, typeAt } from "../compiler/types.js";
 import { findAll } from "../compiler/walk.js";
 import { isCollection } from "../model/container.js";
+import { isMadeWithin } from "../model/purity.js";
 
 export interface Tested {
   readonly test: ts.Expression;
-  /** The variables that the answer went through, as they are named on the way. */
-  readonly way: readonly ts.Identifier[];
+  /** The uses of variables that lead there: `n` and `isLow` in `const isLow = n < 3; if (isLow)`. */
+  readonly variables: readonly ts.Identifier[];
 }
 
 /** How many variables in a row an answer is followed through. */
-const LONGEST_WAY = 3;
+const MOST_VARIABLES = 3;
 
-/** The tests, in the same function, of what a variable was first given and keeps. */
+/** The tests of a variable in its own function, unless it is reassigned. */
 export const testsOf = cached((project, holder: ts.Node): Tested[] => testsBeyond(project, holder, []));
 
-function testsBeyond(project: Project, holder: ts.Node, way: readonly ts.Identifier[]): Tested[] {
-  if (way.length === LONGEST_WAY || !(ts.isVariableDeclaration(holder) || ts.isBindingElement(holder))) return [];
+function testsBeyond(project: Project, holder: ts.Node, variables: readonly ts.Identifier[]): Tested[] {
+  if (variables.length === MOST_VARIABLES || !(ts.isVariableDeclaration(holder) || ts.isBindingElement(holder))) {
+    return [];
+  }
   if (ts.isBindingElement(holder) && ts.isParameter(ts.walkUpBindingElementsAndPatterns(holder))) return [];
   const names = ts.isIdentifier(holder.name) ? [holder] : findAll(holder.name, ts.isBindingElement);
   return names
-    .filter((each) => !isReassigned(project, each))
+    .filter((each) => !isReassigned(project, each) && !isWorkingCopy(project, each))
     .flatMap((each) => referencesTo(project, each))
     .filter((reference) => enclosingFunction(reference) === enclosingFunction(holder))
     .flatMap((reference) => {
       const test = testAround(project, reference);
-      if (test) return { test, way: [...way, reference] };
+      if (test) return { test, variables: [...variables, reference] };
       const next = variableGiven(reference);
-      return next ? testsBeyond(project, next, [...way, reference]) : [];
+      return next ? testsBeyond(project, next, [...variables, reference]) : [];
     });
+}
+
+/**
+ * `const waiting = race.runners.slice()`, which the function goes on to change. Its tests are about the function's
+ * work.
+ */
+function isWorkingCopy(project: Project, variable: ts.VariableDeclaration | ts.BindingElement): boolean {
+  const isMutated = referencesTo(project, variable).some((use) => MUTATORS.test(lastNameOf(accessOn(use) ?? use)));
+  return isMutated && !!variable.initializer && isMadeWithin(project, variable.initializer, variable);
 }
 
 /** The variable that is given the value itself, its negation, a comparison of it or a field of it. */
@@ -62,8 +65,8 @@ function variableGiven(value: ts.Node): ts.VariableDeclaration | undefined {
 const COMPARES = /^(?:[<>]=?|[!=]==?|&&|\|\|)$/;
 
 /**
- * Whether what is done with a value looks into a record, a value or a library's object, or hands one to a function to
- * look into. The holder cannot answer for that, as it can for a primitive or a collection of its own.
+ * Whether the code reads a member of the value or passes it to a function, and the value is neither a primitive nor a
+ * collection. `user.getAddress().city === "Leeds"` is a question about the address, and not about the user.
  */
 export function looksIntoPart(project: Project, value: ts.Node): boolean {
   for (let node = wrapped(value); ; node = wrapped(node.parent)) {

@@ -1,37 +1,36 @@
-import { ts } from "../../typescript.js";
+import { ts, tsutils } from "../../typescript.js";
+import { isAccess } from "../compiler/access.js";
 import type { Project } from "../compiler/project.js";
-import { isAccess, unwrap } from "../compiler/syntax.js";
+import { unwrap } from "../compiler/syntax.js";
 import { isNullishType, isThisType, resultTypesOf } from "../compiler/types.js";
 import { type Answer, answersIn } from "../model/destination.js";
 
-/** The first answer that is reached through, in each chain of the file. */
-export function wrecksIn(
-  project: Project,
-  file: ts.SourceFile,
-  reportedElsewhere: ReadonlySet<ts.Node> = new Set(),
-): Answer<"chain">[] {
-  const starts = new Set([...reportedElsewhere].map(startOf));
+/**
+ * The first query of each chain such as `order.getCustomer().notify()`, unless another rule reports part of the chain.
+ */
+export function wrecksIn(project: Project, file: ts.SourceFile, taken: ReadonlySet<ts.Node>): Answer<"chain">[] {
+  const starts = new Set([...taken].map(startOfChain));
   return answersIn(project, file, "chain").filter((answer) => {
-    const start = startOf(answer.site);
+    const start = startOfChain(answer.site);
     if (starts.has(start) || opensHolder(project, answer)) return false;
     starts.add(start);
     return true;
   });
 }
 
-function startOf(node: ts.Node): ts.Node {
+/** `order` in `order.getCustomer().address`. */
+export function startOfChain(node: ts.Node): ts.Node {
   while (isAccess(node) || ts.isCallExpression(node)) node = unwrap(node.expression);
   return node;
 }
 
-/** `ref.value`: the member is declared to give a type parameter, so its owner knows nothing of what it holds. */
+/**
+ * In `ref.value.close()`, `value` has the type `T`. Its class knows nothing of `close`, and could have no method for
+ * it.
+ */
 function opensHolder(project: Project, answer: Answer): boolean {
-  return answer.members.every((member) =>
-    resultTypesOf(project, member).every(
-      (type) =>
-        isNullishType(type) ||
-        (type.flags & ts.TypeFlags.Instantiable && !isThisType(type)) ||
-        (type.isIntersection() && type.types.some((part) => part.isTypeParameter())),
-    ),
-  );
+  const isOpaque = (type: ts.Type): boolean =>
+    tsutils.intersectionConstituents(type).some((part) => part.flags & ts.TypeFlags.Instantiable && !isThisType(part));
+  const types = answer.members.flatMap((member) => resultTypesOf(project, member));
+  return types.every((type) => isNullishType(type) || isOpaque(type));
 }

@@ -1,10 +1,10 @@
+import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
-import { append } from "../compiler/cache.js";
 import { isLogical } from "../compiler/condition.js";
 import type { Owner } from "../compiler/member.js";
 import { instanceTestsIn } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
-import { isSameReference } from "../compiler/reference.js";
+import { isSameReference } from "../compiler/symbols.js";
 import { siblingsOf, statementsOf, unwrap, wrapped } from "../compiler/syntax.js";
 import { typeAt } from "../compiler/types.js";
 import { isWestOwner } from "../model/exemption.js";
@@ -36,9 +36,7 @@ export function typeSwitchesIn(project: Project, file: ts.SourceFile): TypeSwitc
         run.push(same);
       }
       if (run.length < 2) return [];
-      const onObjects = run
-        .map((same) => same.filter((test) => objectTestedBy(project, test)))
-        .filter((same) => same.length > 0);
+      const onObjects = run.filter((same) => same.some((test) => objectTestedBy(project, test)));
       const classes = [...new Set(onObjects.flat().flatMap((test) => objectTestedBy(project, test) ?? []))];
       return onObjects.length > 1 && classes.length > 1 ? { first, classes } : [];
     }),
@@ -58,6 +56,7 @@ function branchOf(test: ts.Node): Branch | undefined {
   return ts.isIfStatement(parent) || ts.isCaseClause(parent) ? parent : undefined;
 }
 
+/** The next `else if`, case or `? :`, or the statement after an `if` that has no `else`. */
 function branchAfter(branch: Branch): ts.Node | undefined {
   const after = (list: readonly ts.Node[], node: ts.Node): ts.Node | undefined => list[list.indexOf(node) + 1];
   if (ts.isConditionalExpression(branch)) return unwrap(branch.whenFalse);

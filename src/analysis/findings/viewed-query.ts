@@ -1,16 +1,15 @@
-import { cached } from "../compiler/cache.js";
+import { isAccess, nodeOf, type Site } from "../compiler/access.js";
 import { subclassAround } from "../compiler/heritage.js";
+import { ownFilesOf } from "../compiler/library.js";
 import { type Member, ownerOf } from "../compiler/member.js";
-import { ownFilesOf } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { nodeOf, type Site } from "../compiler/site.js";
-import { isAccess, isWritten } from "../compiler/syntax.js";
+import { isTestFile } from "../compiler/package.js";
+import { cached, type Project } from "../compiler/project.js";
+import { isWritten } from "../compiler/syntax.js";
 import { hasView, isToleratedView } from "../model/view.js";
 import { isAskedByTemplate } from "../uses/disk.js";
 import { usesOf } from "../uses/uses.js";
-import { isTestFile } from "../uses/world.js";
 
-/** Whether views ask a query and, its own class and the tests aside, nothing else does. */
+/** Whether templates or JSX use the query, and nothing else does but its own class and the tests. */
 export function isAskedOnlyByViews(project: Project, query: Member): boolean {
   const owner = ownerOf(query);
   if (!owner || !project.settings.tolerate.includes("views")) return false;

@@ -1,25 +1,17 @@
+import { groupBy } from "../../collections.js";
 import { ts } from "../../typescript.js";
+import { type Access, isAccess } from "../compiler/access.js";
 import { testAround } from "../compiler/condition.js";
 import { overriddenBy, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
-import {
-  declarationsOf,
-  headOf,
-  isAmbient,
-  isField,
-  isOwner,
-  isPublic,
-  isStatic,
-  type Member,
-  nameOf,
-  overloadsOf,
-  type Owner,
-  ownerOf,
-  tagOf,
-} from "../compiler/member.js";
+import { tagOf } from "../compiler/jsdoc.js";
+import { declarationsOf, headOf, isOwner, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { isAmbient, isPublic, isStatic } from "../compiler/modifiers.js";
 import { membersIn, namedFunctionsIn, ownersIn } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
-import { isAccess, isWritten } from "../compiler/syntax.js";
+import { isField, overloadsOf } from "../compiler/signature.js";
+import { isWritten } from "../compiler/syntax.js";
 import { membersOf } from "../compiler/types.js";
+import { isPlainSetter } from "../model/accessor.js";
 import { isDeclaredWest, isWestOwner } from "../model/exemption.js";
 import { isOwnClass, kindOfOwner } from "../model/receiver.js";
 import { untaggedRoleOf } from "../model/role.js";
@@ -31,6 +23,12 @@ import { commandOffenceOf, type Returns } from "./declaration.js";
 export interface WestTag {
   readonly tag: ts.JSDocTag;
   readonly subject: Member | Owner;
+}
+
+export interface TaggedOwner {
+  readonly subject: Owner;
+  /** How many of its members are tagged. */
+  readonly count: number;
 }
 
 /** The file's `@west` tags, one for each tagged member, function, class or interface. */
@@ -48,13 +46,9 @@ export function westTagsIn(project: Project, file: ts.SourceFile): WestTag[] {
 }
 
 /** The file's classes and interfaces that have tagged members, and how many. */
-export function taggedOwnersIn(project: Project, file: ts.SourceFile): { owner: Owner; count: number }[] {
-  const counts = new Map<Owner, number>();
-  for (const { subject } of westTagsIn(project, file)) {
-    const owner = isOwner(subject) ? undefined : ownerOf(subject);
-    if (owner) counts.set(owner, (counts.get(owner) ?? 0) + 1);
-  }
-  return [...counts].map(([owner, count]) => ({ owner, count }));
+export function taggedOwnersIn(project: Project, file: ts.SourceFile): TaggedOwner[] {
+  const owners = westTagsIn(project, file).flatMap(({ subject }) => (isOwner(subject) ? [] : (ownerOf(subject) ?? [])));
+  return groupBy(owners, (owner) => owner).map((group) => ({ subject: group[0], count: group.length }));
 }
 
 export function hasReason({ tag }: WestTag): boolean {
@@ -63,7 +57,7 @@ export function hasReason({ tag }: WestTag): boolean {
 
 /** Whether every report would be the same without the tag. */
 export function exemptsNothing(tolerant: Project, { subject }: WestTag, returns: Returns): boolean {
-  // A tag that `strict` needs is not needless.
+  // A tag that `strict` would need stays, so it is judged with nothing tolerated.
   const project = withTolerance(tolerant, false);
   if (isOwner(subject)) {
     if (kindOfOwner(project, subject) === "unknown" || isAnemic(project, subject)) return false;
@@ -82,18 +76,18 @@ function mayNeedTag(project: Project, member: Member, returns: Returns): boolean
     if (role === "unknown" || !owner || isStatic(each)) return role === "unknown" || role === "query";
     // A class with only fields is data, but its subclass may be an object.
     const kinds = withSubclasses(project, owner).map((each) => kindOfOwner(project, each));
-    if (!kinds.includes("object")) return kinds.includes("unknown") || isWrittenBack(project, each);
-    if (role === "command") return isPublic(each) && commandOffenceOf(project, each, returns) !== undefined;
+    if (!kinds.includes("object")) return kinds.includes("unknown") || isWrittenOutside(project, each, owner);
+    if (role === "command") {
+      return isPublic(each) && (isPlainSetter(project, each) || commandOffenceOf(project, each, returns) !== undefined);
+    }
     const canBeAsked = isPublic(each) || (!isField(each) && (nameOf(each).startsWith("_") || returns === "void"));
     return role === "query" && canBeAsked;
   });
 }
 
-/** A field of a class that has nothing else matters only to `no-write-back`. */
-function isWrittenBack(project: Project, field: Member): boolean {
-  return usesOf(project, field).some((use) => {
-    const found = isAccess(use) && (isWritten(use) || !!testAround(project, use));
-    const owner = ownerOf(field);
-    return found && !!owner && isOwnClass(project, owner) && !subclassAround(project, use, owner);
-  });
+/** In a class that has only fields, the tag matters to the rules on writes from outside. */
+function isWrittenOutside(project: Project, field: Member, owner: Owner): boolean {
+  const isWriteOrTest = (use: Access): boolean => isWritten(use) || !!testAround(project, use);
+  const uses = isOwnClass(project, owner) ? usesOf(project, field).filter(isAccess) : [];
+  return uses.some((use) => isWriteOrTest(use) && !subclassAround(project, use, owner));
 }

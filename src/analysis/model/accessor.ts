@@ -1,7 +1,11 @@
+// Recognises getters and setters that do nothing but read or write one field.
 import { ts } from "../../typescript.js";
-import { implementationOf, type Member, nameOf } from "../compiler/member.js";
-import type { Project } from "../compiler/project.js";
-import { hasOperator, isAccess, isThisKeyword, lastNameOf, unwrap } from "../compiler/syntax.js";
+import { isAccess, lastNameOf } from "../compiler/access.js";
+import { type Member, nameOf } from "../compiler/member.js";
+import { cached, type Project } from "../compiler/project.js";
+import { implementationOf, isField, signatureOf } from "../compiler/signature.js";
+import { hasOperator, isThisKeyword, unwrap } from "../compiler/syntax.js";
+import { declaredResultOf } from "../compiler/types.js";
 
 export function isPlainGetter(project: Project, member: Member): boolean {
   return fieldReturnedBy(project, member) !== undefined;
@@ -15,7 +19,7 @@ export function isPlainSetter(project: Project, member: Member): boolean {
 /** The field, if the member does nothing but give it. */
 export function fieldReturnedBy(project: Project, member: Member): string | undefined {
   const fn = implementationOf(project, member);
-  const [only, ...rest] = fn?.parameters.length === 0 ? stepsOf(fn.body) : [];
+  const [only, ...rest] = fn?.parameters.length === 0 ? expressionsOf(fn.body) : [];
   return only && rest.length === 0 && isOwnField(only) ? lastNameOf(only) : undefined;
 }
 
@@ -24,13 +28,13 @@ export function fieldStoredBy(project: Project, member: Member): string | undefi
   const fn = ts.isConstructorDeclaration(member) ? undefined : implementationOf(project, member);
   const [parameter] = fn?.parameters ?? [];
   if (!parameter || fn?.parameters.length !== 1) return undefined;
-  const [first, ...rest] = stepsOf(fn.body);
+  const [first, ...rest] = expressionsOf(fn.body);
   const stores =
     !!first &&
     hasOperator(first, ts.SyntaxKind.EqualsToken) &&
     isOwnField(first.left) &&
     unwrap(first.right).getText() === nameOf(parameter) &&
-    rest.every((step) => step && isThisKeyword(step));
+    rest.every((each) => each && isThisKeyword(each));
   return stores ? lastNameOf(first.left) : undefined;
 }
 
@@ -40,14 +44,22 @@ function isOwnField(expression: ts.Expression | undefined): boolean {
 }
 
 /** The expressions that a body consists of, with `undefined` for any other statement. */
-function stepsOf(body: ts.Node): (ts.Expression | undefined)[] {
-  if (ts.isBlock(body)) return body.statements.flatMap(stepsOf);
+function expressionsOf(body: ts.Node): (ts.Expression | undefined)[] {
+  if (ts.isBlock(body)) return body.statements.flatMap(expressionsOf);
   const expression = ts.isReturnStatement(body) || ts.isExpressionStatement(body) ? body.expression : body;
   return [expression && ts.isExpression(expression) ? unwrap(expression) : undefined];
 }
 
-/** `send(text)` may only store its argument, as a spy's does, but it is no setter to its author. */
+/** A spy's `send(text)` may only store its argument too, but nobody would call it a setter. */
 function isNamedAsSetter(member: Member, field: string): boolean {
   const name = nameOf(member);
   return ts.isSetAccessor(member) || /^(?:set|with)(?!\p{Ll})/u.test(name) || name === field.replace(/^[_#]/, "");
 }
+
+/** A field that holds one of Angular's signals. Calling it reads its owner's state. */
+export const isSignal = cached((project, member: Member): boolean => {
+  if (!isField(member) || signatureOf(member)) return false;
+  const type = declaredResultOf(project, member);
+  const symbol = type.aliasSymbol ?? type.getSymbol();
+  return !!symbol && /Signal(?:With\w+)?$/.test(symbol.name) && type.getCallSignatures().length > 0;
+});

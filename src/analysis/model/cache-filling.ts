@@ -1,24 +1,21 @@
+// Filling a cache is no change to an object:
+//
+//   if (!this.names.has(id)) this.names.set(id, lookUp(id));
+//   return this.names.get(id);
 import { ts } from "../../typescript.js";
+import { isAccess, keyOf, lastNameOf, objectOf } from "../compiler/access.js";
+import type { Operation } from "../compiler/operations.js";
 import type { Project } from "../compiler/project.js";
-import { isThis, localBehind, symbolBehind, valuesOf } from "../compiler/reference.js";
 import { resultsOf } from "../compiler/results.js";
-import {
-  hasOperator,
-  isAccess,
-  isAssignment,
-  isFallback,
-  isWritten,
-  lastNameOf,
-  unwrap,
-  wrapped,
-} from "../compiler/syntax.js";
+import { symbolBehind } from "../compiler/symbols.js";
+import { hasOperator, isFallback, isWritten, unwrap } from "../compiler/syntax.js";
+import { isThis, readsIn } from "../compiler/values.js";
 import { contains, isInside } from "../compiler/walk.js";
 
 const { SyntaxKind } = ts;
 
-/** A change to a field of `this`, in a method or in a helper that it calls. */
-export interface Write {
-  readonly node: ts.Node;
+/** A change to a field of `this`. `fn` is the method, or the helper of it, that makes the change. */
+export interface FieldWrite extends Operation {
   readonly field: string;
   readonly fn: ts.FunctionLikeDeclaration;
 }
@@ -27,72 +24,65 @@ export interface Write {
 export function onlyFillsCache(
   project: Project,
   method: ts.FunctionLikeDeclaration,
-  writes: readonly Write[],
+  writes: readonly FieldWrite[],
 ): boolean {
-  // What is added without being given is worked out, as a list that is filled on first use is.
-  const isStore = ({ node }: Write): boolean => !!storedBy(node) && (!isAdding(node) || method.parameters.length === 0);
-  return writes.every(isStore) && writes.some((write) => fillsCache(project, method, write, writes));
+  // A `push` counts as lazy initialisation only in a method with no parameters.
+  const isStore = (write: FieldWrite): boolean =>
+    !!valueStoredBy(write) && (!isAppend(write) || method.parameters.length === 0);
+  const fields = writes.map(({ field }) => field);
+  return writes.every(isStore) && writes.some((write) => fillsCache(project, method, write, fields));
 }
 
-function isAdding(change: ts.Node): boolean {
-  return ts.isCallExpression(change) && /^(?:push|add)$/.test(lastNameOf(change.expression));
+function isAppend({ kind, target }: Operation): boolean {
+  return kind === "call" && /^(?:push|add)$/.test(lastNameOf(target));
 }
 
-function isLazyStore(change: ts.Node): boolean {
-  return hasOperator(wrapped(change).parent, SyntaxKind.QuestionQuestionEqualsToken, SyntaxKind.BarBarEqualsToken);
+function isLazyAssignment({ node }: Operation): boolean {
+  return hasOperator(node, SyntaxKind.QuestionQuestionEqualsToken, SyntaxKind.BarBarEqualsToken);
 }
 
-/** What `change` stores, if it is `=`, `??=`, `||=` a map's `set`, `push` or `add`. */
-function storedBy(change: ts.Node): ts.Expression | undefined {
-  if (ts.isCallExpression(change) && isAdding(change)) return change.arguments[0];
-  if (ts.isCallExpression(change)) return lastNameOf(change.expression) === "set" ? change.arguments[1] : undefined;
-  const { parent } = wrapped(change);
-  return isAssignment(parent) && (isLazyStore(change) || hasOperator(parent, SyntaxKind.EqualsToken))
-    ? parent.right
-    : undefined;
+/** What the write stores, if it is `=`, `??=`, `||=`, `push`, `add` or a map's `set`. */
+function valueStoredBy(write: Operation): ts.Expression | undefined {
+  const { node, target, values } = write;
+  if (isAppend(write) || isLazyAssignment(write) || hasOperator(node, SyntaxKind.EqualsToken)) return values[0];
+  return lastNameOf(target) === "set" ? values[1] : undefined;
 }
 
-/** Whether a write stores something worked out that the method answers from, after a test that it is not there yet. */
+/** Whether the write stores a computed value that the method answers from, after a test that it is not there yet. */
 function fillsCache(
   project: Project,
   method: ts.FunctionLikeDeclaration,
-  { node, field, fn }: Write,
-  writes: readonly Write[],
+  write: FieldWrite,
+  writtenFields: readonly string[],
 ): boolean {
-  const isRead = (each: ts.Node, fields: readonly string[]): boolean =>
-    isAccess(each) && fields.includes(lastNameOf(each)) && isThis(project, each.expression) && !isWritten(each);
-  const reads = (root: ts.Node, fields = [field]): boolean =>
-    contains(root, (each) => {
-      const local = localBehind(project, each);
-      const values = local ? valuesOf(project, local) : [];
-      return isRead(each, fields) || values.some((value) => contains(value, (part) => isRead(part, fields)));
+  const { node, field, fn } = write;
+  const reads = (root: ts.Node, fields = [field], depth?: number): boolean =>
+    readsIn(project, root, depth).some((site) => {
+      const object = fields.includes(keyOf(site)?.text ?? "") && objectOf(site);
+      return !!object && isThis(project, object) && !(isAccess(site) && isWritten(site));
     });
-  const isReturned = [method, fn].some((each) =>
-    resultsOf(each).some((result) => isInside(node, result) || reads(result)),
-  );
-  if (!isReturned && (fn === method || !resultsOf(method).length || !reads(method))) return false;
-  if (isLazyStore(node)) return true;
-  const stored = storedBy(node);
-  if (!stored || isConstant(project, stored) || contains(stored, (each) => isRead(each, [field]))) return false;
-  const asksFirst = (each: ts.Node): boolean => {
-    const test = ts.isIfStatement(each)
-      ? each.expression
-      : ts.isConditionalExpression(each)
-        ? each.condition
-        : isFallback(each) && each.left;
-    return (
-      !!test &&
-      (!isInside(test, fn) || test.end <= node.pos) &&
-      reads(
-        test,
-        writes.map((write) => write.field),
-      )
-    );
+  const isAnswer = (result: ts.Node): boolean => isInside(node, result) || reads(result);
+  const isReadAfterHelper = fn !== method && resultsOf(method).length > 0 && reads(method.body ?? method);
+  if (![method, fn].flatMap(resultsOf).some(isAnswer) && !isReadAfterHelper) return false;
+  if (isLazyAssignment(write)) return true;
+
+  // `this.count = this.count + 1` and `this.isOpen = true` change the state.
+  const stored = valueStoredBy(write);
+  if (!stored || isConstant(project, stored) || reads(stored, [field], 0)) return false;
+  const checksCache = (each: ts.Node): boolean => {
+    const test = testOf(each);
+    return !!test && (!isInside(test, fn) || test.end <= node.pos) && reads(test, [...writtenFields]);
   };
-  return contains(fn, asksFirst) || contains(method, asksFirst);
+  return contains(fn, checksCache) || contains(method, checksCache);
 }
 
-/** A flag or a stage, which nobody would cache. */
+function testOf(node: ts.Node): ts.Expression | undefined {
+  if (ts.isIfStatement(node)) return node.expression;
+  if (ts.isConditionalExpression(node)) return node.condition;
+  return isFallback(node) ? node.left : undefined;
+}
+
+/** A flag or an enum member, which nobody would cache. */
 function isConstant(project: Project, value: ts.Expression): boolean {
   const inner = unwrap(value);
   if (ts.isPropertyAccessExpression(inner)) {

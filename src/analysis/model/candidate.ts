@@ -1,26 +1,32 @@
+// Cheap tests that rule out most member accesses before the checker has to type their receivers.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { isAccess, keyOf, type Site } from "../compiler/access.js";
 import { isGeneratedCopy } from "../compiler/markup.js";
-import { headOf, isField, isPublic, isStatic, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { headOf, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { isPublic, isStatic } from "../compiler/modifiers.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import { membersNamed, nodesIn } from "../compiler/nodes.js";
-import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { type Site, sitesIn } from "../compiler/site.js";
-import { isAccess, isThisKeyword, isWritten, keyOf, unwrap } from "../compiler/syntax.js";
+import { cached, cachedSyntax, type Project, unlessTooDeep } from "../compiler/project.js";
+import { isField } from "../compiler/signature.js";
+import { sitesIn } from "../compiler/site.js";
+import { isThisKeyword, isWritten, unwrap } from "../compiler/syntax.js";
 import { findAll } from "../compiler/walk.js";
+import { isSignal } from "./accessor.js";
 import { isPlainlyCommand } from "./command.js";
 import { kindOfOwner } from "./receiver.js";
 import { roleOf } from "./role.js";
-import { isSignal } from "./signal.js";
 import { toleranceOf } from "./tolerance.js";
 
-/** The sites that may be queries. Most are ruled out by syntax or by name, before any receiver is typed. */
-export const candidatesIn = cached((project, file: ts.SourceFile): Site[] =>
-  sitesIn(file).filter((site) => mayBeQuery(project, site) && !isGeneratedCopy(site)),
+/** The sites that read or call a member of something other than `this`. */
+export const outsideReadsIn = cachedSyntax((file: ts.SourceFile): Site[] =>
+  sitesIn(file).filter((site) => {
+    const isOwnOrWritten = isAccess(site) && (isThisKeyword(unwrap(site.expression)) || isWritten(site));
+    return !isOwnOrWritten && !isGeneratedCopy(site);
+  }),
 );
 
-function mayBeQuery(project: Project, site: Site): boolean {
-  if (isAccess(site) && (isThisKeyword(unwrap(site.expression)) || isWritten(site))) return false;
+/** Whether any class or interface of the project has a query of this name. */
+export function mayBeQuery(project: Project, site: Site): boolean {
   return isQueryName(project, keyOf(site)?.text ?? "");
 }
 
@@ -36,19 +42,18 @@ const isQueryName = cached((project, name: string): boolean =>
   }),
 );
 
-/** Whether an object may have this type's members, though the type is none itself. */
+/** Whether the type is extended or intersected. Its fields are then queries of that other type, if that has methods. */
 function isBuiltOn(project: Project, owner: Owner): boolean {
   return ts.isIntersectionTypeNode(owner.parent) || basesNamed(project, nameOf(headOf(owner))).length > 0;
 }
 
-const basesNamed = acrossFiles(
-  indexOf(
-    (file) => [
-      ...nodesIn(file, ts.SyntaxKind.HeritageClause, ts.SyntaxKind.IntersectionType).flatMap((node) =>
-        findAll(node, ts.isIdentifier, ts.isTypeLiteralNode),
-      ),
-      ...nodesIn<ts.ImportSpecifier>(file, ts.SyntaxKind.ImportSpecifier).flatMap((each) => each.propertyName ?? []),
-    ],
-    ({ text }) => text,
-  ),
-);
+const basesNamed = acrossFiles(indexOf(baseNamesIn, ({ text }) => text));
+
+/** The names in `extends`, `implements` and `&`, and those that are imported under another name. */
+function baseNamesIn(file: ts.SourceFile): (ts.Identifier | ts.StringLiteral)[] {
+  const clauses = nodesIn(file, ts.SyntaxKind.HeritageClause, ts.SyntaxKind.IntersectionType);
+  const renamed = nodesIn<ts.ImportSpecifier>(file, ts.SyntaxKind.ImportSpecifier).flatMap(
+    (each) => each.propertyName ?? [],
+  );
+  return [...clauses.flatMap((node) => findAll(node, ts.isIdentifier, ts.isTypeLiteralNode)), ...renamed];
+}

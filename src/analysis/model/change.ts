@@ -1,137 +1,86 @@
+// Tells whether a method changes the object that it belongs to.
 import { ts } from "../../typescript.js";
-import { cached, recursive } from "../compiler/cache.js";
-import { type Implementation, implementationOf, isPublic, type Member, ownerOf } from "../compiler/member.js";
-import { isBuiltIn } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { calleesOf, callsBuiltIn, declarationBehind, isConst, symbolBehind } from "../compiler/reference.js";
+import { isAccess, keyOf, lastNameOf, type Site } from "../compiler/access.js";
+import { type Member, ownerOf } from "../compiler/member.js";
+import { isPublic } from "../compiler/modifiers.js";
+import { isLogging, objectChangedBy, type Operation, operationsAt, operationsIn } from "../compiler/operations.js";
+import { cached, type Project, recursive } from "../compiler/project.js";
+import { type Implementation, implementationOf } from "../compiler/signature.js";
 import { membersAt } from "../compiler/site.js";
-import {
-  type Access,
-  callTaking,
-  enclosingFunction,
-  isAccess,
-  isAssignment,
-  isFunctionOrClass,
-  isFunctionValue,
-  isThisKeyword,
-  isWritten,
-  keyOf,
-  lastNameOf,
-  methodAccessOf,
-  unwrap,
-} from "../compiler/syntax.js";
-import { walk } from "../compiler/walk.js";
-import { onlyFillsCache, type Write } from "./cache-filling.js";
+import { calleesOf } from "../compiler/symbols.js";
+import { isThisKeyword, unwrap } from "../compiler/syntax.js";
+import { casesOf, ownersOfType, typeAt } from "../compiler/types.js";
+import { pathFromThis } from "../compiler/values.js";
+import { type FieldWrite, onlyFillsCache } from "./cache-filling.js";
 
-export const MUTATORS = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|set|delete|clear)$/;
-const DATE_SETTERS = /^set(?:UTC)?(?:FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/;
-const LOOKUPS = /^(?:get|at|find|findLast)$/;
-const RUNS_CALLBACK = /^(?:forEach|map|flatMap|filter|find\w*|some|every|reduce\w*|from|then|catch|finally)$/;
-const LOG_METHODS = /^[_#]?(?:log|debug|trace|info|warn)$/;
-const LOGGERS = /^[_#]?(?:log|console|\w*[lL]ogger)$/;
+/** The accesses from `this` to the object, if it is `this` or a part of it. */
+function pathToPart(project: Project, object: ts.Expression): Site[] | undefined {
+  const path = pathFromThis(project, object);
+  const [field, next] = path ?? [];
+  return field && next && isCollaborator(project, field) ? undefined : path;
+}
 
-/**
- * The field of `this` that an expression is reached from: `lines` for `this.lines[0].count`, also by way of a local.
- * The empty string stands for `this` itself, or a computed field.
- */
-export function fieldBehind(project: Project, expression: ts.Expression): string | undefined {
-  const seen = new Set<ts.Node>();
-  let field = "";
-  for (let node: ts.Expression | undefined = expression; node && !seen.has(node);) {
-    seen.add(node);
-    const inner = unwrap(node);
-    if (isThisKeyword(inner)) return field;
-    if (isAccess(inner)) field = keyOf(inner)?.text ?? "";
-    const declaration = declarationBehind(project, inner);
-    if (declaration && ts.isBindingElement(declaration)) field = keyOf(declaration)?.text ?? "";
-    node = declaration
-      ? sourceOf(declaration)
-      : isAccess(inner) || callsBuiltIn(project, inner, LOOKUPS)
-        ? inner.expression
-        : undefined;
+/** Whether the field holds an object that was handed in. `this.shop.ledger` is then a sibling, and no part. */
+function isCollaborator(project: Project, field: Site): boolean {
+  const isMadeHere = (member: Member): boolean => !!(member as Partial<ts.PropertyDeclaration>).initializer;
+  const isInstance = casesOf(project, typeAt(project, field)).flatMap(ownersOfType).some(ts.isClassLike);
+  return isInstance && !membersAt(project, field).some(isMadeHere);
+}
+
+/** The field of `this` that the operation itself changes. It is the empty string if the name is unknown. */
+export function fieldChangedBy(project: Project, operation: Operation): string | undefined {
+  const { kind, target, values } = operation;
+  // `this.pattern.lastIndex = 0` only prepares the search that follows.
+  if (!isAccess(target) || lastNameOf(target) === "lastIndex") return undefined;
+  // The path comes first, since it rules out most calls without the checker.
+  const isObjectAssign = lastNameOf(target.expression) === "Object";
+  const path = pathToPart(project, isObjectAssign ? (values[0] ?? target) : target.expression);
+  if (!path || !objectChangedBy(project, operation)) return undefined;
+  const field = path[0] ?? (kind === "write" ? target : undefined);
+  return (field && keyOf(field)?.text) ?? "";
+}
+
+/** Whether the node itself changes a field of `this`. */
+export function isFieldChange(project: Project, node: ts.Node): boolean {
+  return operationsAt(node).some((operation) => fieldChangedBy(project, operation) !== undefined);
+}
+
+/** The methods, of the owner or of its parts, that the operation calls. */
+export function ownCalleesOf(project: Project, operation: Operation): Member[] {
+  const { node, target } = operation;
+  if (!ts.isCallExpression(node) || !isAccess(target) || isLogging(operation)) return [];
+  return pathToPart(project, target.expression) ? calleesOf(project, node) : [];
+}
+
+const writesAndCallsOf = cached((project, fn: Implementation) => {
+  const writes: FieldWrite[] = [];
+  const calls: Operation[] = [];
+  for (const operation of operationsIn(fn.body)) {
+    const field = fieldChangedBy(project, operation);
+    if (field !== undefined) writes.push({ ...operation, field, fn });
+    else if (operation.kind === "call") calls.push(operation);
   }
-  return undefined;
-}
-
-/** What a local `const` was taken from: its initializer, or the collection that it walks. */
-function sourceOf(declaration: ts.Declaration): ts.Expression | undefined {
-  const isRest = ts.isBindingElement(declaration) && declaration.dotDotDotToken;
-  const variable = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
-  if (isRest || !ts.isVariableDeclaration(variable) || !isConst(variable) || !enclosingFunction(variable)) {
-    return undefined;
-  }
-  return ts.isForOfStatement(variable.parent.parent) ? variable.parent.parent.expression : variable.initializer;
-}
-
-/** The field that `node` itself changes, by writing or by a built-in mutator. */
-export function fieldChangedBy(project: Project, node: ts.Node): string | undefined {
-  if (isAccess(node)) return isWritten(node) && !isScratch(project, node) ? fieldBehind(project, node) : undefined;
-  const method = methodAccessOf(node);
-  if (!method || !ts.isCallExpression(node)) return undefined;
-  const name = lastNameOf(method);
-  const isAssign = name === "assign" && lastNameOf(method.expression) === "Object";
-  const target = isAssign ? node.arguments[0] : (MUTATORS.test(name) || DATE_SETTERS.test(name)) && method.expression;
-  const field = target ? fieldBehind(project, target) : undefined;
-  return field !== undefined && callsBuiltIn(project, node) ? field : undefined;
-}
-
-/** A regular expression's `lastIndex` is an argument of the search that follows. */
-function isScratch(project: Project, access: Access): boolean {
-  return lastNameOf(access) === "lastIndex" && isBuiltIn(project, symbolBehind(project, access));
-}
-
-/** The methods, of the owner or of its fields, that `node` calls. */
-export function ownCalleesOf(project: Project, node: ts.Node): Member[] {
-  const method = methodAccessOf(node);
-  if (!method || !ts.isCallExpression(node) || isLogging(method)) return [];
-  return fieldBehind(project, method.expression) === undefined ? [] : calleesOf(project, node);
-}
-
-function isLogging(method: Access): boolean {
-  return LOG_METHODS.test(lastNameOf(method)) || LOGGERS.test(lastNameOf(method.expression));
-}
-
-/** Whether a function runs as part of the code around it, and is not only kept or returned. */
-export function runsInPlace(project: Project, fn: ts.Node): boolean {
-  const call = isFunctionValue(fn) && callTaking(fn);
-  return !!call && callsBuiltIn(project, call, RUNS_CALLBACK);
-}
-
-const stepsOf = cached((project, fn: Implementation): { writes: Write[]; calls: ts.CallExpression[] } => {
-  const [writes, calls] = [[] as Write[], [] as ts.CallExpression[]];
-  walk(fn.body, (node) => {
-    if (isFunctionOrClass(node)) return runsInPlace(project, node);
-    const field = fieldChangedBy(project, node);
-    if (field !== undefined) writes.push({ node, field, fn });
-    else if (ts.isCallExpression(node)) calls.push(node);
-    return true;
-  });
   return { writes, calls };
 });
 
-/** The non-public method of its own that a call runs. */
-function helperOf(project: Project, call: ts.CallExpression): Implementation | undefined {
-  const method = methodAccessOf(call);
-  const [member] = method && isThisKeyword(method.expression) ? membersAt(project, method) : [];
+/** The body of `helper` in `this.helper()`, if that is private or protected. */
+function helperOf(project: Project, { target }: Operation): Implementation | undefined {
+  const [member] = isAccess(target) && isThisKeyword(target.expression) ? membersAt(project, target) : [];
   return member && !isPublic(member) ? implementationOf(project, member) : undefined;
 }
 
-const effectsOf = cached((project, member: Member): { changes: boolean; calls: ts.Node[] } => {
+/** `changes` is whether the method's own writes change its object. `calls` are those that may change it too. */
+const effectsOf = cached((project, member: Member): { changes: boolean; calls: Operation[] } => {
   const fn = ownerOf(member) && implementationOf(project, member);
   if (!fn) return { changes: false, calls: [] };
-  const own = stepsOf(project, fn);
+  const own = writesAndCallsOf(project, fn);
   // A cache may be filled by the method and its helpers between them.
   const helpers = new Set(own.calls.flatMap((call) => helperOf(project, call) ?? []));
-  const all = [...helpers.add(fn)].map((each) => stepsOf(project, each));
-  if (
-    onlyFillsCache(
-      project,
-      fn,
-      all.flatMap(({ writes }) => writes),
-    )
-  ) {
-    const isFurther = (call: ts.CallExpression): boolean => !own.calls.includes(call) || !helperOf(project, call);
-    return { changes: false, calls: all.flatMap(({ calls }) => calls).filter(isFurther) };
+  const all = [...helpers.add(fn)].map((each) => writesAndCallsOf(project, each));
+  const allWrites = all.flatMap(({ writes }) => writes);
+  if (onlyFillsCache(project, fn, allWrites)) {
+    const isHelperCall = (call: Operation): boolean => own.calls.includes(call) && !!helperOf(project, call);
+    return { changes: false, calls: all.flatMap(({ calls }) => calls).filter((call) => !isHelperCall(call)) };
   }
   return { changes: own.writes.length > 0 && !onlyFillsCache(project, fn, own.writes), calls: own.calls };
 });
@@ -141,18 +90,8 @@ export const changesOwner: (project: Project, member: Member) => boolean = recur
   return changes || calls.some((call) => ownCalleesOf(project, call).some((callee) => changesOwner(project, callee)));
 });
 
-/** Whether the expression itself is a call or an assignment that changes the owner. */
+/** Whether the expression itself is a write or a call that changes the owner. */
 export function isChange(project: Project, expression: ts.Expression): boolean {
-  const inner = unwrap(expression);
-  const isStep = ts.isPrefixUnaryExpression(inner) || ts.isPostfixUnaryExpression(inner);
-  const written = isAssignment(inner)
-    ? inner.left
-    : isStep
-      ? inner.operand
-      : ts.isDeleteExpression(inner) && inner.expression;
-  if (!written && !ts.isCallExpression(inner)) return false;
-  return (
-    fieldChangedBy(project, written ? unwrap(written) : inner) !== undefined ||
-    ownCalleesOf(project, inner).some((callee) => changesOwner(project, callee))
-  );
+  const callees = operationsAt(unwrap(expression)).flatMap((operation) => ownCalleesOf(project, operation));
+  return isFieldChange(project, unwrap(expression)) || callees.some((callee) => changesOwner(project, callee));
 }

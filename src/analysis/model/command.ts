@@ -1,22 +1,15 @@
+// A command is a method whose result tells the caller nothing about the object's state.
 import { ts } from "../../typescript.js";
-import { recursive } from "../compiler/cache.js";
-import { reachesEnd } from "../compiler/control-flow.js";
+import { lastNameOf, methodAccessOf } from "../compiler/access.js";
 import { overridesOf } from "../compiler/heritage.js";
-import {
-  annotationOf,
-  implementationOf,
-  isMethod,
-  isStatic,
-  type Member,
-  nameOf,
-  ownerOf,
-  signatureOf,
-} from "../compiler/member.js";
-import { isBuiltInNode } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { calleesOf, declarationBehind, isReassigned, isThis } from "../compiler/reference.js";
-import { mayBeAbsent, resultsOf, returnStatementsOf } from "../compiler/results.js";
-import { lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
+import { isBuiltInNode } from "../compiler/library.js";
+import { type Member, nameOf, ownerOf } from "../compiler/member.js";
+import { isStatic } from "../compiler/modifiers.js";
+import { type Project, recursive } from "../compiler/project.js";
+import { mayBeAbsent, reachesEnd, resultsOf, returnStatementsOf } from "../compiler/results.js";
+import { annotationOf, implementationOf, isMethod, signatureOf } from "../compiler/signature.js";
+import { calleesOf, declarationBehind, isReassigned } from "../compiler/symbols.js";
+import { unwrap } from "../compiler/syntax.js";
 import {
   awaitedCasesOf,
   casesOf,
@@ -29,12 +22,10 @@ import {
   resultTypesOf,
   typeAt,
 } from "../compiler/types.js";
+import { isThis } from "../compiler/values.js";
 import { givesOnlyFailure } from "./failure.js";
 
-/**
- * What a command gives back: nothing, its receiver, what it was given, a failure in place of throwing it, or a stream
- * or subscription that pushes the results.
- */
+/** What a command returns: nothing, `this`, its argument, a `Result<void>`, or a stream or subscription. */
 export type CommandStyle = "void" | "receiver" | "argument" | "failure" | "push";
 
 const SUBSCRIBES = /^(?:on(?:ce)?(?!\p{Ll})|subscribe$|add\w*Listener$)/u;
@@ -61,7 +52,7 @@ function givesThisOrNothing(project: Project, member: Member): boolean {
   return resultTypesOf(project, member).every(isOne) && !/\bnull\b/.test(annotationOf(member)?.getText() ?? "");
 }
 
-/** The caller already has what it gets back: always the same parameter, as it came. */
+/** `save(user) { …; return user; }` returns what the caller already has. */
 function givesArgument(project: Project, member: Member): boolean {
   if (!signatureOf(member)?.parameters.length || !ownerOf(member)) return false;
   const fn = implementationOf(project, member);
@@ -71,17 +62,16 @@ function givesArgument(project: Project, member: Member): boolean {
   }
   const results = resultsOf(fn);
   const parameter = fn.parameters.find(({ name }) => results[0] && lastNameOf(results[0]) === name.getText());
-  return (
-    !!parameter &&
-    !parameter.initializer &&
-    results.every((result) => declarationBehind(project, result) === parameter) &&
-    !(ts.isBlock(fn.body) && reachesEnd(fn)) &&
-    returnStatementsOf(fn).every((statement) => statement.expression) &&
-    !isReassigned(project, parameter)
-  );
+  if (!parameter || parameter.initializer || isReassigned(project, parameter)) return false;
+  const alwaysReturnsValue = !(ts.isBlock(fn.body) && reachesEnd(fn)) && !hasBareReturn(fn);
+  return alwaysReturnsValue && results.every((result) => declarationBehind(project, result) === parameter);
 }
 
-/** Whether more messages chained on the member's result go to the same receiver. */
+function hasBareReturn(fn: ts.FunctionLikeDeclaration): boolean {
+  return returnStatementsOf(fn).some((statement) => !statement.expression);
+}
+
+/** Whether the member returns the object that it was called on, as a fluent method does. */
 export const givesReceiver: (project: Project, member: Member) => boolean = recursive(true, (project, member) => {
   const owner = ownerOf(member);
   const types = resultTypesOf(project, member);
@@ -94,11 +84,7 @@ export const givesReceiver: (project: Project, member: Member) => boolean = recu
     return isOwnType && isMethod(member) && !isLookup && !mayBeAbsent(project, member);
   }
   const results = resultsOf(fn);
-  return (
-    results.length > 0 &&
-    returnStatementsOf(fn).every((statement) => statement.expression) &&
-    results.every((result) => isReceiver(project, result))
-  );
+  return results.length > 0 && !hasBareReturn(fn) && results.every((result) => isReceiver(project, result));
 });
 
 /** `this`, or commands chained on it. */
@@ -108,7 +94,7 @@ export function isReceiver(project: Project, expression: ts.Expression): boolean
   return isThis(project, root) && chainStartOf(project, expression) === root;
 }
 
-/** What is left of an expression without the commands chained on it. */
+/** `builder` in `builder.add(1).add(2)`, where `add` returns its receiver. */
 export function chainStartOf(project: Project, expression: ts.Expression): ts.Expression {
   let node = unwrap(expression);
   for (let method = methodAccessOf(node); method; method = methodAccessOf(node)) {
@@ -119,10 +105,11 @@ export function chainStartOf(project: Project, expression: ts.Expression): ts.Ex
   return node;
 }
 
+/** Whether the member returns a stream, or takes a listener and returns a way to unsubscribe it. */
 function pushesResults(project: Project, member: Member): boolean {
   const types = resultTypesOf(project, member).filter((type) => !isNullishType(type));
   const cases = types.flatMap((type) => casesOf(project, type));
-  // Whatever it gives is the token to unsubscribe with, unless that is a yes or no.
+  // `on(…)` or `subscribe(…)` may return any kind of token, but a boolean is an answer.
   const isToken = cases.every((type) => !(type.flags & ts.TypeFlags.BooleanLike));
   if (isToken && SUBSCRIBES.test(nameOf(member)) && takesCallback(project, member)) return true;
   if (cases.length === 0 || cases.some(isPrimitive)) return false;
@@ -145,13 +132,8 @@ function takesCallback(project: Project, member: Member): boolean {
 
 function isDisposer(project: Project, type: ts.Type): boolean {
   const [call] = type.getCallSignatures();
-  if (call) {
-    return call.parameters.length === 0 && awaitedCasesOf(project, call.getReturnType()).every(isDisposerResult);
-  }
+  // `() => listeners.delete(listener)` returns a boolean by accident.
+  const isEmpty = (result: ts.Type): boolean => isNothing(result) || !!(result.flags & ts.TypeFlags.BooleanLike);
+  if (call) return call.parameters.length === 0 && awaitedCasesOf(project, call.getReturnType()).every(isEmpty);
   return type.getProperties().some(({ name }) => /^(?:dispose$|unsubscribe$|__@(?:dispose|asyncDispose)@)/.test(name));
-}
-
-/** `() => listeners.delete(listener)` gives a boolean by accident, and is a disposer all the same. */
-function isDisposerResult(type: ts.Type): boolean {
-  return isNothing(type) || (type.flags & ts.TypeFlags.BooleanLike) !== 0;
 }

@@ -1,18 +1,28 @@
 import { ts, tsutils } from "../../typescript.js";
-import { recursive } from "../compiler/cache.js";
-import { isAbstract, type Owner } from "../compiler/member.js";
-import { isBuiltIn, isLibrary } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
+import { implementationsOf } from "../compiler/heritage.js";
+import { isBuiltIn, isLibrary } from "../compiler/library.js";
+import type { Owner } from "../compiler/member.js";
+import { isAbstract } from "../compiler/modifiers.js";
+import { isTestDouble } from "../compiler/package.js";
+import { type Project, recursive } from "../compiler/project.js";
 import { instanceTypeOf, isCallable, isPrimitive, ownersOfType, typeArgumentsOf, typeAt } from "../compiler/types.js";
 
-/** A generic class that keeps values of its type parameter, as a stack or a registry does. It is treated as `Map` is. */
+/**
+ * A generic class that keeps values of its type parameter, as a stack or a registry does. It is treated as `Map` is.
+ */
 export const isToleratedContainer: (project: Project, owner: Owner) => boolean = recursive(false, (project, owner) => {
-  // An abstract class is there to be made into one of the domain's.
-  if (!project.settings.tolerate.includes("containers") || !ts.isClassLike(owner) || isAbstract(owner)) return false;
+  if (!project.settings.tolerate.includes("containers")) return false;
+  if (ts.isInterfaceDeclaration(owner) && owner.typeParameters) {
+    const classes = implementationsOf(project, owner).filter((each) => !isTestDouble(project, each, owner));
+    return classes.length > 0 && classes.every((each) => isToleratedContainer(project, each));
+  }
+  // `abstract class Repository<T>` is a base for domain classes, and no container.
+  if (!ts.isClassLike(owner) || isAbstract(owner)) return false;
   const parameters = ts.getEffectiveTypeParameterDeclarations(owner).map((each) => typeAt(project, each));
   if (parameters.length === 0) return false;
   const isParameter = (type: ts.Type): boolean =>
     tsutils.unionConstituents(type).some((each) => parameters.includes(each));
+  // `{ value: T }`, as in a cache's `Map<string, { value: T }>`.
   const isEntry = (type: ts.Type): boolean =>
     !isCallable(project, type) &&
     type.getProperties().some((each) => isParameter(project.checker.getTypeOfSymbol(each)));
@@ -33,10 +43,9 @@ const MOST_NESTED = 3;
 export function isCollection(project: Project, type: ts.Type): boolean {
   const symbol = type.getSymbol();
   if (isBuiltIn(project, symbol) && /(?:Map|Set|Array)$/.test(symbol.name)) return true;
-  if (ownersOfType(type).some((owner) => !isLibrary(project, owner) && isToleratedContainer(project, owner))) {
-    return true;
-  }
-  if (isPrimitive(type) || ownersOfType(type).some((owner) => isLibrary(project, owner))) return false;
+  const owners = ownersOfType(type);
+  if (isPrimitive(type) || owners.some((owner) => isLibrary(project, owner))) return false;
+  if (owners.some((owner) => isToleratedContainer(project, owner))) return true;
   return project.checker.isTupleType(type) || project.checker.getIndexInfosOfType(type).length > 0;
 }
 

@@ -1,25 +1,28 @@
+// An answer is the result of a query on another object. Where it goes decides which rule reports it:
+//
+//   cart.getOwner().notify()     chain            if (cart.isFull())           decision
+//   cart.getLines().push(line)   collection       const sum = cart.getSum()    assignment
+//   print(cart.getSum())         relayed          cart.getSum();               dropped
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
-import { isDropped, testAround } from "../compiler/condition.js";
-import { isEachBlock, isInMarkup } from "../compiler/markup.js";
-import { type Project, unlessTooDeep } from "../compiler/project.js";
-import { callsBuiltIn } from "../compiler/reference.js";
-import { nodeOf, type Site } from "../compiler/site.js";
 import {
   accessOn,
   callOf,
   callTaking,
-  isAssignment,
-  isFallback,
-  isWritten,
   keyOf,
   lastNameOf,
+  nodeOf,
   type PatternElement,
-  wrapped,
-} from "../compiler/syntax.js";
+  type Site,
+  type SiteFilter,
+} from "../compiler/access.js";
+import { isDropped, testAround } from "../compiler/condition.js";
+import { isEachBlock, isInMarkup } from "../compiler/markup.js";
+import { MUTATORS } from "../compiler/operations.js";
+import { cached, type Project, unlessTooDeep } from "../compiler/project.js";
+import { callsBuiltIn } from "../compiler/symbols.js";
+import { isAssignment, isFallback, isWritten, wrapped } from "../compiler/syntax.js";
 import { casesOf, isPrimitive, typeAt } from "../compiler/types.js";
-import { candidatesIn } from "./candidate.js";
-import { MUTATORS } from "./change.js";
+import { mayBeQuery, outsideReadsIn } from "./candidate.js";
 import { type Message, messageAt, toleranceAt } from "./message.js";
 import { isToleratedView } from "./view.js";
 
@@ -30,9 +33,9 @@ export type Destination =
   | { readonly kind: "chain"; readonly next: Message }
   | { readonly kind: "decision"; readonly test: ts.Expression }
   | { readonly kind: "collection"; readonly use: "iterated" | "mutated" }
-  /** `holder` is the part of `target` that gets this answer. */
+  /** `target` is the whole assignment or declaration. `holder` is the variable in it that gets this answer. */
   | { readonly kind: "assignment"; readonly target: ts.Node; readonly holder: ts.Node }
-  /** `consumed` is worked on and then dropped, as in `view.node.focus()`: an answer, but passed to no one. */
+  /** `view.node` in `view.node.focus();` is `consumed`: it is used, but not passed on. */
   | { readonly kind: "dropped" | "consumed" }
   | { readonly kind: "relayed" };
 
@@ -41,35 +44,32 @@ export type Answer<Kind extends Destination["kind"] = Destination["kind"]> = Mes
   readonly destination: Destination & { readonly kind: Kind };
 };
 
-/** The file's answers that have this destination and are not tolerated, in source order. */
+/** The file's answers that have this destination and are not tolerated. `isWanted` is a cheap test that comes first. */
 export function answersIn<Kind extends Destination["kind"]>(
   project: Project,
   file: ts.SourceFile,
   kind: Kind,
-  isWanted?: Filter<Kind>,
+  isWanted?: SiteFilter,
 ): Answer<Kind>[] {
   return answersOrPromisesIn(project, file, kind, isWanted).filter((answer) => !toleranceAt(project, answer));
 }
 
-/** Spares the checker the receivers of sites that cannot matter. */
-type Filter<Kind> = (site: Site, destination: Destination & { readonly kind: Kind }) => boolean;
-
-/** The same with tolerated promises, on which an ask-then-tell is still reported. */
+/** Like `answersIn`, but with the promises that are tolerated, since an ask-then-tell is reported on those too. */
 export function answersOrPromisesIn<Kind extends Destination["kind"]>(
   project: Project,
   file: ts.SourceFile,
   kind: Kind,
-  isWanted: Filter<Kind> = () => true,
+  isWanted: SiteFilter = () => true,
 ): Answer<Kind>[] {
   const isKind = (each: Destination): each is Destination & { readonly kind: Kind } => each.kind === kind;
   const answerAt = (site: Site): Answer<Kind> | undefined => {
+    if (!isWanted(site) || !mayBeQuery(project, site)) return undefined;
     const destination = destinationOf(project, nodeOf(site));
-    if (!isKind(destination) || !isWanted(site, destination)) return undefined;
-    const message = messageAt(project, site);
-    if (message?.role !== "query" || toleranceAt(project, message) === "immutables") return undefined;
+    const message = isKind(destination) && messageAt(project, site);
+    if (!message || message.role !== "query" || toleranceAt(project, message) === "immutables") return undefined;
     return isToleratedView(project, message.node) ? undefined : { ...message, destination };
   };
-  const answers = candidatesIn(project, file).flatMap((site) => unlessTooDeep(() => answerAt(site)) ?? []);
+  const answers = outsideReadsIn(file).flatMap((site) => unlessTooDeep(() => answerAt(site)) ?? []);
   return answers.sort((a, b) => a.site.end - b.site.end);
 }
 
@@ -86,9 +86,9 @@ export const destinationOf = cached((project, node: ts.Expression | PatternEleme
   const test = testAround(project, node);
   const isLoopBound =
     !!test && ts.isForStatement(test.parent) && access?.parent === test && lastNameOf(access) === "length";
-  if (isLoopBound && !casesOf(project, typeAt(project, node)).some(isPrimitive)) {
-    return { kind: "collection", use: "iterated" };
-  }
+  // `for (let i = 0; i < cart.lines.length; i++)`
+  const iterates = isLoopBound && !casesOf(project, typeAt(project, node)).some(isPrimitive);
+  if (iterates) return { kind: "collection", use: "iterated" };
   if (test) return { kind: "decision", test };
   const use = collectionUseOf(project, node);
   return use ? { kind: "collection", use } : finalDestinationOf(project, node);
@@ -108,16 +108,11 @@ export function collectionUseOf(project: Project, node: ts.Expression): "iterate
     const isIndexed = (type: ts.Type): boolean => project.checker.getIndexInfosOfType(type).length > 0;
     return (!keyOf(access) || lastNameOf(access) === "length") && cases().every(isIndexed) ? "mutated" : undefined;
   }
-  const call = callOf(access);
-  const use = ITERATORS.test(lastNameOf(access))
-    ? "iterated"
-    : MUTATORS.test(lastNameOf(access))
-      ? "mutated"
-      : undefined;
+  const [call, name] = [callOf(access), lastNameOf(access)];
+  if (!call || !(ITERATORS.test(name) || MUTATORS.test(name)) || !callsBuiltIn(project, call)) return undefined;
   // `add` and `delete` are common names, so only what can also be iterated counts as a collection.
-  return call && use && callsBuiltIn(project, call) && cases().every((type) => type.getProperty("forEach"))
-    ? use
-    : undefined;
+  if (!cases().every((type) => type.getProperty("forEach"))) return undefined;
+  return ITERATORS.test(name) ? "iterated" : "mutated";
 }
 
 /** Follows a value through operators and the members called on it, to where it ends. */
@@ -126,9 +121,7 @@ function finalDestinationOf(project: Project, start: ts.Node): Destination {
   for (let node = wrapped(start); ; node = wrapped(node.parent)) {
     const { parent } = node;
     if (isAssignment(parent) && parent.right !== node) return { kind: "consumed" };
-    if (isAssignment(parent) || (isVariableLike(parent) && parent.initializer === node)) {
-      return { kind: "assignment", target: parent, holder: parent };
-    }
+    if (isAssignment(parent) || isInitializer(node)) return { kind: "assignment", target: parent, holder: parent };
     if (ts.isArrayLiteralExpression(parent)) return destinationAmong(project, parent, node);
     if (isDropped(project, node)) return { kind: isInMarkup(node) ? "relayed" : isWorkedOn ? "consumed" : "dropped" };
     const isReceiver = accessOn(node) !== undefined || callOf(node) !== undefined;
@@ -148,23 +141,16 @@ function destinationAmong(project: Project, array: ts.ArrayLiteralExpression, el
   return { ...whole, holder: holder ?? array };
 }
 
-function isVariableLike(node: ts.Node): node is ts.Node & { readonly initializer?: ts.Expression } {
-  return (
-    ts.isVariableDeclaration(node) ||
-    ts.isPropertyDeclaration(node) ||
-    ts.isBindingElement(node) ||
-    ts.isParameter(node)
-  );
+const INITIALIZED = [ts.isVariableDeclaration, ts.isPropertyDeclaration, ts.isBindingElement, ts.isParameter];
+
+function isInitializer(node: ts.Node): boolean {
+  const { parent } = node;
+  return INITIALIZED.some((is) => is(parent)) && (parent as ts.VariableDeclaration).initializer === node;
 }
 
 function isOperator(node: ts.Node): boolean {
-  return (
-    ts.isBinaryExpression(node) ||
-    ts.isPrefixUnaryExpression(node) ||
-    ts.isPostfixUnaryExpression(node) ||
-    ts.isTypeOfExpression(node) ||
-    ts.isConditionalExpression(node) ||
-    ts.isTemplateSpan(node) ||
-    (ts.isTemplateExpression(node) && !ts.isTaggedTemplateExpression(node.parent))
-  );
+  const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node) || ts.isTypeOfExpression(node);
+  const isTemplate =
+    ts.isTemplateSpan(node) || (ts.isTemplateExpression(node) && !ts.isTaggedTemplateExpression(node.parent));
+  return isUnary || isTemplate || ts.isBinaryExpression(node) || ts.isConditionalExpression(node);
 }

@@ -1,21 +1,13 @@
-import { cached } from "../compiler/cache.js";
+// The members that may return a value: those tagged `@west`, and those whose signature something else dictates.
+import type { ts } from "../../typescript.js";
 import { overriddenBy } from "../compiler/heritage.js";
-import {
-  declarationsOf,
-  headOf,
-  isDecorated,
-  isField,
-  isPublic,
-  type Member,
-  memberTagOf,
-  nameOf,
-  type Owner,
-  ownerOf,
-  tagOf,
-} from "../compiler/member.js";
-import { isLibrary } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { instanceTypeOf, resultTypesOf } from "../compiler/types.js";
+import { tagOf } from "../compiler/jsdoc.js";
+import { isLibrary } from "../compiler/library.js";
+import { declarationsOf, headOf, type Member, memberTagOf, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { isDecorated, isPublic } from "../compiler/modifiers.js";
+import { cached, type Project } from "../compiler/project.js";
+import { isField } from "../compiler/signature.js";
+import { instanceTypeOf, ownersOfType, partsOf, resultTypesOf, typeAt } from "../compiler/types.js";
 
 export function isWestOwner(owner: Owner | undefined): boolean {
   return owner !== undefined && tagOf(headOf(owner), "west") !== undefined;
@@ -27,7 +19,7 @@ export function isDeclaredWest(project: Project, member: Member): boolean {
   );
 }
 
-/** A member whose shape the platform, a library, a framework or a protected hook demands. */
+/** Whether the signature is dictated: `toString`, an iterator's `next`, a decorated method or a library's interface. */
 export const isProtocol = cached((project, member: Member): boolean => {
   const owner = ownerOf(member);
   if (!owner) return false;
@@ -46,4 +38,9 @@ export const isProtocol = cached((project, member: Member): boolean => {
 function isIterator(project: Project, owner: Owner): boolean {
   const next = instanceTypeOf(project, owner).getProperty("next")?.valueDeclaration;
   return next !== undefined && resultTypesOf(project, next).every((type) => type.getProperty("done"));
+}
+
+/** Whether the receiver's class or interface is tagged `@west` as a whole. */
+export function hasWestType(project: Project, receiver: ts.Node): boolean {
+  return partsOf(project, typeAt(project, receiver)).flatMap(ownersOfType).some(isWestOwner);
 }

@@ -1,30 +1,21 @@
+// A factory returns a new object, which is not the state of its owner. Such a result is called fresh here.
 import { ts } from "../../typescript.js";
-import { recursive } from "../compiler/cache.js";
+import { accessOn, callOf, lastNameOf } from "../compiler/access.js";
 import { isInstanceOf, namesOf, overriddenBy } from "../compiler/heritage.js";
-import {
-  implementationOf,
-  isMethod,
-  isPublic,
-  isStatic,
-  type Member,
-  memberTagOf,
-  nameOf,
-  ownerOf,
-  signatureOf,
-} from "../compiler/member.js";
-import type { Project } from "../compiler/project.js";
+import { type Member, memberTagOf, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { isPublic, isStatic } from "../compiler/modifiers.js";
+import { type Project, recursive } from "../compiler/project.js";
+import { alternativesOf, resultsOf } from "../compiler/results.js";
+import { implementationOf, isMethod, signatureOf } from "../compiler/signature.js";
 import {
   calleesOf,
   callsBuiltIn,
   declarationBehind,
-  localBehind,
   makesContainer,
   referencesTo,
   symbolBehind,
-  valuesOf,
-} from "../compiler/reference.js";
-import { alternativesOf, resultsOf } from "../compiler/results.js";
-import { accessOn, callOf, isFunctionValue, isNullish, lastNameOf, unwrap } from "../compiler/syntax.js";
+} from "../compiler/symbols.js";
+import { isFunctionValue, isNullish, unwrap } from "../compiler/syntax.js";
 import {
   casesOf,
   instanceTypeOf,
@@ -34,11 +25,12 @@ import {
   resultTypesOf,
   typeAt,
 } from "../compiler/types.js";
+import { localBehind, valuesGivenTo } from "../compiler/values.js";
 import { changesOwner } from "./change.js";
 import { chainStartOf, isReceiver } from "./command.js";
 import { disguiseOf } from "./disguised-getter.js";
 
-/** Built-ins that give their first argument back, as far as freshness goes. */
+/** The result of `Promise.resolve(x)` or `Object.freeze(x)` is as fresh as `x` is. */
 const PASSES_ON = /^(?:resolve|all|freeze|seal|assign)$/;
 
 const PRODUCT_NAME = /^(?:get(?:Result|Product)|result|product|finish|finali[sz]e|done|end)$|^(?:to|build)(?=\p{Lu})/u;
@@ -51,12 +43,16 @@ export function claimsToBeFactory(project: Project, member: Member): boolean {
   );
 }
 
+export function isBuilder(project: Project, owner: Owner): boolean {
+  return namesOf(project, owner).some((name) => /Builder(?:\d*|Impl|Base)$/.test(name));
+}
+
 /** `build()`, or what takes its place in a `…Builder`. */
 export function isBuildersProduct(project: Project, member: Member): boolean {
   const [name, owner] = [nameOf(member), ownerOf(member)];
   if (name === "build") return true;
   if (!owner || !isMethod(member) || isStatic(member) || !isPublic(member)) return false;
-  if (!namesOf(project, owner).some((each) => /Builder(?:\d*|Impl|Base)$/.test(each))) return false;
+  if (!isBuilder(project, owner)) return false;
   if (PRODUCT_NAME.test(name)) return true;
   const isThing = (type: ts.Type): boolean =>
     isPrimitive(type) ? !!(type.flags & ts.TypeFlags.String) : !isContainer(project, type);
@@ -65,7 +61,7 @@ export function isBuildersProduct(project: Project, member: Member): boolean {
   return signatureOf(member)?.parameters.length === 0 && resultTypesOf(project, member).some(isProduct);
 }
 
-/** Whether a method or function gives something new. One that also keeps it is a false factory, which `falseFactoryOf` tells. */
+/** Whether a method or function returns something new. `falseFactoryOf` tells whether it also keeps that. */
 export const makesFresh: (project: Project, member: Member) => boolean = recursive(true, (project, member) => {
   const signature = signatureOf(member);
   if (!signature || ts.isAccessor(signature)) return false;
@@ -82,17 +78,14 @@ export const makesFresh: (project: Project, member: Member) => boolean = recursi
 });
 
 export function returnsOnlyFresh(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
-  // `join(other)` may give `other` where there is nothing to join it to, as it may give `this`.
+  // An immutable's `join(other)` may return `other` itself when `this` is empty.
   const owner = ts.findAncestor(fn, ts.isClassLike);
   const isShortCut = (result: ts.Expression): boolean =>
     !!owner &&
     fn.parameters.some((each) => each === declarationBehind(project, result)) &&
     isInstanceOf(project, typeAt(project, result), owner);
-  return areFresh(
-    project,
-    resultsOf(fn).filter((result) => !isShortCut(result)),
-    new Set(),
-  );
+  const results = resultsOf(fn).filter((result) => !isShortCut(result));
+  return areFresh(project, results, new Set());
 }
 
 export function isFresh(project: Project, expression: ts.Expression): boolean {
@@ -111,43 +104,41 @@ function isEmpty(expression: ts.Expression): boolean {
 
 function isFreshThing(project: Project, node: ts.Expression, seen: Set<ts.Node>): boolean {
   if (ts.isNewExpression(node)) return !makesContainer(project, node);
+  // A literal with a method is an object. One with only data is the owner's state in a new wrapper.
   if (ts.isObjectLiteralExpression(node)) return node.properties.some((each) => isMethodOfLiteral(project, each));
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every((each) => isFreshElement(project, each, seen));
+  if (ts.isArrayLiteralExpression(node)) {
+    return node.elements.every((each) => areFresh(project, [withoutSpread(each)], seen));
+  }
   if (ts.isCallExpression(node)) return isFreshCall(project, node, seen);
   const local = localBehind(project, node);
-  if (!local) return false;
+  if (!local || ts.isBindingElement(local)) return false;
   if (seen.has(local)) return true;
-  const values = valuesOf(project, local);
+  const values = valuesGivenTo(project, local).filter((value) => ts.isExpression(value));
   const pushed = values.some((value) => ts.isArrayLiteralExpression(unwrap(value))) ? pushedTo(project, local) : [];
   return areFresh(project, [...values, ...pushed], new Set(seen).add(local));
 }
 
-function isFreshElement(project: Project, element: ts.Expression, seen: Set<ts.Node>): boolean {
-  return areFresh(project, [ts.isSpreadElement(element) ? element.expression : element], seen);
-}
+const withoutSpread = (node: ts.Expression): ts.Expression => (ts.isSpreadElement(node) ? node.expression : node);
 
 function isMethodOfLiteral(project: Project, property: ts.ObjectLiteralElementLike): boolean {
-  if (ts.isMethodDeclaration(property)) return true;
-  const value = ts.isPropertyAssignment(property)
-    ? property.initializer
-    : ts.isShorthandPropertyAssignment(property) && property.name;
-  return !!value && (isFunctionValue(value) || isCallable(project, typeAt(project, value)));
+  return (
+    ts.isMethodDeclaration(property) || (!ts.isAccessor(property) && isCallable(project, typeAt(project, property)))
+  );
 }
 
 function pushedTo(project: Project, local: ts.VariableDeclaration): ts.Expression[] {
   return referencesTo(project, local).flatMap((reference) => {
     const access = accessOn(reference);
     const call = access && /^(?:push|unshift)$/.test(lastNameOf(access)) ? callOf(access) : undefined;
-    return call?.arguments.map((each) => (ts.isSpreadElement(each) ? each.expression : each)) ?? [];
+    return call?.arguments.map(withoutSpread) ?? [];
   });
 }
 
 function isFreshCall(project: Project, call: ts.CallExpression, seen: Set<ts.Node>): boolean {
   const [first, second] = call.arguments;
-  const mapper = callsBuiltIn(project, call, /^map$/)
-    ? first
-    : second && callsBuiltIn(project, call, /^from$/) && second;
-  if (mapper) {
+  // `rows.map(toUser)` and `Array.from(rows, toUser)`
+  const mapper = lastNameOf(call.expression) === "map" ? first : second;
+  if (mapper && callsBuiltIn(project, call, /^(?:map|from)$/)) {
     const fn = unwrap(mapper);
     if (isFunctionValue(fn)) return areFresh(project, resultsOf(fn), seen);
     return allMakeFresh(project, symbolBehind(project, fn)?.declarations ?? []);

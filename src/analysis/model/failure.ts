@@ -1,11 +1,12 @@
-// A `Result<void>` holds no answer. A method that can fail with one throws by other means.
+// A method that returns `Result<void>` is a command. Its result only stands in for throwing an error.
 import { ts } from "../../typescript.js";
-import { implementationOf, type Member } from "../compiler/member.js";
+import { lastNameOf } from "../compiler/access.js";
+import type { Member } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
-import { throughConsts } from "../compiler/reference.js";
 import { resultsOf } from "../compiler/results.js";
-import { lastNameOf } from "../compiler/syntax.js";
+import { implementationOf } from "../compiler/signature.js";
 import { declaredResultOf, isPromise, typeArgumentsOf, typeAt } from "../compiler/types.js";
+import { throughConsts } from "../compiler/values.js";
 
 const SUCCESS = /^(?:ok|right|success|succeed(?:ed)?|okAsync)$/i;
 
@@ -22,10 +23,8 @@ function isEmptyResult(project: Project, type: ts.Type): boolean {
   if (!/^(?:Result|Either)/.test(name) && !project.settings.isValueName(name)) return false;
   const success = typeArguments[name.startsWith("Either") ? 1 : 0];
   if (!success || success === type) return false;
-  return (
-    (success.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Null)) !== 0 ||
-    (name.startsWith("Either") && isEmptyResult(project, success))
-  );
+  const isEmpty = (success.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Null)) !== 0;
+  return isEmpty || (name.startsWith("Either") && isEmptyResult(project, success));
 }
 
 /** The checker knows `type Saved = Result<void>` only as `Saved`. */
@@ -34,10 +33,8 @@ function genericOf(project: Project, type: ts.Type): [name: string, typeArgument
   if (meant && ts.isTypeReferenceNode(meant) && !type.aliasTypeArguments) {
     return [meant.typeName.getText(), meant.typeArguments?.map((each) => typeAt(project, each)) ?? []];
   }
-  return [
-    (type.aliasSymbol ?? type.getSymbol())?.name ?? "",
-    type.aliasTypeArguments ?? typeArgumentsOf(project, type),
-  ];
+  const { name = "" } = type.aliasSymbol ?? type.getSymbol() ?? {};
+  return [name, type.aliasTypeArguments ?? typeArgumentsOf(project, type)];
 }
 
 /** `Result.ok()`, `new Ok()` or `{ ok: true }`. */

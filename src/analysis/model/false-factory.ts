@@ -1,45 +1,35 @@
 import { ts } from "../../typescript.js";
-import { cached, recursive } from "../compiler/cache.js";
-import { implementationOf, isMethod, isStatic, type Member, ownerOf } from "../compiler/member.js";
-import type { Project } from "../compiler/project.js";
-import { isSameReference, localBehind, referencesTo } from "../compiler/reference.js";
+import { isAccess, lastNameOf } from "../compiler/access.js";
+import { type Member, ownerOf } from "../compiler/member.js";
+import { isStatic } from "../compiler/modifiers.js";
+import { operationsAt } from "../compiler/operations.js";
+import { cached, type Project, recursive } from "../compiler/project.js";
 import { resultsOf } from "../compiler/results.js";
-import {
-  callTaking,
-  enclosingFunction,
-  hasOperator,
-  isAccess,
-  isAssignment,
-  isNullish,
-  lastNameOf,
-  siblingsOf,
-  unwrap,
-  wrapped,
-} from "../compiler/syntax.js";
+import { implementationOf, isMethod } from "../compiler/signature.js";
+import { isSameReference, referencesTo } from "../compiler/symbols.js";
+import { enclosingFunction, hasOperator, isNullish, siblingsOf, unwrap, wrapped } from "../compiler/syntax.js";
 import { casesOf, isPrimitive, resultTypesOf } from "../compiler/types.js";
-import { fieldChangedBy, ownCalleesOf } from "./change.js";
+import { localBehind } from "../compiler/values.js";
+import { fieldChangedBy, isFieldChange, ownCalleesOf } from "./change.js";
 import { type Disguise, disguiseOf } from "./disguised-getter.js";
 import { claimsToBeFactory, isBuildersProduct, isFresh } from "./factory.js";
 
-/** What makes a method a false factory. */
+/** A disguised getter, or a method such as `addLine()` that makes a line, stores it and also returns it. */
 export type FalseFactory = Disguise | "keptProduct";
 
 export const falseFactoryOf = cached((project, member: Member): FalseFactory | undefined => {
   if (!isMethod(member) || !ownerOf(member) || isStatic(member) || isBuildersProduct(project, member)) return undefined;
-  return keepsProduct(project, member)
-    ? "keptProduct"
-    : disguiseOf(project, member, claimsToBeFactory(project, member));
+  if (keepsProduct(project, member)) return "keptProduct";
+  return disguiseOf(project, member, claimsToBeFactory(project, member));
 });
 
-/** A lazy getter also has a path that gives what was there before, so not every result of it is a kept product. */
+/** Every result must be new. A lazy getter is not reported, since it can also return what was there before. */
 function keepsProduct(project: Project, member: Member): boolean {
   const fn = implementationOf(project, member);
   if (!fn || resultTypesOf(project, member).every((type) => casesOf(project, type).every(isPrimitive))) return false;
   const results = resultsOf(fn).filter((result) => !isNullish(result));
-  return (
-    results.some((result) => isKept(project, result)) &&
-    results.every((result) => isKept(project, result) || isFresh(project, result))
-  );
+  const others = results.filter((result) => !isKept(project, result));
+  return others.length < results.length && others.every((result) => isFresh(project, result));
 }
 
 function isKept(project: Project, result: ts.Expression): boolean {
@@ -55,11 +45,7 @@ function isKept(project: Project, result: ts.Expression): boolean {
 }
 
 function storesFresh(project: Project, node: ts.Node): node is ts.BinaryExpression {
-  return (
-    hasOperator(node, ts.SyntaxKind.EqualsToken) &&
-    fieldChangedBy(project, unwrap(node.left)) !== undefined &&
-    isFresh(project, node.right)
-  );
+  return hasOperator(node, ts.SyntaxKind.EqualsToken) && isFieldChange(project, node) && isFresh(project, node.right);
 }
 
 /** Whether a method puts this local or parameter into its owner, itself or through another method. */
@@ -67,16 +53,14 @@ const isStored: (project: Project, variable: ts.NamedDeclaration) => boolean = r
   referencesTo(project, variable).some((reference) => {
     if (enclosingFunction(reference) !== enclosingFunction(variable)) return false;
     const holder = holderOf(reference);
-    if (isAssignment(holder.parent)) {
-      return holder.parent.right === holder && fieldChangedBy(project, unwrap(holder.parent.left)) !== undefined;
-    }
-    const call = callTaking(holder);
-    if (!call) return false;
-    if (fieldChangedBy(project, call) !== undefined) return lastNameOf(call.expression) !== "delete";
-    const index = call.arguments.findIndex((argument) => argument === holder);
-    return ownCalleesOf(project, call).some((callee) => {
-      const parameter = !isStatic(callee) && implementationOf(project, callee)?.parameters[index];
-      return !!parameter && isStored(project, parameter);
+    return operationsAt(holder.parent).some((operation) => {
+      const index = operation.values.findIndex((value) => value === holder);
+      if (index < 0) return false;
+      if (fieldChangedBy(project, operation) !== undefined) return lastNameOf(operation.target) !== "delete";
+      return ownCalleesOf(project, operation).some((callee) => {
+        const parameter = !isStatic(callee) && implementationOf(project, callee)?.parameters[index];
+        return !!parameter && isStored(project, parameter);
+      });
     });
   }),
 );

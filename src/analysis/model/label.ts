@@ -1,13 +1,16 @@
+// The words for code in a message, and the node that a report underlines.
 import { ts } from "../../typescript.js";
-import { headOf, isMethod, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { keyOf, lastNameOf, objectOf } from "../compiler/access.js";
+import { headOf, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
-import { objectOf } from "../compiler/site.js";
-import { keyOf, lastNameOf, unwrap } from "../compiler/syntax.js";
+import { isMethod } from "../compiler/signature.js";
+import { unwrap } from "../compiler/syntax.js";
 import { ownersOfType, partsOf, typeAt } from "../compiler/types.js";
 import type { Message } from "./message.js";
 import { lookThrough } from "./receiver.js";
 
 const LONGEST_QUOTE = 40;
+const MOST_LISTED = 3;
 
 /** An expression as written, or its last step if it is long. */
 export function labelOfExpression(expression: ts.Expression): string {
@@ -19,7 +22,7 @@ export function labelOfExpression(expression: ts.Expression): string {
   return ts.isNewExpression(inner) ? `new ${name}(…)` : `…${name}${isCalled ? "()" : ""}`;
 }
 
-/** One without a name is quoted as its reader sees it. */
+/** Its name, or how it is written if it has none. */
 export function labelOfOwner(owner: Owner | undefined): string {
   const name = owner && nameOf(headOf(owner));
   if (name || !owner || !ts.isClassLike(owner)) return name || "{…}";
@@ -32,15 +35,16 @@ export function labelOfMember(member: Member): string {
   return isMethod(member) ? `${nameOf(member)}()` : nameOf(member);
 }
 
+export function labelsOfMember(member: Member): { type: string; member: string } {
+  return { type: labelOfOwner(ownerOf(member)), member: labelOfMember(member) };
+}
+
 /** The classes or interfaces of a message's receiver. */
 function ownersAsked(project: Project, message: Message): Owner[] {
   const owners = partsOf(project, typeAt(project, message.receiver)).flatMap(
     (part) => ownersOfType(lookThrough(project, part))[0] ?? [],
   );
-  const [only] = owners;
-  return only && owners.length === 1
-    ? [only]
-    : [...new Set(message.members.flatMap((member) => ownerOf(member) ?? []))];
+  return owners.length === 1 ? owners : [...new Set(message.members.flatMap((member) => ownerOf(member) ?? []))];
 }
 
 /** The words for a message in a report: `account`, `isOverdrawn()` and `Account`. */
@@ -52,17 +56,30 @@ export function labelsOf(project: Project, message: Message): { object: string; 
   return { object: asked ? labelOfExpression(asked) : type, member, type };
 }
 
-/** The smallest range that tells: the whole question if it is short, and otherwise the member's name. */
-export function tellingNodeOf({ node, site }: Pick<Message, "node" | "site">): ts.Node {
+/** The whole call or access if it is short, and otherwise only the member's name. */
+export function underlined({ node, site }: Pick<Message, "node" | "site">): ts.Node {
   const text = node.getText();
   return text.length <= 2 * LONGEST_QUOTE && !text.includes("\n") ? node : (keyOf(site) ?? node);
 }
 
 /** An owner's name, or the `class` keyword of one that has none. */
-export function tellingNodeOfOwner(owner: Owner): ts.Node {
-  return (
-    ts.getNameOfDeclaration(headOf(owner)) ??
-    owner.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword) ??
-    owner
-  );
+export function underlinedOwner(owner: Owner): ts.Node {
+  const keyword = owner.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword);
+  return ts.getNameOfDeclaration(headOf(owner)) ?? keyword ?? owner;
+}
+
+/** Two or more names as code: `a`, `b`, `c` and more. */
+export function listOf(names: readonly string[]): string {
+  const shown = [
+    ...names.slice(0, MOST_LISTED).map((name) => `\`${name}\``),
+    ...(names.length > MOST_LISTED ? ["more"] : []),
+  ];
+  return `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+/** `this.tab` for `this.tab!` and `(this?.tab)`. This is also how `move --into` spells a receiver. */
+export function labelOfReceiver(receiver: ts.Expression): string {
+  return unwrap(receiver)
+    .getText()
+    .replace(/\s|[?!](?=\.)/g, "");
 }

@@ -1,29 +1,33 @@
+// A message is a call, read or write of an object's member from outside that object. Most rules start from one.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
-import { isField, isMethod, isPublic, type Member, overloadsOf, ownerOf, signatureOf } from "../compiler/member.js";
-import { membersNamed } from "../compiler/nodes.js";
-import { isLibrary } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { calleesOf } from "../compiler/reference.js";
-import { membersAt, nodeOf, receiverOf, type Site } from "../compiler/site.js";
 import {
   type Access,
   accessOn,
   isAccess,
-  isWritten,
   keyOf,
   lastNameOf,
+  nodeOf,
   type PatternElement,
-} from "../compiler/syntax.js";
-import { awaitedCasesOf, isAny, isNothing, ownersOfType, partsOf, resultTypesOf, typeAt } from "../compiler/types.js";
+  receiverOf,
+  type Site,
+} from "../compiler/access.js";
+import { isLibrary } from "../compiler/library.js";
+import { type Member, ownerOf } from "../compiler/member.js";
+import { isPublic } from "../compiler/modifiers.js";
+import { membersNamed } from "../compiler/nodes.js";
+import { cached, type Project } from "../compiler/project.js";
+import { isField, isMethod, overloadsOf, signatureOf } from "../compiler/signature.js";
+import { membersAt } from "../compiler/site.js";
+import { calleesOf } from "../compiler/symbols.js";
+import { isWritten } from "../compiler/syntax.js";
+import { awaitedCasesOf, isAny, isNothing, resultTypesOf, typeAt } from "../compiler/types.js";
+import { isSignal } from "./accessor.js";
 import { isToleratedContainer } from "./container.js";
-import { isWestOwner } from "./exemption.js";
+import { hasWestType } from "./exemption.js";
 import { kindOf } from "./receiver.js";
 import { type Role, roleOf } from "./role.js";
-import { isSignal } from "./signal.js";
 import { toleranceOf } from "./tolerance.js";
 
-/** A call, read or write of an object's member, from outside that object. */
 export interface Message {
   readonly site: Site;
   /** The call, or the site itself where nothing is called. */
@@ -82,9 +86,9 @@ function roleAt(project: Project, node: ts.Node, receiver: ts.Node, members: rea
   );
   const role = roles.find((each) => each !== "query");
   if (role) return role;
-  if (partsOf(project, typeAt(project, receiver)).flatMap(ownersOfType).some(isWestOwner)) return "west";
+  if (hasWestType(project, receiver)) return "west";
   if (members.some((member) => isField(member) && !isPublic(member))) return "unknown";
-  // What a generic member gives is known only here. So is the result of calling what a getter gave.
+  // The result of a generic member, or of calling a field's value, is known only at the call site.
   const isOpen = (member: Member): boolean =>
     (ts.isCallExpression(node) && !isMethod(member)) ||
     resultTypesOf(project, member).some((type) => type.flags & ts.TypeFlags.Instantiable);
@@ -93,7 +97,7 @@ function roleAt(project: Project, node: ts.Node, receiver: ts.Node, members: rea
   return types.some(isAny) ? "unknown" : types.every(isNothing) ? "command" : "query";
 }
 
-/** Why `settings.east.tolerate` lets the message be, if it is a query. */
+/** The `tolerate` option that allows this query, if there is one. */
 export function toleranceAt(project: Project, { members }: Message): ReturnType<typeof toleranceOf> {
   return members.map((member) => toleranceOf(project, member)).find(Boolean);
 }

@@ -1,22 +1,12 @@
+// Classifies what stands before the dot. The rules apply only to an `object`.
 import { ts, tsutils } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
 import { ancestorsOf, isInstanceOf } from "../compiler/heritage.js";
-import {
-  aliasOf,
-  declarationsOf,
-  headOf,
-  isAmbient,
-  isField,
-  isMethod,
-  isPublic,
-  type Member,
-  nameOf,
-  type Owner,
-  ownerOf,
-} from "../compiler/member.js";
-import { isBuiltIn, isLibrary } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { isThis, symbolBehind } from "../compiler/reference.js";
+import { isBuiltIn, isLibrary } from "../compiler/library.js";
+import { aliasOf, declarationsOf, headOf, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { isAmbient, isPublic } from "../compiler/modifiers.js";
+import { cached, type Project } from "../compiler/project.js";
+import { isField, isMethod } from "../compiler/signature.js";
+import { symbolBehind } from "../compiler/symbols.js";
 import {
   casesOf,
   constraintOf,
@@ -28,20 +18,28 @@ import {
   presentTypeOf,
   typeAt,
 } from "../compiler/types.js";
+import { isThis } from "../compiler/values.js";
 import { isToleratedContainer } from "./container.js";
-import { isProtocol } from "./exemption.js";
+import { isProtocol, isWestOwner } from "./exemption.js";
 import { isMarkedValue, isValue } from "./value.js";
 
-export type Kind = "unknown" | "self" | "library" | "value" | "object" | "data";
+export type ReceiverKind =
+  | "unknown" // `any`, or a class with a base that cannot be resolved.
+  | "self" // `this`, or another instance of the enclosing class.
+  | "library" // Declared outside the project.
+  | "value" // Tagged or named as a value, or immutable with `equals` or methods that copy it.
+  | "object" // A class or interface of the project that has methods.
+  | "data"; // Everything else: records, primitives and classes with only fields.
 
 const DATA_NAME = /(?:Props|Options|Config|Configuration|Params|Parameters)$/;
 const CALLBACK_NAME = /^on\p{Lu}/u;
 const LOOKED_THROUGH = new Set(["Readonly", "Pick"]);
-const UNION_ORDER: Kind[] = ["unknown", "library", "data", "value", "object"];
-const INTERSECTION_ORDER: Kind[] = ["unknown", "value", "object", "library"];
+/** A union or an intersection has the first of these kinds that one of its parts has. */
+const UNION_ORDER: ReceiverKind[] = ["unknown", "library", "data", "value", "object"];
+const INTERSECTION_ORDER: ReceiverKind[] = ["unknown", "value", "object", "library"];
 
 /** The kind of an expression, or of what a pattern takes apart. */
-export function kindOf(project: Project, receiver: ts.Expression | ts.BindingPattern): Kind {
+export function kindOf(project: Project, receiver: ts.Expression | ts.BindingPattern): ReceiverKind {
   const isExpression = ts.isExpression(receiver);
   const source = isExpression ? receiver : receiver.parent.initializer;
   if (source && isThis(project, source)) return "self";
@@ -59,34 +57,32 @@ export function isOfEnclosingClass(project: Project, receiver: ts.Node): boolean
   return !!ts.findAncestor(receiver, (node) => ts.isClassLike(node) && isInstanceOf(project, type, node));
 }
 
-export const kindOfType: (project: Project, type: ts.Type) => Kind = cached((project, type) => {
+export const kindOfType: (project: Project, type: ts.Type) => ReceiverKind = cached((project, type) => {
   const named = kindOfAlias(project, type) ?? (type.isUnion() && kindOfAlias(project, presentTypeOf(project, type)));
   if (named) return named;
   const cases = casesOf(project, type);
-  if (cases.length === 1 && cases[0] && cases[0] !== type) {
-    return kindOfAlias(project, cases[0]) ?? kindOfCase(project, cases[0]);
-  }
+  const [only] = cases.length === 1 ? cases : [];
+  if (only) return kindOfAlias(project, only) ?? kindOfCase(project, only);
   const kinds = cases.map((each) => kindOfCase(project, each));
-  return (
-    kindOfAlias(project, constraintOf(project, type)) ?? UNION_ORDER.find((kind) => kinds.includes(kind)) ?? "data"
-  );
+  const first = UNION_ORDER.find((kind) => kinds.includes(kind));
+  return kindOfAlias(project, constraintOf(project, type)) ?? first ?? "data";
 });
 
-function kindOfAlias(project: Project, type: ts.Type): Kind | undefined {
+function kindOfAlias(project: Project, type: ts.Type): ReceiverKind | undefined {
   const alias = type.aliasSymbol?.declarations?.[0];
   if (!alias || isAny(type)) return undefined;
   return isMarkedValue(project, alias) ? "value" : DATA_NAME.test(nameOf(alias)) ? "data" : undefined;
 }
 
-function kindOfCase(project: Project, type: ts.Type): Kind {
+function kindOfCase(project: Project, type: ts.Type): ReceiverKind {
   const parts = tsutils.intersectionConstituents(type);
-  const kinds = parts.map((part): Kind => {
+  const kinds = parts.map((part): ReceiverKind => {
     if (isAny(part)) return "unknown";
     const [owner] = ownersOfType(lookThrough(project, part));
     return owner ? kindOfOwner(project, owner) : "data";
   });
   const kind = INTERSECTION_ORDER.find((each) => kinds.includes(each)) ?? "data";
-  // Callbacks mixed with data are props, also when the two are written apart.
+  // `{ title: string } & { onClose: () => void }` is a component's props, and so data.
   const hasMethod = (part: ts.Type, index: number): boolean =>
     kinds[index] === "object" && part.getProperties().some((each) => !each.declarations?.every(ts.isPropertySignature));
   return kind === "object" && kinds.includes("data") && !parts.some(hasMethod) ? "data" : kind;
@@ -103,7 +99,7 @@ export function lookThrough(project: Project, type: ts.Type): ts.Type {
   const isPlain = !!alias && LOOKED_THROUGH.has(alias.name.text) && isLibrary(project, alias);
   const argument = isPlain && isBuiltIn(project, type.aliasSymbol) ? type.aliasTypeArguments?.[0] : undefined;
   if (argument) return lookThrough(project, constraintOf(project, argument));
-  // The argument may be gone, but the members still know where they came from.
+  // An alias hides the type argument, but the mapped members keep their declarations.
   const isKeptMethod = (property: ts.Symbol): boolean =>
     !(property.flags & ts.SymbolFlags.Optional) &&
     !!property.declarations?.some((each) => isMethod(each) && !isLibrary(project, each)) &&
@@ -114,15 +110,21 @@ export function lookThrough(project: Project, type: ts.Type): ts.Type {
 }
 
 export const kindOfOwner = cached(
-  (project, owner: Owner): Kind => exemptKindOf(project, owner) ?? (hasBehaviour(project, owner) ? "object" : "data"),
+  (project, owner: Owner): ReceiverKind =>
+    exemptKindOf(project, owner) ?? (hasBehaviour(project, owner) ? "object" : "data"),
 );
 
-/** Whether a class is the project's to give behaviour to: an object, or data only because it has none yet. */
+/** Whether the project could add a method to the class: it is no library, value, error or bag of options. */
 export function isOwnClass(project: Project, owner: Owner): boolean {
   return ts.isClassLike(owner) && exemptKindOf(project, owner) === undefined;
 }
 
-const exemptKindOf = cached((project, owner: Owner): Kind | undefined => {
+/** The same for an interface. */
+export function isOwnType(project: Project, owner: Owner): boolean {
+  return exemptKindOf(project, owner) === undefined && !isWestOwner(owner);
+}
+
+const exemptKindOf = cached((project, owner: Owner): ReceiverKind | undefined => {
   const merged = ownersOfType(instanceTypeOf(project, owner));
   if (merged.some((each) => isLibrary(project, each)) || describesPlatform(project, owner)) return "library";
   const ancestors = ancestorsOf(project, owner).map(({ type }) => type);
@@ -135,16 +137,19 @@ const exemptKindOf = cached((project, owner: Owner): Kind | undefined => {
   return isError || ts.isTypeLiteralNode(head) || DATA_NAME.test(nameOf(head)) ? "data" : undefined;
 });
 
-/** `interface Decoder` beside `declare const Decoder`, or a `…Constructor`: the project's words for a class it did not write. */
+/**
+ * `interface Decoder` beside `declare const Decoder`, or a `…Constructor`, describes a class that is not the project's.
+ */
 function describesPlatform(project: Project, owner: Owner): boolean {
   const head = headOf(owner);
   const isDeclaredValue = (each: ts.Declaration): boolean => ts.isVariableDeclaration(each) && isAmbient(each);
-  return (
-    !ts.isClassLike(owner) &&
-    (nameOf(head).endsWith("Constructor") || declarationsOf(project, head).some(isDeclaredValue))
-  );
+  if (ts.isClassLike(owner)) return false;
+  return nameOf(head).endsWith("Constructor") || declarationsOf(project, head).some(isDeclaredValue);
 }
 
+/**
+ * Whether the type has a public method. Beside data, a function-valued property or an `onClose()` is only a callback.
+ */
 function hasBehaviour(project: Project, owner: Owner): boolean {
   const members = membersOf(project, owner).filter((member) => !isLibrary(project, member));
   const isFunctionProperty = (member: Member): boolean =>

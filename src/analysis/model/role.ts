@@ -1,7 +1,7 @@
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
-import { isField, type Member, ownerOf, signatureOf } from "../compiler/member.js";
-import type { Project } from "../compiler/project.js";
+import { type Member, ownerOf } from "../compiler/member.js";
+import { cached, type Project } from "../compiler/project.js";
+import { isField, signatureOf } from "../compiler/signature.js";
 import { casesOf, isAny, isCallable, ownersOfType, resultTypesOf } from "../compiler/types.js";
 import { commandStyleOf } from "./command.js";
 import { isDeclaredWest, isProtocol } from "./exemption.js";
@@ -30,11 +30,8 @@ export function untaggedRoleOf(project: Project, member: Member): Role {
 function mayBeBuiltFactory(project: Project, member: Member): boolean {
   if (!member.getSourceFile().isDeclarationFile || ts.isInterfaceDeclaration(member.parent)) return false;
   if (isField(member) || ts.isAccessor(member) || ts.isTypeLiteralNode(ownerOf(member) ?? member)) return false;
-  return resultTypesOf(project, member).some(
-    (type) =>
-      !(type.flags & ts.TypeFlags.TypeParameter) &&
-      casesOf(project, type).some(
-        (each) => kindOfType(project, each) === "object" || ownersOfType(each).some(ts.isClassLike),
-      ),
-  );
+  const isInstance = (type: ts.Type): boolean =>
+    kindOfType(project, type) === "object" || ownersOfType(type).some(ts.isClassLike);
+  const types = resultTypesOf(project, member).filter((type) => !(type.flags & ts.TypeFlags.TypeParameter));
+  return types.flatMap((type) => casesOf(project, type)).some(isInstance);
 }

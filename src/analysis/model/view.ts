@@ -1,26 +1,26 @@
 // A view is JSX, or a component's markup. It has to ask, since showing an answer is all that it is for.
+import path from "node:path";
 import { ts } from "../../typescript.js";
-import { recursive } from "../compiler/cache.js";
+import { callOf, callTaking, lastNameOf } from "../compiler/access.js";
 import { isInMarkup } from "../compiler/markup.js";
-import { hasBody, nameOf } from "../compiler/member.js";
+import { nameOf } from "../compiler/member.js";
 import { nodesIn } from "../compiler/nodes.js";
-import type { Project } from "../compiler/project.js";
-import { declarationBehind, localBehind, referencesTo } from "../compiler/reference.js";
+import { runsAtOnce } from "../compiler/operations.js";
+import { type Project, recursive } from "../compiler/project.js";
 import { returnedBy } from "../compiler/results.js";
+import { hasBody } from "../compiler/signature.js";
+import { declarationBehind, referencesTo } from "../compiler/symbols.js";
 import {
-  callOf,
-  callTaking,
   enclosingFunction,
   isAssignment,
   isFunctionValue,
   isJsx,
   isWritten,
-  lastNameOf,
   unwrap,
   wrapped,
 } from "../compiler/syntax.js";
+import { localBehind } from "../compiler/values.js";
 import { contains, findAll } from "../compiler/walk.js";
-import { runsInPlace } from "./change.js";
 
 const DERIVES = /^(?:useMemo|useSyncExternalStore|computed|createMemo|\$derived)$/;
 
@@ -30,11 +30,9 @@ const HOOK = /^use\p{Lu}/u;
 
 export function hasView(file: ts.SourceFile): boolean {
   const { JsxElement, JsxSelfClosingElement, JsxFragment } = ts.SyntaxKind;
-  return (
-    !/\.[cm]?[jt]sx?$/.test(file.fileName) ||
-    HOOK.test(file.fileName.slice(file.fileName.lastIndexOf("/") + 1)) ||
-    nodesIn(file, JsxElement, JsxSelfClosingElement, JsxFragment).length > 0
-  );
+  const isComponent = !/\.[cm]?[jt]sx?$/.test(file.fileName);
+  const isHook = HOOK.test(path.basename(file.fileName));
+  return isComponent || isHook || nodesIn(file, JsxElement, JsxSelfClosingElement, JsxFragment).length > 0;
 }
 
 export function isToleratedView(project: Project, answer: ts.Node): boolean {
@@ -63,12 +61,8 @@ const isRendered: (project: Project, value: ts.Node) => boolean = recursive(true
 });
 
 function isPartOfExpression(node: ts.Node): boolean {
-  return (
-    ts.isPropertyAssignment(node) ||
-    ts.isShorthandPropertyAssignment(node) ||
-    ts.isTemplateSpan(node) ||
-    ts.isSpreadAssignment(node)
-  );
+  const isProperty = ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node);
+  return isProperty || ts.isTemplateSpan(node) || ts.isSpreadAssignment(node);
 }
 
 /** Whether a branch or loop does nothing but return, set locals, and collect JSX. */
@@ -96,13 +90,9 @@ function isResultRendered(project: Project, fn: ts.FunctionLikeDeclaration): boo
   if (ts.isJsxExpression(parent)) {
     return !ts.isJsxAttribute(parent.parent) || !/^(?:on[A-Z:]|\w*[aA]ction$|ref$)/.test(parent.parent.name.getText());
   }
-  if (returnedBy(fn).some(holdsJsx) || (/Element|ReactNode|VNode/.test(fn.type?.getText() ?? "") && holdsJsx(fn))) {
-    return true;
-  }
-  if (HOOK.test(nameOf(fn))) return true;
+  const isAnnotatedAsView = /Element|ReactNode|VNode/.test(fn.type?.getText() ?? "") && holdsJsx(fn);
+  if (returnedBy(fn).some(holdsJsx) || isAnnotatedAsView || HOOK.test(nameOf(fn))) return true;
   // Svelte's parser wraps the argument of `$derived` in two functions.
-  const call = nameOf(fn).startsWith("$__derived")
-    ? callTaking(callOf(enclosingFunction(fn) ?? fn) ?? fn)
-    : callTaking(fn);
-  return !!call && (DERIVES.test(lastNameOf(call.expression)) || runsInPlace(project, fn)) && isRendered(project, call);
+  const call = callTaking(nameOf(fn).startsWith("$__derived") ? (callOf(enclosingFunction(fn) ?? fn) ?? fn) : fn);
+  return !!call && (DERIVES.test(lastNameOf(call.expression)) || runsAtOnce(fn)) && isRendered(project, call);
 }

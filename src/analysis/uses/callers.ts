@@ -1,20 +1,20 @@
 // Finds code that may read what a method returns. The compiler cannot tell whether another result would upset it.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { callOf, callTaking, isAccess, lastNameOf, receiverOf } from "../compiler/access.js";
 import { isStatementLevel } from "../compiler/condition.js";
+import { isLibrary } from "../compiler/library.js";
 import { type Member, nameOf, ownerOf } from "../compiler/member.js";
-import { isLibrary } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
+import { placeOf } from "../compiler/package.js";
+import { cached, type Project } from "../compiler/project.js";
 import { givesPromise } from "../compiler/promise.js";
-import { isFixedFunction, symbolBehind } from "../compiler/reference.js";
-import { receiverOf } from "../compiler/site.js";
-import { callOf, callTaking, hasOperator, isAccess, isFallback, lastNameOf } from "../compiler/syntax.js";
+import { isFixedFunction, symbolBehind } from "../compiler/symbols.js";
+import { hasOperator, isFallback } from "../compiler/syntax.js";
 import { typeAt } from "../compiler/types.js";
+import { isCastToOtherType } from "./doubles.js";
 import { mayReach, type Reflection, reflectionsOfKind } from "./reflection.js";
 import { keyArgumentsNamed, stringsWith } from "./strings.js";
-import { isCastToOtherType, mayBeInstanceOf, mayLibraryRead } from "./structural.js";
+import { mayBeInstanceOf, mayLibraryRead } from "./structural.js";
 import { sitesNamed } from "./uses.js";
-import { placeOf } from "./world.js";
 
 /** A `void` callback type does not promise that the result goes unread, but these functions of a library do. */
 const IGNORES_RESULT =
@@ -61,16 +61,16 @@ function readersOf(project: Project, method: Member): ts.Node[] {
 function isResultUsed(project: Project, callee: ts.Node, isAsync = false): boolean {
   const call = callOf(callee);
   if (!call) return true;
-  return !isIgnored(project, isAsync && ts.isAwaitExpression(call.parent) ? call.parent : call);
+  return !isThrownAway(project, isAsync && ts.isAwaitExpression(call.parent) ? call.parent : call);
 }
 
-function isIgnored(project: Project, node: ts.Node): boolean {
+function isThrownAway(project: Project, node: ts.Node): boolean {
   const { parent } = node;
   // `isOpen && door.close();` and `isOpen ? door.close() : door.open();`
   const isBranch =
     (ts.isConditionalExpression(parent) && parent.condition !== node) ||
     ((isFallback(parent) || hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken)) && parent.right === node);
-  if (isBranch || ts.isParenthesizedExpression(parent)) return isIgnored(project, parent);
+  if (isBranch || ts.isParenthesizedExpression(parent)) return isThrownAway(project, parent);
   // `doors.forEach((door) => door.close());`
   const taker = ts.isArrowFunction(parent) && callTaking(parent);
   if (!taker) return isStatementLevel(node);
@@ -87,7 +87,9 @@ const listingsIn = cached((project): Reflection[] =>
   reflectionsOfKind(project, "copy").filter(({ operand }) => !ts.isObjectLiteralElement(operand.parent)),
 );
 
-/** `handler.call(target)` is how a method that was fetched by a computed name gets its `this` back. */
+/**
+ * Whether the project has `handler.call(target)`, where `handler` may be a method that was fetched by a computed name.
+ */
 const rebindsUnknownFunctions = cached((project): boolean =>
   ["call", "apply", "bind"]
     .flatMap((name) => sitesNamed(project, name).filter(isAccess))

@@ -1,35 +1,38 @@
 // Finds names in files that the program does not show: templates, scripts that `tsconfig.json` leaves out, and files
 // that have changed on disk since an editor's program read them.
 import path from "node:path";
+import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
-import { append, cached, cachedSyntax } from "../compiler/cache.js";
+import { ownFilesOf } from "../compiler/library.js";
 import { type Member, nameOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
-import { ownFilesOf } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { list, type Listed } from "./listing.js";
+import { isClosedWorld, packageOf, realPathOf, realPathOfFile } from "../compiler/package.js";
+import { cached, cachedSyntax, type Project } from "../compiler/project.js";
+import { type Listed, listFiles } from "./listing.js";
 import { neighboursOf } from "./neighbours.js";
 import { SCRIPT, WORD, type Words, wordsIn } from "./words.js";
-import { isClosedWorld, packageOf, realPathOf, realPathOfFile } from "./world.js";
 
 const LINE = /\S(?:.*\S)?/g;
 
-/** A listing is used for this many times as long as it took to make, which bounds its share of a run. */
+/**
+ * A listing of the disk that took 10 ms is reused for 500 ms. So reading the disk takes at most a fiftieth of a run.
+ */
 const LISTING_LIFE = 50;
 
+// All this lasts as long as the process, since an editor lints the same files again and again.
 const lintedAt = new Map<string, number>();
 const lintedSinceListing = new Set<string>();
 const lintedIn = cached(() => new Set<ts.SourceFile>());
 const markups = new WeakMap<ts.SourceFile, Words>();
-const drafts = new WeakSet<ts.SourceFile>();
+const editedInMemory = new WeakSet<ts.SourceFile>();
 let listings = new WeakMap<object, Map<string, { readonly files: readonly Listed[]; readonly expires: number }>>();
 
 /** Records that a file is being linted. `text` may be unsaved, and for a component it includes the markup. */
 export function noteLinted(project: Project, file: ts.SourceFile, text: string): void {
   if (text !== file.text) markups.set(file, wordsIn(file.fileName, text, { scripts: false }));
   lintedAt.set(file.fileName, Date.now());
-  // A file that comes round again means that someone is editing, so the disk is read afresh.
+  // A file that is linted a second time means that someone is editing, so the disk is read again.
   if (lintedSinceListing.has(file.fileName)) {
     listings = new WeakMap();
     lintedSinceListing.clear();
@@ -41,12 +44,12 @@ export function noteLinted(project: Project, file: ts.SourceFile, text: string):
 }
 
 /** Records that a file was edited in memory, so that it is not taken for a stale copy of the one on disk. */
-export function noteDraft(file: ts.SourceFile): ts.SourceFile {
-  drafts.add(file);
+export function noteEditedInMemory(file: ts.SourceFile): ts.SourceFile {
+  editedInMemory.add(file);
   return file;
 }
 
-/** Whether code around `file` that the program does not show has the name, as that kind of word. */
+/** Whether a file in the package of `file` has the name as that kind of word, in text that the program lacks. */
 export function isUnseen(project: Project, file: ts.SourceFile, name: string, kind: keyof Words): boolean {
   const [word = ""] = name.match(WORD) ?? [];
   return !!markups.get(file)?.[kind].has(word) || unseenFilesWith(project, file, word, kind).length > 0;
@@ -90,7 +93,7 @@ function listingOf(project: Project, file: ts.SourceFile): readonly Listed[] {
   const sources = ownFilesOf(project).map(({ fileName }) => path.resolve(fileName));
   const outputs = [options.outDir, options.declarationDir].flatMap((folder) => (folder ? path.resolve(folder) : []));
   const neighbours = isClosedWorld(project, file) ? neighboursOf(realPathOf(root), realPathOf(project.cwd)) : [];
-  const listed = [...list(root, { sources, outputs }), ...neighbours];
+  const listed = [...listFiles(root, { sources, outputs }), ...neighbours];
   // Keeping the same array keeps what has been cached for it.
   const isSame = listed.length === last?.files.length && listed.every((each, at) => each === last.files[at]);
   const listing = { files: isSame ? last.files : listed, expires: start + (performance.now() - start) * LISTING_LIFE };
@@ -98,7 +101,7 @@ function listingOf(project: Project, file: ts.SourceFile): readonly Listed[] {
   return listing.files;
 }
 
-/** The files that have ever had each word. It only grows, so that an edit costs one file. `wordsOf` has the last say. */
+/** The files that have ever had each word. Entries are never removed, so `wordsOf` has to confirm each hit. */
 const pathsByWord = new Map<string, Set<string>>();
 
 const indexWords = cachedSyntax((file: Listed): Listed => {
@@ -120,7 +123,7 @@ const compareWithDisk = cached((project, listing: readonly Listed[]) => {
   for (const file of listing) {
     const copy = copies.get(file.path);
     if (!copy) outside.set(file.path, indexWords(file));
-    else if (copy.text !== file.text && !drafts.has(copy)) {
+    else if (copy.text !== file.text && !editedInMemory.has(copy)) {
       for (const word of new Set(changedWordsIn(file, copy))) append(changedByWord, word, file);
     }
   }

@@ -2,8 +2,8 @@
 import { ts } from "../../typescript.js";
 import { ancestorsOf, overridesOf, withSubclasses } from "../compiler/heritage.js";
 import { declarationsOf, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
-import { literalsWith } from "../compiler/nodes.js";
 import type { Project } from "../compiler/project.js";
+import { literalsSupplying } from "./doubles.js";
 import { unseenUserOf } from "./outsiders.js";
 import { isReflectedOn, type ReflectionKind } from "./reflection.js";
 import { isNamedAsKey } from "./strings.js";
@@ -27,15 +27,10 @@ export function mayBeNeeded(project: Project, member: Member, owner: Owner): boo
     ancestorsOf(project, each).some(({ type, extended }) => !extended && type.getProperty(nameOf(member)));
   // `class Fake implements Owner` has to have it.
   const isCopied = (other: Member): boolean => !withSubclasses(project, owner).includes(ownerOf(other) ?? owner);
-  // `new User({ nick })`, where the constructor takes a `Partial<User>`.
-  const suppliesIt = (literal: ts.Expression): boolean => {
-    const expected = project.checker.getContextualType(literal)?.getNonNullableType();
-    return !!expected?.getProperty(nameOf(member))?.declarations?.includes(member);
-  };
   return (
     withSubclasses(project, owner).some(isImplemented) ||
     overridesOf(project, member).some(isCopied) ||
-    literalsWith(project, nameOf(member)).some(suppliesIt) ||
+    literalsSupplying(project, member).length > 0 ||
     mayInterfaceNeed(project, member, owner) ||
     mayLibraryNeed(project, member, owner)
   );

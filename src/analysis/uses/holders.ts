@@ -5,14 +5,15 @@
 //   export function pay(cart: Cart): void {}                   holds it
 //   export function run(): void { pay(load()); }               does not, since the body cannot change the type
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { isAfterDot } from "../compiler/access.js";
 import { isGlobal, specifiersOf } from "../compiler/importers.js";
+import { ownFilesOf } from "../compiler/library.js";
 import { nameOf } from "../compiler/member.js";
+import { hasModifier } from "../compiler/modifiers.js";
 import { indexOf } from "../compiler/name-index.js";
-import { ownFilesOf } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
+import { cached, type Project } from "../compiler/project.js";
 import { returnedBy } from "../compiler/results.js";
-import { hasModifier, isAfterDot, isJavaScript } from "../compiler/syntax.js";
+import { isJavaScript } from "../compiler/syntax.js";
 import { findAll, isInside } from "../compiler/walk.js";
 import { sitesNamed } from "./uses.js";
 

@@ -4,10 +4,10 @@ import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { foldersFrom, hasAny } from "../../folders.js";
 import { ts } from "../../typescript.js";
-import { realPathOf, unlessUnreadable } from "./world.js";
+import { realPathOf, unlessUnreadable } from "../compiler/package.js";
 
 const CODE =
-  /\.(?:[cm]?[jt]sx?|g[jt]s|html?|vue|svelte|astro|mdx|hbs|handlebars|mustache|ejs|eta|pug|jade|njk|liquid|twig)$/i;
+  /\.(?:[cm]?[jt]sx?|g[jt]s|html?|vue|svelte|astro|mdx?|edge|hbs|handlebars|mustache|ejs|eta|pug|jade|njk|liquid|twig)$/i;
 const CONFIG = /^(?:package|[jt]sconfig.*)\.json$/;
 
 const NEVER_SOURCE =
@@ -18,7 +18,7 @@ const BUILD_OUTPUT = new Set(["dist", "build", "out", "coverage", "storybook-sta
 /** A larger file is data or a bundle. */
 const MOST_BYTES = 2 ** 21;
 
-/** A folder with more entries than this, and none of the program's files, is read again only after a while. */
+/** A folder with more entries than this and no source file, such as one of assets, is read at most once a minute. */
 const BULK = { entries: 2000, milliseconds: 60_000 };
 
 /** One version of a file. It stays the same object until the file changes. */
@@ -48,8 +48,8 @@ interface IgnoreFile {
 const versions = new Map<string, Listed>();
 const bulks = new Map<string, { readonly files: readonly Listed[]; readonly expires: number }>();
 
-/** Leaves out dependencies, build output and what git ignores. */
-export function list(root: string, { sources = [], outputs = [], withConfigs = false }: ListOptions): Listed[] {
+/** Leaves out dependencies, build output, other checkouts and what git ignores. */
+export function listFiles(root: string, { sources = [], outputs = [], withConfigs = false }: ListOptions): Listed[] {
   const needed = new Set(sources);
   for (const each of needed) needed.add(path.dirname(each));
   const entered = new Set(foldersFrom(realPathOf(root)));
@@ -63,7 +63,7 @@ export function list(root: string, { sources = [], outputs = [], withConfigs = f
     const before = { count, files: files.length };
     const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
     const names = new Set(entries.map(({ name }) => name));
-    const ignores = names.has(".gitignore") ? [...inherited, ignoreFileIn(folder)] : inherited;
+    const ignores = names.has(".gitignore") || names.has(".git") ? [...inherited, ignoreFileIn(folder)] : inherited;
     count += entries.length;
     for (const entry of entries) {
       const full = path.join(folder, entry.name);
@@ -71,7 +71,8 @@ export function list(root: string, { sources = [], outputs = [], withConfigs = f
       if (target?.isDirectory()) {
         const isIgnoredFolder = isIgnored(ignores, `${full}/`);
         const isOutput = outputs.includes(full) || (names.has("package.json") && BUILD_OUTPUT.has(entry.name));
-        const isSkipped = NEVER_SOURCE.test(entry.name) || ((isIgnoredFolder || isOutput) && !needed.has(full));
+        const isForeign = isIgnoredFolder || isOutput || hasAny(full, ".git");
+        const isSkipped = NEVER_SOURCE.test(entry.name) || (isForeign && !needed.has(full));
         if (isSkipped || entered.has(realPathOf(full))) continue;
         entered.add(realPathOf(full));
         enter(full, isIgnoredFolder ? [] : ignores);
@@ -96,7 +97,8 @@ function read(file: string): Listed | undefined {
   const stamp = `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
   if (versions.get(file)?.stamp !== stamp) {
     const text = ts.sys.readFile(file) ?? "";
-    // A video stream is a `.ts` too. Source may have a NUL in a string, but never starts among undecodable bytes.
+    // An MPEG video stream also ends in `.ts`. Source may have a NUL in a string, but no undecodable bytes at its
+    // start.
     const isBinary = text.includes("\0") && text.slice(0, 1000).includes("\uFFFD");
     versions.set(file, { path: realPathOf(file), stamp, modified: mtimeMs, text: isBinary ? "" : text });
   }
@@ -120,7 +122,7 @@ function ignoreFilesAbove(folder: string): IgnoreFile[] {
 }
 
 function ignoreFileIn(folder: string): IgnoreFile {
-  const text = ts.sys.readFile(path.join(folder, ".gitignore")) ?? "";
+  const text = [".git/info/exclude", ".gitignore"].map((name) => ts.sys.readFile(path.join(folder, name))).join("\n");
   return { folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) };
 }
 

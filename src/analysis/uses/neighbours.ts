@@ -1,7 +1,7 @@
 // In a repository with `api/` and `web/` and no workspaces, `web` may import `../api/src/cart.js`.
 import path from "node:path";
 import { foldersFrom, hasAny, holds } from "../../folders.js";
-import { type Listed, list, repositoryOf } from "./listing.js";
+import { type Listed, listFiles, repositoryOf } from "./listing.js";
 
 const RELATIVE_PATH = /(?<=["'`](?:file:|link:)?)\.\.?\/[^"'`\n]*/g;
 
@@ -16,7 +16,7 @@ export function neighboursOf(root: string, cwd: string): Listed[] {
   if (top === root || !holds(top, root)) return [];
   let known = repositories.get(top);
   if (!known || known.expires < Date.now()) {
-    known = { files: list(top, { withConfigs: true }), expires: Date.now() + MILLISECONDS };
+    known = { files: listFiles(top, { withConfigs: true }), expires: Date.now() + MILLISECONDS };
     repositories.set(top, known);
   }
   const outside = known.files.filter((file) => !holds(root, file.path));

@@ -1,31 +1,23 @@
 // Tells whether code outside the program may use a member: another package, a framework, a template or a bundler.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
 import { ancestorsOf, overridesOf, withSubclasses } from "../compiler/heritage.js";
 import { importersOf } from "../compiler/importers.js";
-import {
-  declarationsOf,
-  isDecorated,
-  type Member,
-  memberTagOf,
-  nameOf,
-  type Owner,
-  ownerOf,
-} from "../compiler/member.js";
+import { declarationsOf, type Member, memberTagOf, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { isDecorated } from "../compiler/modifiers.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
-import type { Project } from "../compiler/project.js";
-import { referencesTo } from "../compiler/reference.js";
+import { isClosedWorld, isShared } from "../compiler/package.js";
+import { cached, type Project } from "../compiler/project.js";
+import { referencesTo } from "../compiler/symbols.js";
 import { instanceTypeOf } from "../compiler/types.js";
 import { isInside } from "../compiler/walk.js";
 import { isMentionedUnseen, isUnseen } from "./disk.js";
 import { holdersOf, isExposed } from "./holders.js";
 import { moduleNameOf, SCRIPT, type Words } from "./words.js";
-import { isClosedWorld, isShared } from "./world.js";
 
 const DECORATED = "A decorator may use it.";
 
-/** Why another package or a framework may use the member. This is the part that needs no search. */
+/** Why another package or a framework may use the member. These tests are cheap, so callers make them first. */
 export function outsideUserOf(project: Project, member: Member): string | undefined {
   const [owner, file] = [ownerOf(member), member.getSourceFile()];
   const declarations = declarationsOf(project, member);
@@ -50,10 +42,8 @@ export function unseenUserOf(project: Project, member: Member): string | undefin
 function isCustomElement(project: Project, owner: Owner): boolean {
   // Without the DOM's types, the base class is known only by its name.
   const namesElement = (clause: ts.Node): boolean => /^extends HTML\w*Element$/.test(clause.getText());
-  return (
-    ancestorsOf(project, owner).some(({ type, extended }) => extended && type.getSymbol()?.name === "HTMLElement") ||
-    (ts.isClassLike(owner) && !!owner.heritageClauses?.some(namesElement))
-  );
+  if (ts.isClassLike(owner) && owner.heritageClauses?.some(namesElement)) return true;
+  return ancestorsOf(project, owner).some(({ type, extended }) => extended && type.getSymbol()?.name === "HTMLElement");
 }
 
 const classesNamed = acrossFiles(
@@ -72,7 +62,7 @@ function hasTwin(project: Project, owner: Owner, name: string): boolean {
   return twins.includes(owner) && twins.some(hasMember);
 }
 
-/** An export that nothing imports is an entry point, or is swapped in by a bundler. That stops edits, but no report. */
+/** A class that is exported and never imported may be an entry point. Its members are reported, but not autofixed. */
 export function riskOfUnusedExport(project: Project, owner: Owner): string | undefined {
   const file = owner.getSourceFile();
   if (!ts.isExternalModule(file) || !isExposed(project, owner)) return undefined;
@@ -88,9 +78,8 @@ export function riskOfUnusedExport(project: Project, owner: Owner): string | und
 }
 
 function runsOnLoad(statement: ts.Statement): boolean {
-  return (
-    ts.isExpressionStatement(statement) || ts.isIfStatement(statement) || ts.isIterationStatement(statement, false)
-  );
+  const isLoop = ts.isIterationStatement(statement, false);
+  return ts.isExpressionStatement(statement) || ts.isIfStatement(statement) || isLoop;
 }
 
 /** Whether a template, or a file outside the program, can get at an instance. No trial can check that code. */

@@ -1,15 +1,16 @@
 // Finds code that reaches an object's members without naming them.
 import { ts } from "../../typescript.js";
-import { cached, cachedSyntax } from "../compiler/cache.js";
+import { accessOn, callOf, keyOf, lastNameOf, methodAccessOf } from "../compiler/access.js";
+import { isLibrary, ownFilesOf } from "../compiler/library.js";
 import { type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { callsIn, nodesIn } from "../compiler/nodes.js";
-import { isLibrary, ownFilesOf } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { throughConsts } from "../compiler/reference.js";
-import { accessOn, callOf, isWritten, keyOf, lastNameOf, methodAccessOf, unwrap } from "../compiler/syntax.js";
+import { cached, cachedSyntax, type Project } from "../compiler/project.js";
+import { isWritten, unwrap } from "../compiler/syntax.js";
 import { casesOf, isPrimitive, ownersOfType, partsOf, typeAt } from "../compiler/types.js";
+import { throughConsts } from "../compiler/values.js";
+import { isCastToOtherType } from "./doubles.js";
 import { holdingFilesOf } from "./holders.js";
-import { isCastToOtherType, mayBeInstanceOf } from "./structural.js";
+import { mayBeInstanceOf } from "./structural.js";
 
 const { SyntaxKind } = ts;
 
@@ -72,7 +73,7 @@ function typeOf(project: Project, { operand }: Reflection): ts.Type {
   return typeAt(project, ts.isExpression(operand) ? throughConsts(project, operand) : operand);
 }
 
-/** Whether such code is applied to a value whose type has this very member. */
+/** Whether a reflection of one of these kinds is applied to a value whose type has this very member. */
 export function isReflectedOn(project: Project, member: Member, kinds: readonly ReflectionKind[]): boolean {
   const files = holdingFilesOf(project, ownerOf(member) ?? member);
   return files.some((file) => kinds.some((kind) => reflectedMembersIn(project, kind)(project, file).has(member)));
@@ -92,7 +93,7 @@ export const reflectionsOfKind = cached((project, kind: ReflectionKind): Reflect
   ownFilesOf(project).flatMap((file) => reflectionsIn(file).filter((each) => each.kind === kind)),
 );
 
-/** Whether it may get at the member, also through a type that says little, such as `any` or `object`. */
+/** Whether the reflection may get at the member, also through a loose type such as `any` or `object`. */
 export function mayReach(project: Project, reflection: Reflection, member: Member, owner: Owner | undefined): boolean {
   const { operand, key } = reflection;
   const name = nameOf(member);

@@ -1,13 +1,13 @@
 // Finds a member's name in strings and JSDoc types, where the compiler does not count it as a use.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
+import { callTaking } from "../compiler/access.js";
 import { isSpecifier } from "../compiler/importers.js";
 import { type Member, nameOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
-import type { Project } from "../compiler/project.js";
-import { isConst, referentOf } from "../compiler/reference.js";
-import { callTaking, hasOperator, isJavaScript, wrapped } from "../compiler/syntax.js";
+import { cached, type Project } from "../compiler/project.js";
+import { isConst, referentOf } from "../compiler/symbols.js";
+import { hasOperator, isJavaScript, wrapped } from "../compiler/syntax.js";
 import { casesOf, isPrimitive, typeAt } from "../compiler/types.js";
 import { namesInString, WORD } from "./words.js";
 
@@ -22,16 +22,13 @@ function mayNameMember(node: ts.StringLiteralLike): boolean {
   return !isOrdinaryKey && !isSpecifier(node) && !(call && TAKES_PROSE.test(call.expression.getText()));
 }
 
+function stringsIn(file: ts.SourceFile): ts.StringLiteralLike[] {
+  const { StringLiteral, NoSubstitutionTemplateLiteral } = SyntaxKind;
+  return nodesIn<ts.StringLiteralLike>(file, StringLiteral, NoSubstitutionTemplateLiteral).filter(mayNameMember);
+}
+
 /** The strings that are the name, or have it in a path or in code: `"size"`, `"cart.size"` or `"size()"`. */
-export const stringsWith = acrossFiles(
-  indexOf(
-    (file) =>
-      nodesIn<ts.StringLiteralLike>(file, SyntaxKind.StringLiteral, SyntaxKind.NoSubstitutionTemplateLiteral).filter(
-        mayNameMember,
-      ),
-    ({ text }) => [...new Set(namesInString(text))],
-  ),
-);
+export const stringsWith = acrossFiles(indexOf(stringsIn, ({ text }) => [...new Set(namesInString(text))]));
 
 /** The strings that are passed beside an object with a member of that name, as in `spyOn(cart, "size")`. */
 export const keyArgumentsNamed = cached((project, name: string) => {

@@ -1,16 +1,16 @@
 // TypeScript's types are structural, so an instance can be used as a type that its class never mentions. This compares
 // member names to tell where that is impossible. Whether an edit compiles is left to the trial.
 import { ts } from "../../typescript.js";
-import { cached } from "../compiler/cache.js";
-import { isInstanceOf, withSubclasses } from "../compiler/heritage.js";
+import { withSubclasses } from "../compiler/heritage.js";
 import { importedModulesIn } from "../compiler/importers.js";
-import { annotationOf, isNominal, isStatic, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { isBuiltInNode, isLibrary, ownFilesOf } from "../compiler/library.js";
+import { type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
+import { isNominal, isOptional, isStatic } from "../compiler/modifiers.js";
 import { indexOf } from "../compiler/name-index.js";
 import { libraryMembersNamed, membersNamed, nodesIn } from "../compiler/nodes.js";
-import { isBuiltInNode, isLibrary, ownFilesOf } from "../compiler/origin.js";
-import type { Project } from "../compiler/project.js";
-import { accessOn, unwrap } from "../compiler/syntax.js";
-import { casesOf, instanceTypeOf, isAny, isPrimitive, typeAt } from "../compiler/types.js";
+import { cached, type Project } from "../compiler/project.js";
+import { annotationOf } from "../compiler/signature.js";
+import { casesOf, instanceTypeOf, isAny, isPrimitive } from "../compiler/types.js";
 import { findAll } from "../compiler/walk.js";
 import { holdingFilesOf } from "./holders.js";
 
@@ -27,18 +27,6 @@ export function mayBeInstanceOf(project: Project, type: ts.Type, owner: Owner): 
     return !isDictionary && hasMembersOf(project, owner, each, 1);
   });
 }
-
-/** `new FakeCache() as unknown as Cache`, after which the type of a receiver says nothing about this class. */
-export const isCastToOtherType = cached((project, owner: Owner): boolean =>
-  holdingFilesOf(project, owner)
-    .flatMap((file) => nodesIn<ts.AsExpression>(file, ts.SyntaxKind.AsExpression))
-    .filter((cast) => !accessOn(cast))
-    .some(
-      (cast) =>
-        isInstanceOf(project, typeAt(project, unwrap(cast)), owner) &&
-        !isInstanceOf(project, typeAt(project, cast), owner),
-    ),
-);
 
 /** Whether the class, or a subclass, has at least this share of the members that the type requires. */
 function hasMembersOf(project: Project, owner: Owner, type: ts.Type, share: number): boolean {
@@ -59,7 +47,7 @@ const propertiesOf = cached((project, owner: Owner) => {
   return new Map(properties.map((property) => [property.name, property]));
 });
 
-/** Whether the class fits the type that declares `other`, at least by this share. */
+/** Whether the class has at least this share of the required members of the type that declares `other`. */
 function fitsOwnerOf(project: Project, owner: Owner, other: Member, share: number): boolean {
   const target = ownerOf(other);
   if (!target || isStatic(other) || isNominal(other)) return false;
@@ -67,14 +55,8 @@ function fitsOwnerOf(project: Project, owner: Owner, other: Member, share: numbe
   const written = [...target.members].filter((each) => !isOptional(each) && !isStatic(each) && nameOf(each));
   const hasEnough = (each: Owner): boolean =>
     written.filter((member) => propertiesOf(project, each).has(nameOf(member))).length >= written.length * share;
-  return (
-    withSubclasses(project, owner).some(hasEnough) &&
-    hasMembersOf(project, owner, instanceTypeOf(project, target), share)
-  );
-}
-
-export function isOptional(member: ts.Node): boolean {
-  return !!(member as Partial<ts.TypeElement>).questionToken;
+  if (!withSubclasses(project, owner).some(hasEnough)) return false;
+  return hasMembersOf(project, owner, instanceTypeOf(project, target), share);
 }
 
 const signaturesNamed = cached((project, name: string) =>
@@ -89,13 +71,13 @@ export function mayInterfaceNeed(project: Project, member: Member, owner: Owner)
 
 /** Whether a library's type may be given an instance and need the member. */
 export function mayLibraryNeed(project: Project, member: Member, owner: Owner): boolean {
-  // The platform has a small record for almost every name that a field can have, and seldom gets an instance as one.
-  const isNear = (other: Member): boolean =>
+  // The DOM's types have a small record for almost every field name, so of built-ins only methods and `length` count.
+  const isInReach = (other: Member): boolean =>
     isBuiltInNode(project, other)
       ? ts.isMethodSignature(other) || nameOf(other) === "length"
       : holdingFilesOf(project, owner).some((file) => importsLibraryOf(project, file, other));
   return libraryMembersNamed(project, nameOf(member)).some(
-    (other) => fitsOwnerOf(project, owner, other, 1) && isNear(other),
+    (other) => fitsOwnerOf(project, owner, other, 1) && isInReach(other),
   );
 }
 
@@ -105,6 +87,7 @@ export function mayLibraryRead(project: Project, method: Member): boolean {
   const mayBeGiven = (other: Member): boolean => {
     if (!owner || fitsOwnerOf(project, owner, other, 1)) return true;
     if (isBuiltInNode(project, other) || !ts.isInterfaceDeclaration(other.parent)) return false;
+    // `Partial<Hooks>` makes every member optional, so any class may be given as that.
     return isOptional(other) || mappingsOf(project, other.parent.name.text).length > 0;
   };
   // All of Node's modules are in the program, whether or not anything imports them.

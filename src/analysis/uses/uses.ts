@@ -1,13 +1,15 @@
+// Finds the places in the program that use a member. A namesake is a place that has its name, and may mean another.
+import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
-import { append, cached } from "../compiler/cache.js";
+import { isAccess, keyOf, receiverOf, type Site, type SiteFilter } from "../compiler/access.js";
 import { mayInherit, overriddenBy } from "../compiler/heritage.js";
 import { type Member, nameOf, ownerOf } from "../compiler/member.js";
 import { acrossFiles, indexOf } from "../compiler/name-index.js";
-import type { Project } from "../compiler/project.js";
-import { membersAt, receiverOf, type Site, sitesIn } from "../compiler/site.js";
-import { isAccess, isThisKeyword, isWritten, keyOf } from "../compiler/syntax.js";
+import { isTestFile } from "../compiler/package.js";
+import { cached, type Project } from "../compiler/project.js";
+import { membersAt, sitesIn } from "../compiler/site.js";
+import { isThisKeyword, isWritten } from "../compiler/syntax.js";
 import { casesOf, typeAt } from "../compiler/types.js";
-import { isTestFile } from "./world.js";
 
 const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");
 export const sitesNamed = acrossFiles(sitesByNameIn);
@@ -16,7 +18,7 @@ const sitesInTestsNamed = acrossFiles<Site>((file, project) =>
 );
 
 const searchOf = cached((_, sites: readonly Site[]) => ({
-  // From the end, so those on `this` come first: they seldom need the checker.
+  // The search takes sites from the end. Those on `this` are put there, since they seldom need the checker.
   unread: sites.toSorted((a, b) => Number(isThisKeyword(receiverOf(a))) - Number(isThisKeyword(receiverOf(b)))),
   byMember: new Map<Member, Site[]>(),
 }));
@@ -44,12 +46,7 @@ export function usesOf(project: Project, member: Member): Site[] {
 }
 
 /** Whether one of the sites is a use that passes the test. It stops at the first. */
-export function hasUseAmong(
-  project: Project,
-  sites: readonly Site[],
-  member: Member,
-  test: (use: Site) => boolean,
-): boolean {
+export function hasUseAmong(project: Project, sites: readonly Site[], member: Member, test: SiteFilter): boolean {
   for (const use of sites.length > 0 ? usesAmong(project, sites, member) : []) if (test(use)) return true;
   return false;
 }
@@ -57,15 +54,15 @@ export function hasUseAmong(
 /** The sites in the program that have the member's name, whatever they turn out to mean. */
 export const namesakesOf = (project: Project, member: Member): readonly Site[] => copyOfSites(project, nameOf(member));
 
-// The index changes with the next edit, and a search may outlive that.
+// The index is updated in place at the next edit, so a search works on a copy.
 const copyOfSites = cached((project, name: string) => [...sitesNamed(project, name)]);
 
-/** The same in tests. */
+/** The namesakes in test files. */
 export function namesakesInTests(project: Project, member: Member): readonly Site[] {
   return sitesInTestsNamed(project, nameOf(member));
 }
 
-/** The same in one file. */
+/** The namesakes in one file. */
 export function namesakesIn(file: ts.SourceFile, member: Member): readonly Site[] {
   return sitesByNameIn(file).get(nameOf(member)) ?? [];
 }

@@ -50,9 +50,13 @@ export function scriptIn(fileName: string, text: string): ts.SourceFile {
 }
 
 /** Without `scripts`, only a component's markup is read. */
-export function wordsIn(fileName: string, text: string, { scripts = true } = {}): Words {
+export function wordsIn(fileName: string, whole: string, { scripts = true } = {}): Words {
   const words: Words = { members: new Set(), rendered: new Set(), imported: new Set(), values: new Set() };
-  if (!SCRIPT.test(fileName) && OWN_REPORT.test(text)) return words;
+  // Markdown has code only if it is a page with a script, as in VitePress. Its examples are prose.
+  const isMarkdown = fileName.endsWith(".md");
+  const text = isMarkdown ? whole.replace(/^```.*?^```|`[^`\n]*`/gms, "") : whole;
+  const isProse = isMarkdown ? !/^<script\b/m.test(text) : !SCRIPT.test(fileName) && OWN_REPORT.test(text);
+  if (isProse) return words;
   if (scripts) readScript(scriptIn(fileName, text), words);
   if (SCRIPT.test(fileName)) return words;
   const markup = text.replace(SCRIPT_BLOCK, "").replace(NO_CODE, "");

@@ -1,9 +1,9 @@
 // "Nothing else uses it" is not yet true of a member that is being written or renamed. So this remembers each file as
 // it was on disk when this process first linted it. On the command line, that is the text being linted.
 import { ts } from "../../typescript.js";
-import { cachedSyntax } from "../compiler/cache.js";
 import { headOf, type Member, nameOf, ownerOf } from "../compiler/member.js";
 import { membersIn } from "../compiler/nodes.js";
+import { cachedSyntax } from "../compiler/project.js";
 import { scriptIn } from "./words.js";
 
 const firstSeen = new Map<string, { readonly fileName: string; readonly text: string }>();

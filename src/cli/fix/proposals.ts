@@ -1,12 +1,15 @@
 // Changes a method's result together with all that has to change with it.
-import { append } from "../../analysis/compiler/cache.js";
 import { overriddenBy, overridesOf } from "../../analysis/compiler/heritage.js";
-import { declarationsOf, isPublic, type Member, nameOf, ownerOf, signatureOf } from "../../analysis/compiler/member.js";
-import { literalsWith, membersNamed } from "../../analysis/compiler/nodes.js";
-import { isLibrary } from "../../analysis/compiler/origin.js";
+import { isLibrary } from "../../analysis/compiler/library.js";
+import { declarationsOf, type Member, nameOf, ownerOf } from "../../analysis/compiler/member.js";
+import { isPublic } from "../../analysis/compiler/modifiers.js";
+import { membersNamed } from "../../analysis/compiler/nodes.js";
 import type { Project } from "../../analysis/compiler/project.js";
+import { signatureOf } from "../../analysis/compiler/signature.js";
 import { instanceTypeOf, isThisType, resultTypesOf } from "../../analysis/compiler/types.js";
 import { type Offence, offenceOf, type Returns } from "../../analysis/findings/declaration.js";
+import { literalsSupplying } from "../../analysis/uses/doubles.js";
+import { append } from "../../collections.js";
 import type { Edit, Remedy } from "../../edits/edit.js";
 import { rewriteLiteral } from "../../edits/exits.js";
 import { resultEdits, riskOfResult } from "../../edits/return-this.js";
@@ -53,11 +56,7 @@ function doublesOf(project: Project, member: Member): Member[] {
   const [{ checker }, owner, name] = [project, ownerOf(member), nameOf(member)];
   if (!owner) return [];
   const fits = (type: ts.Type): boolean => checker.isTypeAssignableTo(type, instanceTypeOf(project, owner));
-  const isDouble = (literal: ts.ObjectLiteralExpression): boolean => {
-    const expected = checker.getContextualType(literal)?.getNonNullableType().getProperty(name);
-    return expected?.declarations?.includes(member) === true && !ts.isSatisfiesExpression(literal.parent);
-  };
-  const literals = literalsWith(project, name).filter(isDouble);
+  const literals = literalsSupplying(project, member).filter(({ parent }) => !ts.isSatisfiesExpression(parent));
   const classes = ts.isClassLike(owner) ? [] : membersNamed(project, name).filter(ts.isClassElement).filter(isPublic);
   return [
     ...literals.flatMap(({ properties }) => properties.filter((each) => nameOf(each) === name && signatureOf(each))),

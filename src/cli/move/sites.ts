@@ -1,100 +1,95 @@
-// The reports that a move may answer, and the questions behind them.
-import path from "node:path";
-import { Linter } from "eslint";
-import { cached } from "../../analysis/compiler/cache.js";
-import type { Project } from "../../analysis/compiler/project.js";
-import { objectOf } from "../../analysis/compiler/site.js";
-import { keyOf } from "../../analysis/compiler/syntax.js";
-import { decisionsIn, tellingNodeOfAsk } from "../../analysis/findings/decision.js";
-import { writeBacksIn } from "../../analysis/findings/write-back.js";
-import { type Answer, answersIn } from "../../analysis/model/destination.js";
-import { tellingNodeOf } from "../../analysis/model/label.js";
-import type { Ending } from "../../edits/exits.js";
-import east from "../../index.js";
-import type { Ask } from "../../move/passage.js";
+// Turns the command's path arguments into what there is to move: reports, or statements that were picked.
+import fs from "node:fs";
+import { diffArrays } from "diff";
+import { lastLineOf, lineOf } from "../../analysis/compiler/syntax.js";
+import type { MoveTarget } from "../../analysis/findings/finding.js";
+import { styleOf } from "../../edits/style.js";
+import { holds } from "../../folders.js";
+import type { Selection } from "../../move/passage.js";
+import { pick } from "../../move/pick.js";
+import { longestRunAround } from "../../move/run.js";
+import { SetupError } from "../../setup-error.js";
 import type { ts } from "../../typescript.js";
-import { type LintedFile, returnsIn } from "../lint.js";
-import { installedParser } from "../parser.js";
+import type { LintedFile } from "../lint.js";
 
+/** A file or folder from the working directory, one line of a file, or the lines from `line` to `endLine`. */
+export interface PathArgument {
+  readonly path: string;
+  readonly line?: number;
+  readonly endLine?: number;
+}
+
+/** A report that a move may answer, or statements that were picked. */
 export interface MoveSite {
   readonly linted: LintedFile;
-  readonly rule: string;
-  readonly line: number;
-  /** Where its underline ends in the file as it was linted; `undefined` in a component's script. */
-  readonly end: number | undefined;
+  /** As the file was before any move. `undefined` for code that a move has written. */
+  readonly line: number | undefined;
+  readonly subject: MoveTarget | Selection;
+  /** Whether the user gave its line. */
+  readonly isNamed: boolean;
 }
 
-/** A file's asks, by where the underlines of their reports end. */
-type Finder = (project: Project, file: ts.SourceFile) => ReadonlyMap<number, Ask | undefined>;
-
-function askOf(answer: Answer, isPart = false): Ask | undefined {
-  const asked = objectOf(answer.site);
-  return asked && { site: answer.site, name: answer.name, asked, isPart };
+export function parsePathArgument(argument: string): PathArgument {
+  const [, path, line, endLine] = /^(.+?):(\d+)(?::\d+|-(\d+))?$/.exec(argument) ?? [];
+  if (path === undefined || fs.existsSync(argument)) return { path: argument };
+  return { path, line: Number(line), endLine: endLine === undefined ? undefined : Number(endLine) };
 }
 
-function finderOf(kind: "assignment" | "chain" | "collection"): Finder {
-  return cached((project, file) => {
-    const answers = answersIn(project, file, kind);
-    return new Map(answers.map((answer) => [tellingNodeOf(answer).end, askOf(answer, kind !== "assignment")]));
+/** The file's sites at these places, or all of them if there are no places. `before` is its text before any move. */
+export function moveSitesIn(linted: LintedFile, places: readonly PathArgument[], before = linted.text): MoveSite[] {
+  const here = places.filter((place) => holds(place.path, linted.path));
+  const isWhole = places.length === 0 || here.some(({ line }) => line === undefined);
+  const originalLines = originalLinesOf(before, linted.text);
+  return linted.reports.flatMap(({ finding, line }) => {
+    const subject = finding?.move;
+    if (!subject) return [];
+    const run = here.some((place) => place.line) ? longestRunAround(linted.project, subject) : undefined;
+    const lines = originalLines.slice((run ? lineOf(run.first) : line) - 1, run ? lastLineOf(run.last) : line);
+    const isNamed = here.some((place) => place.line !== undefined && lines.includes(place.line));
+    return isWhole || isNamed ? { linted, line: originalLines[line - 1], subject, isNamed } : [];
   });
 }
 
-export const FINDERS: Partial<Record<string, Finder>> = {
-  "no-getter-decisions": cached((project, file) => {
-    const asks = decisionsIn(project, file).flatMap((decision) => decision.asks);
-    return new Map(asks.map((ask) => [tellingNodeOfAsk(ask).end, askOf(ask.answer)]));
-  }),
-  "no-write-back": cached((project, file) => {
-    const entries = writeBacksIn(project, file).map(({ node, write, read, asked }) => {
-      const ask = { site: read, name: keyOf(read)?.text ?? "", asked };
-      return [tellingNodeOf({ node, site: write }).end, ask] as const;
-    });
-    return new Map(entries);
-  }),
-  "no-west-assignment-of-call": finderOf("assignment"),
-  "no-train-wreck": finderOf("chain"),
-  "no-borrowed-collection": finderOf("collection"),
-};
-
-export function moveSitesIn(linted: LintedFile): MoveSite[] {
-  const { file, text, reports } = linted;
-  return reports
-    .filter(({ rule, messageId }) => rule in FINDERS && messageId !== "iterated")
-    .map(({ rule, line, column, endLine = line, endColumn = column }) => {
-      const end = file.text === text ? file.getPositionOfLineAndCharacter(endLine - 1, 0) + endColumn - 1 : undefined;
-      return { linted, rule, line, end };
-    });
-}
-
-/** The ask whose report ends at this position of the file as it now is. */
-export function askAt(project: Project, { linted, rule }: MoveSite, end: number): Ask | undefined {
-  const file = project.program.getSourceFile(linted.file.fileName);
-  return file && FINDERS[rule]?.(project, file).get(end);
-}
-
-export function endingFor(linted: LintedFile): Ending {
-  return returnsIn(linted) === "void" ? "void" : "this";
-}
-
-/** The sites of a file that moves have changed, under the same rules, settings and disable comments. */
-export function sitesAfterMoves(linted: LintedFile, program: ts.Program): MoveSite[] {
-  const file = program.getSourceFile(linted.file.fileName) ?? linted.file;
-  const rules = [...linted.rules].filter(([, { name }]) => name in FINDERS);
-  const config: Linter.Config = {
-    files: ["**/*.*"],
-    languageOptions: {
-      parser: installedParser(),
-      parserOptions: { programs: [program], tsconfigRootDir: process.cwd() },
-    },
-    plugins: Object.fromEntries(rules.map(([id, { name }]) => [id.slice(0, -name.length - 1), east])),
-    rules: Object.fromEntries(rules.map(([id, { options }]) => [id, options ? ["error", options] : "error"])),
-    settings: { east: linted.settings },
-  };
-  // ESLint lints nothing above its working directory.
-  const cwd = linted.path.startsWith("../") ? path.parse(file.fileName).root : process.cwd();
-  const reports = new Linter({ cwd }).verify(file.text, config, file.fileName).flatMap((message) => {
-    const rule = linted.rules.get(message.ruleId ?? "")?.name;
-    return rule === undefined ? [] : { ...message, rule };
+/** For each line of `after`, its number in `before`. */
+function originalLinesOf(before: string, after: string): (number | undefined)[] {
+  let line = 0;
+  return diffArrays(before.split("\n"), after.split("\n")).flatMap(({ added, removed, value }) => {
+    const numbers = value.map(() => (added ? undefined : (line += 1)));
+    return removed ? [] : numbers;
   });
-  return moveSitesIn({ ...linted, file, text: file.text, reports }).map((site) => ({ ...site, linted }));
+}
+
+export interface PickFlags {
+  readonly name?: string;
+  readonly into?: string;
+  /** The text that an editor has selected. It touches the line in the path argument. */
+  readonly selection?: string;
+}
+
+export function pickedSite(linted: LintedFile, place: PathArgument, { into, selection }: PickFlags): MoveSite {
+  const { project, file } = linted;
+  const { line = 1, endLine = line } = place;
+  const starts = file.getLineStarts();
+  if (linted.text !== file.text) throw new SetupError("The code of a component cannot be moved.");
+  if (line < 1 || endLine < line || endLine > starts.length) {
+    throw new SetupError(`${line}-${endLine} is no range in ${linted.path}, which has ${starts.length} lines.`);
+  }
+  let range = { pos: starts[line - 1] ?? 0, end: starts[endLine] ?? file.end };
+  if (selection) {
+    const wanted = selection.replace(/\r?\n/g, styleOf(file).newline);
+    const pos = file.text.indexOf(wanted, range.pos - wanted.length);
+    if (pos < 0 || pos >= range.end) throw new SetupError(`The selection is not at line ${line}. Save the file first.`);
+    range = { pos, end: pos + wanted.length };
+  }
+  const subject = pick(project, file, range, into);
+  return { linted, line: lineOf(subject.first), subject, isNamed: true };
+}
+
+export function isPick(site: MoveSite): boolean {
+  return !("site" in site.subject);
+}
+
+/** The node by which to tell whether a move has taken the site along. */
+export function nodeOfSite({ subject }: MoveSite): ts.Node {
+  return "site" in subject ? subject.site : subject.first;
 }

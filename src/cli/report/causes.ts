@@ -1,170 +1,124 @@
-// What lies behind each report: the class, the member, and the kind of refactoring that would answer it.
-import { type Member, nameNodeOf, type Owner, ownerOf } from "../../analysis/compiler/member.js";
-import { callsIn, ownersIn } from "../../analysis/compiler/nodes.js";
-import { type Project, unlessTooDeep } from "../../analysis/compiler/project.js";
-import { membersAt } from "../../analysis/compiler/site.js";
-import { keyOf, lastNameOf, methodAccessOf } from "../../analysis/compiler/syntax.js";
-import { isInside } from "../../analysis/compiler/walk.js";
-import { decisionsIn, tellingNodeOfAsk } from "../../analysis/findings/decision.js";
-import { publicMembersIn } from "../../analysis/findings/declaration.js";
-import { discardedCopierOf } from "../../analysis/findings/discarded-result.js";
-import { typeSwitchesIn } from "../../analysis/findings/type-switch.js";
-import { writeBacksIn } from "../../analysis/findings/write-back.js";
-import { type Answer, answersIn } from "../../analysis/model/destination.js";
-import { labelsOf, tellingNodeOf, tellingNodeOfOwner } from "../../analysis/model/label.js";
-import { toleranceAt } from "../../analysis/model/message.js";
-import type { RuleName } from "../../rules/index.js";
+// Groups the reports by the one refactoring that would answer them, and ranks the groups.
+import { isTestFile } from "../../analysis/compiler/package.js";
+import { enclosingFunction } from "../../analysis/compiler/syntax.js";
+import type { Finding, Refactoring } from "../../analysis/findings/finding.js";
+import { labelOfOwner } from "../../analysis/model/label.js";
+import { type Group, groupBy } from "../../collections.js";
+import { isWithin, statementsIn } from "../../move/passage.js";
+import { longestRunAround } from "../../move/run.js";
 import type { ts } from "../../typescript.js";
-import type { LintedFile } from "../lint.js";
-import { groups } from "./groups.js";
-import type { Place } from "./place.js";
-import { sharedTestOf } from "./shared-test.js";
+import type { LintedFile, LintedReport } from "../lint.js";
+import { type Setting, settingFor } from "./setting.js";
+import { comparisonOf, shapeOf } from "./shape.js";
 
-/** In the order in which they are worth doing. */
-export const KINDS = [
-  "repeated-decision",
-  "ask-then-tell",
-  "write-back",
-  "lost-copy",
-  "borrowed-collection",
-  "reaching-through",
-  "type-switch",
-  "command-that-answers",
-  "self-query",
-  "anemic-class",
-  "setting",
-  "decision",
-  "query",
-] as const;
+/** The public names of the kinds, as `leads[].kind`. */
+export type LeadKind = Refactoring | "repeated-decision" | "setting";
 
-export type Kind = (typeof KINDS)[number];
+/** A report with its finding. */
+interface Entry extends Finding {
+  readonly linted: LintedFile;
+  readonly report: LintedReport;
+  readonly node: ts.Node;
+}
 
 export interface Cause {
-  readonly kind: Kind;
-  readonly linted: LintedFile;
-  readonly report: LintedFile["reports"][number];
-  /** What to mark in the source. */
-  readonly node: ts.Node;
-  readonly owner: Owner | undefined;
-  readonly member: Member | undefined;
-  /** What the object is then told or has set, or what is done to the answer. */
-  readonly then?: string | undefined;
-  /** Where the object is told it. */
-  readonly change?: ts.Node | undefined;
-  /** For a decision that would be worth sharing, its test with the object left out: `status === Status.Paid`. */
-  readonly test?: string | undefined;
+  readonly kind: LeadKind;
+  readonly entries: Group<Entry>;
+  /** How many places one new method would serve. */
+  readonly count: number;
+  /** The comparison that is repeated. */
+  readonly test?: string;
+  readonly setting?: Setting;
 }
 
-type Found = Omit<Cause, "linted" | "report"> & { readonly underlined: ts.Node };
+/** These kinds come after the moves and the repeated tests, in this order. */
+const OTHERS: readonly LeadKind[] = ["lost-copy", "type-switch", "self-query", "setting", "command-that-answers"];
 
-function ofAnswer(kind: Kind, answer: Answer, then?: string): Found {
-  const [member] = answer.members;
-  return {
-    kind,
-    underlined: tellingNodeOf(answer),
-    node: keyOf(answer.site) ?? answer.site,
-    owner: ownerOf(member),
-    member,
-    then,
-  };
+/** Fewer reports are not worth a line in the config. */
+const FEWEST_FOR_SETTING = 3;
+
+/** Each report counts for one cause at most. */
+export function causesIn(files: readonly LintedFile[]): Cause[] {
+  let entries = files.filter(({ project, file }) => !isTestFile(project, file)).flatMap(entriesIn);
+  const causes = [settingsAmong, movesAmong, repeatedTestsAmong, othersAmong].flatMap((find) => {
+    const found = find(entries);
+    const taken = new Set(found.flatMap((cause) => cause.entries.map(({ report }) => report)));
+    entries = entries.filter(({ report }) => !taken.has(report));
+    return found;
+  });
+  return causes.sort((a, b) => OTHERS.indexOf(a.kind) - OTHERS.indexOf(b.kind) || worthOf(b) - worthOf(a));
 }
 
-function ofMember(kind: Kind, member: Member): Found {
-  return { kind, underlined: nameNodeOf(member), node: nameNodeOf(member), owner: ownerOf(member), member };
+function entriesIn(linted: LintedFile): Entry[] {
+  return linted.reports.flatMap(({ finding, node, ...report }) =>
+    finding && node ? { ...finding, node, linted, report } : [],
+  );
 }
 
-const ofMembers =
-  (kind: Kind) =>
-  (project: Project, file: ts.SourceFile): Found[] =>
-    publicMembersIn(project, file).map((member) => ofMember(kind, member));
+function settingsAmong(entries: readonly Entry[]): Cause[] {
+  const settingOf = (entry: Entry): Setting | undefined => settingFor(entry.linted.project, entry);
+  return groupBy(entries.filter(settingOf), (entry) => settingOf(entry)?.paste)
+    .filter((group) => group.length >= FEWEST_FOR_SETTING)
+    .map((group) => ({ kind: "setting", entries: group, count: group.length, setting: settingOf(group[0]) }));
+}
 
-const FINDERS: Record<RuleName, (project: Project, file: ts.SourceFile) => Found[]> = {
-  "no-getter-decisions": (project, file) =>
-    decisionsIn(project, file)
-      .flatMap(({ asks }) => asks)
-      .map((ask) => {
-        // A repository is asked and told by design, and a part's state is not its holder's.
-        const tell = ask.isAboutPart || toleranceAt(project, ask.answer) ? undefined : ask.tell;
-        const found = ofAnswer(tell ? "ask-then-tell" : "decision", ask.answer, tell && labelsOf(project, tell).member);
-        const underlined = tellingNodeOfAsk(ask);
-        return {
-          ...found,
-          underlined,
-          change: tell?.site,
-          node: ask.node === ask.answer.node ? found.node : underlined,
-          test: tell === ask.tell ? sharedTestOf(project, ask) : undefined,
-        };
-      }),
-  "no-write-back": (project, file) =>
-    writeBacksIn(project, file).map(({ kind, owner, read, write, node }) => ({
-      kind: kind === "guarded" ? "ask-then-tell" : "write-back",
-      underlined: tellingNodeOf({ node, site: write }),
-      node: keyOf(kind === "guarded" || isInside(read, node) ? read : write) ?? node,
-      owner,
-      member: membersAt(project, read)[0],
-      change: write,
-      then: kind === "guarded" ? lastNameOf(write) : undefined,
-    })),
-  "no-borrowed-collection": (project, file) =>
-    answersIn(project, file, "collection").map((answer) =>
-      ofAnswer(answer.destination.use === "mutated" ? "borrowed-collection" : "query", answer),
-    ),
-  "no-train-wreck": (project, file) =>
-    answersIn(project, file, "chain").map((answer) => {
-      const { next } = answer.destination;
-      return next.role === "command"
-        ? ofAnswer("reaching-through", answer, labelsOf(project, next).member)
-        : ofAnswer("query", answer);
-    }),
-  "no-west-assignment-of-call": (project, file) =>
-    answersIn(project, file, "assignment").map((each) => ofAnswer("query", each)),
-  "no-relayed-query": (project, file) => answersIn(project, file, "relayed").map((each) => ofAnswer("query", each)),
-  "no-type-switch": (project, file) =>
-    typeSwitchesIn(project, file).map(({ first, classes }) => ({
-      kind: "type-switch",
-      underlined: first,
-      node: first,
-      owner: classes[0],
-      member: undefined,
-    })),
-  "no-discarded-result": (project, file) =>
-    callsIn(file).flatMap((call) => {
-      const [copier, method] = [discardedCopierOf(project, call), methodAccessOf(call)];
-      const node = method && keyOf(method);
-      return copier && node ? { ...ofMember("lost-copy", copier), underlined: node, node } : [];
-    }),
-  "no-anemic-class": (_, file) =>
-    ownersIn(file).map((owner) => ({
-      kind: "anemic-class",
-      underlined: tellingNodeOfOwner(owner),
-      node: tellingNodeOfOwner(owner),
-      owner,
-      member: undefined,
-    })),
-  "allow-self-query": ofMembers("self-query"),
-  "factories-exempt": ofMembers("query"),
-  "public-methods-return-this": ofMembers("query"),
-  "break-rules-sparingly": () => [],
-};
+/** A repeated change counts for more than a repeated test. Of two that serve as many places, the larger comes first. */
+function worthOf({ count, entries, test }: Cause): number {
+  return (test ? Math.sqrt(count) : count) + Math.min(entries.length / count, 9) / 10;
+}
 
-/** The causes of a file's reports. One that no refactoring answers, such as a needless tag, has none. */
-export function causesIn(linted: LintedFile, placeOf: (node: ts.Node) => Place): Cause[] {
-  const { project, file, text } = linted;
-  // A component's script has other columns than the component.
-  const keyOfNode = ({ underlined }: Found): string =>
-    `${placeOf(underlined).line} ${text === file.text ? file.getLineAndCharacterOfPosition(underlined.getStart()).character + 1 : ""}`;
-  return groups(linted.reports, ({ rule }) => rule).flatMap((reports) => {
-    const found = unlessTooDeep(() => FINDERS[reports[0].rule as RuleName](project, file)) ?? [];
-    const byPlace = new Map(found.toReversed().map((each) => [keyOfNode(each), each]));
-    return reports.flatMap((report) => {
-      const cause = byPlace.get(`${report.line} ${text === file.text ? report.column : ""}`);
-      if (!cause || /^(?:returns|testsOnly)/.test(report.messageId ?? "")) return [];
-      return {
-        ...cause,
-        linted,
-        report,
-        kind: report.messageId === "commandThatAnswers" ? "command-that-answers" : cause.kind,
-      };
+function classKeyOf({ owner }: Entry): string {
+  return `${owner?.getSourceFile().fileName}\0${labelOfOwner(owner)}`;
+}
+
+/** The reports in one run of statements are one place, and runs of the same shape are one cause. */
+function movesAmong(entries: readonly Entry[]): Cause[] {
+  const places = groupBy(entries, ({ linted }) => linted).flatMap((inFile) => {
+    const taken = new Set<Entry>();
+    return inFile.flatMap((entry) => {
+      const run = entry.refactoring && entry.move && longestRunAround(entry.linted.project, entry.move);
+      if (!run || taken.has(entry)) return [];
+      const { project } = entry.linted;
+      const isPartOfRun = (other: Entry): boolean =>
+        other !== entry && !taken.has(other) && isWithin(other.node, run) && classKeyOf(other) === classKeyOf(entry);
+      const reports = [entry, ...inFile.filter(isPartOfRun)] as const;
+      reports.forEach((each) => taken.add(each));
+      const shape = statementsIn(run).map((statement) => shapeOf(project, statement, run.receiver));
+      return { reports, key: [classKeyOf(entry), ...shape].join("\0") };
     });
   });
+  return groupBy(places, ({ key }) => key).flatMap(([first, ...more]) => {
+    const { refactoring = "write-back" } = first.reports[0];
+    // One call through a part is no reason for a method.
+    if (refactoring === "reaching-through" && more.length === 0) return [];
+    const kind = refactoring === "ask-then-tell" && more.length > 0 ? "repeated-decision" : refactoring;
+    return { kind, entries: [...first.reports, ...more.flatMap(({ reports }) => reports)], count: more.length + 1 };
+  });
+}
+
+function repeatedTestsAmong(entries: readonly Entry[]): Cause[] {
+  const tests = entries.flatMap((entry) => {
+    const test = entry.answer && comparisonOf(entry.linted.project, entry.answer);
+    return test ? { ...entry, owner: test.owner, test } : [];
+  });
+  return groupBy(tests, (entry) => `${classKeyOf(entry)}\0${entry.test.text}`).flatMap((group) => {
+    const places = groupBy(group, ({ test }) => test.node);
+    // A test that one function repeats is that function's own business.
+    const isSpread = new Set(group.map(({ node }) => enclosingFunction(node))).size > 1;
+    return isSpread
+      ? { kind: "repeated-decision", entries: group, count: places.length, test: group[0].test.text }
+      : [];
+  });
+}
+
+function othersAmong(entries: readonly Entry[]): Cause[] {
+  const others = entries.filter(({ refactoring }) => refactoring && OTHERS.includes(refactoring));
+  // One command hides all the members that only their classes use.
+  const keyOf = (entry: Entry): string =>
+    `${entry.refactoring} ${entry.refactoring === "self-query" ? "" : classKeyOf(entry)}`;
+  return groupBy(others, keyOf).map((group) => ({
+    kind: group[0].refactoring as LeadKind,
+    entries: group,
+    count: group.length,
+  }));
 }

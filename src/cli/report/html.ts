@@ -1,29 +1,32 @@
-import type { About } from "./about.js";
-import { partsOfPage } from "./page-parts.js";
-import { showPage } from "./page.js";
-import { STYLE } from "./style.js";
-import type { Summary } from "./summary.js";
-import { amountOf, messagesOf, nextStepOf, shareOf, totalsOf } from "./wording.js";
+// Builds HTML in which the user's names and source stay text.
 
-/** Only numbers go into the markup. Names and source travel as JSON, and the script makes text nodes of them. */
-export function htmlOf(summary: Summary, about: About): string {
-  // With no `<`, nothing in it can end the element or open a comment.
-  const data = JSON.stringify([summary, about]).replaceAll("<", "\\u003c");
-  const helpers = [amountOf, messagesOf, nextStepOf, shareOf, totalsOf, partsOfPage];
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="generator" content="eslint-plugin-east">
-<title>Report · eslint-plugin-east</title>
-<link rel="icon" href="data:,">
-<style>${STYLE}</style>
-<main><noscript>This report needs JavaScript.</noscript></main>
-<script type="application/json" id="data">${data}</script>
-<script>
-${helpers.join("\n")}
-(${showPage.toString()})(...JSON.parse(document.getElementById("data").textContent));
-</script>
-</html>
-`;
+export class Html {
+  constructor(readonly source: string) {}
+}
+
+export type Content = Html | string | number | readonly Content[];
+
+/** A template tag. Whatever is put into the template is escaped, unless this tag made it. */
+export function markup(strings: TemplateStringsArray, ...values: readonly Content[]): Html {
+  return new Html(String.raw({ raw: strings }, ...values.map(sourceOf)));
+}
+
+function sourceOf(content: Content): string {
+  if (content instanceof Html) return content.source;
+  if (typeof content === "number") return content.toLocaleString("en-US");
+  if (typeof content === "object") return content.map(sourceOf).join("");
+  return content.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A message, with what stands between its backticks as code. */
+export function prose(message: string): Content {
+  return message.split("`").map((part, at) => (at % 2 ? markup`<code>${part}</code>` : part));
+}
+
+/** The first items, and the rest folded away. A browser does not lay out what is folded, so a long list stays quick. */
+export function list(items: readonly Content[], shown: number): Html {
+  const rows = items.map((item) => markup`<li>${item}</li>`);
+  if (rows.length <= shown) return rows.length > 0 ? markup`<ul>${rows}</ul>` : markup`<p class="note">None.</p>`;
+  return markup`<ul>${rows.slice(0, shown)}</ul>
+    <details class="more"><summary>Show ${rows.length - shown} more</summary><ul>${rows.slice(shown)}</ul></details>`;
 }

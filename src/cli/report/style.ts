@@ -1,4 +1,4 @@
-/** Told is solid, set is dotted and asked is hatched, so that colour is never the only sign. */
+/** In the bars, told is solid, set is dotted and asked is hatched, so that they can be read without colour. */
 export const STYLE = `
 :root {
   color-scheme: light dark;
@@ -39,10 +39,10 @@ a[href]:hover { color: var(--told); }
 :focus-visible { outline: 2px solid var(--told); outline-offset: -2px; }
 input, button { padding: 0.25rem 0.6rem; border: 1px solid var(--line); border-radius: 5px; background: var(--paper); color: var(--ink); font: inherit; }
 input { width: min(100%, 24rem); font-size: 0.87em; }
-button { font-size: 0.87em; white-space: nowrap; cursor: pointer; }
+button { padding: 0 0.35rem; color: var(--faint); font-size: 0.75rem; white-space: nowrap; cursor: pointer; }
 button:hover { border-color: var(--faint); }
-.more { margin-top: 0.4rem; }
-.small { padding: 0 0.35rem; color: var(--faint); font-size: 0.75rem; }
+.more > summary { display: block; margin-top: 0.3rem; color: var(--told); font-size: 0.87em; }
+.more[open] > summary { display: none; }
 ::placeholder { color: var(--faint); }
 
 header { display: grid; grid-template-columns: 1fr 1fr; gap: 0.75rem 2rem; align-items: end; }
@@ -58,7 +58,6 @@ header .bar { height: 1rem; margin: 0.2rem 0 0.3rem; }
 .lead::before { content: counter(lead); position: absolute; left: 0; top: 0.6rem; width: 2.8rem; color: var(--told); font-size: 1.15rem; font-weight: 700; text-align: center; }
 .lead summary { display: block; margin-top: 0.3rem; font-size: 0.87em; }
 .lead summary .name { display: block; }
-.lead .body { padding: 0.3rem 0 0; border: 0; }
 .action { display: flex; gap: 0.75rem; justify-content: space-between; align-items: start; margin-top: 0.5rem; padding: 0.35rem 0.7rem; border-radius: 5px; background: var(--panel); }
 
 .row { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) repeat(3, 3.6em); align-items: center; border-bottom: 1px solid var(--line); }

@@ -1,12 +1,14 @@
+// Adds up the messages that the files send, by class and by folder.
 import path from "node:path";
+import { keyOf } from "../../analysis/compiler/access.js";
 import { headOf, nameNodeOf, nameOf, ownerOf } from "../../analysis/compiler/member.js";
-import { keyOf } from "../../analysis/compiler/syntax.js";
 import { type Counted, measure } from "../../analysis/findings/measure.js";
 import { labelOfMember } from "../../analysis/model/label.js";
-import type { LintedFile } from "../lint.js";
-import { type Group, groups } from "./groups.js";
+import { type Group, sortedGroups } from "../../collections.js";
+import type { ts } from "../../typescript.js";
+import type { Workspace } from "../lint.js";
 import { type Lead, leadsIn } from "./leads.js";
-import { type Excerpt, excerptOf, locator, type Place } from "./place.js";
+import { type Excerpt, excerptOf, type Location, locator, type Locator } from "./location.js";
 
 export interface Counts {
   readonly commands: number;
@@ -17,14 +19,14 @@ export interface Counts {
   readonly west: number;
 }
 
-interface Named extends Place {
+interface Named extends Location {
   readonly name: string;
 }
 
 export interface Query extends Named {
   readonly queries: number;
   readonly decisions: number;
-  readonly places: readonly (Place & Excerpt & { readonly decides: boolean })[];
+  readonly places: readonly (Location & Excerpt & { readonly decides: boolean })[];
 }
 
 export interface Class extends Named, Counts {
@@ -39,19 +41,22 @@ export interface Summary extends Counts {
   readonly leads: readonly Lead[];
   readonly folders: readonly (Counts & { readonly path: string })[];
   readonly classes: readonly Class[];
-  readonly reports: readonly (Place & { readonly column: number; readonly rule: string; readonly message: string })[];
+  readonly reports: readonly (Location & Readonly<{ column: number; rule: string; message: string }>)[];
 }
 
 /** A message, with the class and the member that it counts for. */
 interface Sent extends Counted {
-  readonly from: Place;
+  /** The member's name where it is used, and the place of that. */
+  readonly name: ts.Node;
+  readonly from: Location;
   readonly owner: Named;
   readonly member: Named;
 }
 
-export function summaryOf(files: readonly LintedFile[]): Summary {
-  const placeOf = locator(files);
-  const sent = files.flatMap(({ project, file }) => measure(project, file).map((each) => sentOf(each, placeOf)));
+export function summaryOf(workspace: Workspace): Summary {
+  const { files } = workspace;
+  const locate = locator(files);
+  const sent = files.flatMap(({ project, file }) => measure(project, file).map((each) => sentOf(each, locate)));
   const reports = files.flatMap(({ path: file, reports }) =>
     reports.map(({ line, column, rule, message }) => ({ file, line, column, rule, message })),
   );
@@ -60,30 +65,31 @@ export function summaryOf(files: readonly LintedFile[]): Summary {
     version: 1,
     ...countsOf(sent),
     files: files.length,
-    rules: Object.fromEntries(groups(reports, ({ rule }) => rule).map((group) => [group[0].rule, group.length])),
-    leads: leadsIn(files, placeOf),
-    folders: groups(sent, folderOf).map((group) => ({ path: folderOf(group[0]), ...countsOf(group) })),
-    classes: groups(sent, ({ owner }) => identityOf(owner)).map(classOf),
+    rules: Object.fromEntries(sortedGroups(reports, ({ rule }) => rule).map((group) => [group[0].rule, group.length])),
+    leads: leadsIn(workspace, locate),
+    folders: sortedGroups(sent, folderOf).map((group) => ({ path: folderOf(group[0]), ...countsOf(group) })),
+    classes: sortedGroups(sent, ({ owner }) => identityOf(owner)).map(classOf),
     reports,
   };
 }
 
-function sentOf(counted: Counted, placeOf: ReturnType<typeof locator>): Sent {
+function sentOf(counted: Counted, locate: Locator): Sent {
   const { site, members } = counted.message;
   // A message to a union counts once, and not for whichever class the checker happened to meet first.
   const targets = members.map((member) => {
     const owner = ownerOf(member);
     const head = owner && headOf(owner);
     return {
-      owner: { name: (head && nameOf(head)) || "(anonymous)", ...placeOf(head ? nameNodeOf(head) : member.parent) },
-      member: { name: labelOfMember(member), ...placeOf(nameNodeOf(member)) },
+      owner: { name: (head && nameOf(head)) || "(anonymous)", ...locate(head ? nameNodeOf(head) : member.parent) },
+      member: { name: labelOfMember(member), ...locate(nameNodeOf(member)) },
     };
   });
   const target = targets.reduce((a, b) => (identityOf(b.owner) < identityOf(a.owner) ? b : a));
-  return { ...counted, ...target, from: placeOf(keyOf(site) ?? site) };
+  const name = keyOf(site) ?? site;
+  return { ...counted, ...target, name, from: locate(name) };
 }
 
-/** Not the node, since each program of a monorepo has its own. */
+/** A class is known by its place, since each program of a monorepo has its own node for it. */
 function identityOf({ file, name, line }: Named): string {
   return [file, name, String(line).padStart(9)].join("\0");
 }
@@ -93,29 +99,18 @@ function countsOf(sent: readonly Sent[]): Counts {
   for (const { count } of sent) counts[count]++;
   const { commands, queries, west } = counts;
   const setters = sent.filter(({ isSetter }) => isSetter).length;
-  return {
-    commands,
-    setters,
-    queries,
-    eastShare: commands + queries === 0 ? null : commands / (commands + queries),
-    west,
-  };
+  const eastShare = commands + queries === 0 ? null : commands / (commands + queries);
+  return { commands, setters, queries, eastShare, west };
 }
 
 function classOf(sent: Group<Sent>): Class {
   const queries = sent.filter(({ count }) => count === "queries");
-  return { ...sent[0].owner, ...countsOf(sent), asked: groups(queries, ({ member }) => member.name).map(queryOf) };
+  const asked = sortedGroups(queries, ({ member }) => member.name).map(queryOf);
+  return { ...sent[0].owner, ...countsOf(sent), asked };
 }
 
 function queryOf(sent: Group<Sent>): Query {
-  return {
-    ...sent[0].member,
-    queries: sent.length,
-    decisions: new Set(sent.flatMap(({ tests }) => tests)).size,
-    places: sent.map(({ from, tests, message: { site } }) => ({
-      ...from,
-      decides: tests.length > 0,
-      ...excerptOf(keyOf(site) ?? site),
-    })),
-  };
+  const decisions = new Set(sent.flatMap(({ tests }) => tests)).size;
+  const places = sent.map(({ from, tests, name }) => ({ ...from, decides: tests.length > 0, ...excerptOf(name) }));
+  return { ...sent[0].member, queries: sent.length, decisions, places };
 }

@@ -1,12 +1,13 @@
+// The report for a terminal.
 import { styleText } from "node:util";
 import { printable } from "../terminal.js";
 import type { Lead } from "./leads.js";
 import type { Counts, Summary } from "./summary.js";
-import { amountOf, messagesOf, nextStepOf, shareOf, totalsOf } from "./wording.js";
+import { amountOf, messagesOf, nextStepOf, NO_SHARE, totalsOf } from "./wording.js";
 
 const MOST_PLACES = 2;
 const MOST_CLASSES = 5;
-const SCALE = 30;
+const BAR_WIDTH = 30;
 
 type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
 
@@ -43,16 +44,15 @@ function linesOf({ advice, places, command, paste }: Lead, number: number, paint
 
 function measureOf(summary: Summary, paint: Paint): string[] {
   const { commands, setters, queries } = summary;
-  if (summary.eastShare === null) return ["No East share: no object is sent a command or a query from outside."];
-  const [told, notAsked] = [commands - setters, commands].map((count) =>
-    Math.round((count * SCALE) / (commands + queries)),
-  ) as [number, number];
+  if (summary.eastShare === null) return [NO_SHARE];
+  const widthOf = (count: number): number => Math.round((count * BAR_WIDTH) / (commands + queries));
+  const [told, toldOrSet] = [widthOf(commands - setters), widthOf(commands)];
   const bar =
     paint("blue", "█".repeat(told)) +
-    paint("magenta", "▒".repeat(notAsked - told)) +
-    paint("yellow", "░".repeat(SCALE - notAsked));
+    paint("magenta", "▒".repeat(toldOrSet - told)) +
+    paint("yellow", "░".repeat(BAR_WIDTH - toldOrSet));
   const shares = messagesOf(summary).map(({ word, share }) => `${share} ${word}`);
-  return [`${bar}  ${paint("bold", shares.join(", "))}`, `${totalsOf(summary)}: ${shareOf(summary)} East`];
+  return [`${bar}  ${paint("bold", shares.join(", "))}`, totalsOf(summary)];
 }
 
 function classesOf({ classes }: Summary, paint: Paint): string[] {

@@ -1,17 +1,19 @@
+// The words that the text and the page share.
+import pluralize from "pluralize";
 import type { Counts, Summary } from "./summary.js";
 
-// The page runs these too, from their source, so they may use nothing outside themselves.
+export const NO_SHARE = "No East share: no object is sent a command or a query from outside.";
 
 /** Rounded down, so that a share below `--min-east` never reads as having met it. */
 export function shareOf({ commands, queries }: Counts): string {
-  return commands + queries === 0 ? "–" : `${(Math.floor((commands * 1000) / (commands + queries)) / 10).toFixed(1)}%`;
+  return `${(Math.floor((commands * 1000) / (commands + queries)) / 10).toFixed(1)}%`;
 }
 
-export function amountOf(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
+export function amountOf(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${pluralize(noun, count)}`;
 }
 
-/** The messages as told, set and asked. Setting is apart, since a getter and a setter leave the work to the caller alike. */
+/** The messages as told, set and asked. Setters count apart from other commands, since they leave the work outside. */
 export function messagesOf({ commands, setters, queries }: Counts): { word: string; count: number; share: string }[] {
   return Object.entries({ told: commands - setters, set: setters, asked: queries }).map(([word, count]) => ({
     word,
@@ -21,18 +23,16 @@ export function messagesOf({ commands, setters, queries }: Counts): { word: stri
 }
 
 export function nextStepOf({ leads: [first], reports }: Summary): string {
-  if (!first) {
-    return reports.length > 0
-      ? "Nothing to refactor: the reports that remain are in tests, or small."
-      : "Nothing to do.";
-  }
+  if (reports.length === 0) return "Nothing to do.";
+  if (!first) return "No refactoring is worth doing first. The reports are single queries, or in tests.";
   if (first.command) return `Next: run \`${first.command}\` to see the diff, and add --write to apply it.`;
-  return first.paste
-    ? `Next: paste \`${first.paste}\`.`
-    : `Next: open ${first.places[0]?.file}:${first.places[0]?.line}, and start on lead 1.`;
+  if (first.paste) return `Next: paste \`${first.paste}\`.`;
+  return `Next: open ${first.places[0]?.file}:${first.places[0]?.line}, and start on lead 1.`;
 }
 
-export function totalsOf({ commands, setters, queries, west, files }: Summary): string {
-  const counts = `${amountOf(commands, "command")}${setters > 0 ? ` (${amountOf(setters, "setter")})` : ""} and ${amountOf(queries, "query", "queries")}`;
-  return `${counts} in ${amountOf(files, "file")}${west > 0 ? `, besides ${amountOf(west, "use")} of @west members` : ""}`;
+export function totalsOf(summary: Summary): string {
+  const { commands, setters, queries, west, files } = summary;
+  const told = amountOf(commands, "command") + (setters > 0 ? ` (${amountOf(setters, "setter")})` : "");
+  const exempt = west > 0 ? `, besides ${amountOf(west, "use")} of @west members` : "";
+  return `${told} and ${amountOf(queries, "query")} in ${amountOf(files, "file")}${exempt}: ${shareOf(summary)} East`;
 }

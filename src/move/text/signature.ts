@@ -1,120 +1,123 @@
+// Works out how the method gets what the statements captured: as `this`, as parameters, or by import.
+import { accessOn, isAfterDot, lastNameOf } from "../../analysis/compiler/access.js";
+import { isInstanceOf } from "../../analysis/compiler/heritage.js";
+import type { Owner } from "../../analysis/compiler/member.js";
 import type { Project } from "../../analysis/compiler/project.js";
-import { hasOperator, isAfterDot, lastNameOf, wrapped } from "../../analysis/compiler/syntax.js";
-import { isInside } from "../../analysis/compiler/walk.js";
-import { labelOfOwner } from "../../analysis/model/label.js";
-import { applyEdits, type Edit, replace } from "../../edits/edit.js";
+import { bindingOf } from "../../analysis/compiler/symbols.js";
+import { wrapped } from "../../analysis/compiler/syntax.js";
+import { typeAt } from "../../analysis/compiler/types.js";
+import { applyEdits, type Edit, remove, replace } from "../../edits/edit.js";
 import { styleOf } from "../../edits/style.js";
 import { ts } from "../../typescript.js";
 import type { Captures } from "../captures.js";
 import { decline } from "../decline.js";
-import { typeParameterNamesOf } from "../host.js";
-import { type Need, reachOf, type Use, useOf } from "../importable.js";
-import { parameterTypeOf } from "../parameter-type.js";
+import { Importer } from "../importable.js";
+import { isInType } from "../loading.js";
+import { parameterTypeOf, type TypeText } from "../parameter-type.js";
 import { findIn, type Passage } from "../passage.js";
+import { inlineAccessors } from "./accessors.js";
 import { parameterNameFor } from "./words.js";
 
-export interface Signature {
-  readonly parameters: readonly { readonly name: string; readonly type: string }[];
-  /** What the caller writes between the brackets. */
-  readonly argumentList: string;
-  /** Turn the caller's names in the statements into the method's. */
-  readonly renames: readonly Edit[];
-  readonly needs: readonly Need[];
-  /** Bindings that the host imports as types only, and now needs as values. */
-  readonly promoted: ReadonlySet<ts.Node>;
+export interface Parameter {
+  readonly name: string;
+  /** As the host's file writes it. */
+  readonly type: string;
+  readonly callersType: TypeText;
 }
 
-/** How the method gets all that the statements captured: as `this`, as parameters, or by import. */
-export function signatureFor(
-  project: Project,
-  passage: Passage,
-  host: ts.ClassLikeDeclaration,
-  captures: Captures,
-): Signature {
-  const typeParameterNames = typeParameterNamesOf(project, passage, host);
-  const needs = new Map<string, Need>();
-  const promoted = new Set<ts.Node>();
-  const nameInHost = (use: Use): string => {
-    const renamed = typeParameterNames.get(use.symbol);
-    if (renamed !== undefined) return renamed;
-    const { name, need, typeOnly } = reachOf(project, use, host, passage.first.getSourceFile());
-    // The host's name for it may mean something else in the statements.
-    if (name !== use.name && findIn(passage, ts.isIdentifier).some(({ text }) => text === name)) {
-      decline("unimportable");
-    }
-    if (need && !needs.get(name)?.isValue) needs.set(name, need);
-    if (typeOnly) promoted.add(typeOnly);
-    return name;
-  };
-  let renames = [
-    // `(shape as Circle)` and `order!` say nothing that `this` does not.
-    ...captures.receivers.map((receiver) => rename(wrapped(receiver), "this")),
-    ...captures.names.map((name) => rename(name, nameInHost(useOf(project, name)))),
-  ];
+export interface Signature {
+  readonly parameters: readonly Parameter[];
+  /** What the caller writes between the parentheses. */
+  readonly argumentList: string;
+  /** The edits that turn the caller's names in the statements into the method's. */
+  readonly renames: readonly Edit[];
+  /** The edits that turn plain accessors into fields. */
+  readonly inlined: readonly Edit[];
+  readonly importer: Importer;
+}
 
-  const replaced = [captures.receivers, ...captures.parameters.values()]
-    .flat()
-    .filter((each) => !ts.isIdentifier(each) || captures.lifted.has(each));
-  const taken = new Set(
-    findIn(passage, ts.isIdentifier)
-      .filter((name) => !isAfterDot(name) && !replaced.some((each) => isInside(name, each)))
-      .map(({ text }) => text),
-  );
-  for (const { text } of renames) taken.add(text);
-  const parameters = [...captures.parameters].map(([symbol, references]) => {
-    const [first = passage.asked] = references;
-    const lifted = captures.lifted.get(first);
-    const wanted = lifted?.name ?? (symbol === "caller" ? callerNameOf(first) : lastNameOf(first));
-    const name =
-      ts.isIdentifier(first) && !lifted && /\p{Ll}/u.test(first.text)
-        ? first.text
-        : parameterNameFor(wanted, (each) => taken.has(each));
+export function signatureFor(project: Project, passage: Passage, host: Owner, captures: Captures): Signature {
+  const importer = new Importer(project, host, passage.receiver);
+  const renames = [
+    ...captures.receivers.map((use) => renameReceiver(project, use, host)),
+    ...captures.names.map((name) => renameImported(project, passage, name, importer)),
+  ];
+  // `draft && draft.isDirty()` loses its left side, since the call is `draft?.name()`.
+  for (const { left, right } of passage.nullChecks ?? []) renames.push(remove(left.getStart(), right.getStart()));
+  const taken = new Set([...namesKeptIn(passage, captures), ...renames.map(({ text }) => text)]);
+  const parameters: Parameter[] = [];
+  const values: string[] = [];
+  for (const [key, uses] of captures.parameters) {
+    const [first = passage.receiver, ...others] = uses;
+    const computed = captures.computed.get(first);
+    const keepsName = ts.isIdentifier(first) && !computed && /\p{Ll}/u.test(first.text);
+    const wanted = computed?.name ?? (key === "caller" ? callerNameOf(first) : lastNameOf(first));
+    const name = keepsName ? first.text : parameterNameFor(wanted, taken);
     taken.add(name);
-    renames.push(...references.map((reference) => rename(reference, name)));
-    const { text, names } = parameterTypeOf(project, references, passage, !!lifted);
-    const edits = names.map((each) => ({
-      start: each.start,
-      end: each.start + each.name.length,
-      text: nameInHost({ ...each, isValue: false }),
-    }));
-    return {
-      name,
-      type: applyEdits(text, edits),
-      argument: (ts.isParenthesizedExpression(first) && !hasOperator(first.expression, ts.SyntaxKind.CommaToken)
-        ? first.expression
-        : first
-      ).getText(),
-    };
-  });
+    renames.push(...uses.map((use) => rename(use, name)));
+    const callersType = parameterTypeOf(project, [first, ...others], !!computed);
+    parameters.push({ name, callersType, type: typeTextFor(callersType, importer) });
+    values.push(first.getText());
+  }
   if (passage.branch) {
-    const name = parameterNameFor("action", (each) => taken.has(each));
+    const [name, type] = [parameterNameFor("action", taken), "() => void"];
     const { semicolon } = styleOf(host.getSourceFile());
     renames.push({ start: passage.branch.pos, end: passage.branch.end, text: ` ${name}()${semicolon}` });
-    parameters.push({ name, type: "() => void", argument: functionOf(passage.branch) });
+    parameters.push({ name, type, callersType: { text: type, names: [] } });
+    values.push(callbackOf(passage.branch));
   }
-  // A command that is only forwarded keeps the layout of its arguments, at the caller.
-  const [{ node, values } = { node: undefined, values: [] }] = passage.actions;
-  const isForwarded =
-    passage.isPart && values.length === parameters.length && values.every((each) => captures.lifted.has(each));
-  let argumentList = parameters.map((each) => each.argument).join(", ");
-  if (isForwarded && node && ts.isCallExpression(node) && passage.moved.length === 1) {
-    const [start, end] = [node.arguments.pos, node.end - 1];
-    argumentList = node.getSourceFile().text.slice(start, end);
-    renames = renames.filter((each) => each.start < start);
-    renames.push({ start, end, text: parameters.map((each) => each.name).join(", ") });
-  }
-  return { parameters, argumentList, renames, needs: [...needs.values()], promoted };
+  const inlined = inlineAccessors(project, host, captures.receivers);
+  return { parameters, argumentList: values.join(", "), renames, inlined, importer };
 }
 
-function functionOf(branch: ts.Statement): string {
+export function typeTextFor({ text, names }: TypeText, importer: Importer): string {
+  const edits = names.map(({ start, name, symbol }) => ({
+    start,
+    end: start + name.length,
+    text: importer.nameFor({ name, symbol, isValue: false }),
+  }));
+  return applyEdits(text, edits);
+}
+
+/** The `!` of `order!`, the `?` of `order?.total` and a cast to the host say nothing that `this` does not. */
+function renameReceiver(project: Project, use: ts.Expression, host: Owner): Edit {
+  const outer = wrapped(use);
+  const edit = rename(isInstanceOf(project, typeAt(project, outer).getNonNullableType(), host) ? outer : use, "this");
+  const access = accessOn(use);
+  if (!access?.questionDotToken) return edit;
+  return { ...edit, end: access.questionDotToken.end, text: ts.isPropertyAccessExpression(access) ? "this." : "this" };
+}
+
+function renameImported(project: Project, passage: Passage, name: ts.Identifier, importer: Importer): Edit {
+  const symbol = bindingOf(project, name) ?? decline("unimportable", name.text);
+  const text = importer.nameFor({ name: name.text, symbol, isValue: !isInType(name) });
+  // The host's name for it may mean something else in the statements.
+  const isTaken = text !== name.text && findIn(passage, ts.isIdentifier).some((each) => each.text === text);
+  return isTaken ? decline("unimportable", name.text) : rename(name, text);
+}
+
+/** The variables that the method will still name as the statements do. */
+function namesKeptIn(passage: Passage, { receivers, parameters, computed }: Captures): string[] {
+  const replaced = new Set<ts.Node>(
+    [...parameters.values()].flat().filter((use) => !ts.isIdentifier(use) || computed.has(use)),
+  );
+  const isReplaced = (node: ts.Node): boolean => replaced.has(node) || receivers.some((use) => use === node);
+  const names = findIn(passage, ts.isIdentifier, isReplaced).filter((name) => !isReplaced(name));
+  return names.filter((name) => !isAfterDot(name) && !isKeyOfLiteral(name)).map(({ text }) => text);
+}
+
+function isKeyOfLiteral(name: ts.Identifier): boolean {
+  return ts.isPropertyAssignment(name.parent) && name.parent.name === name;
+}
+
+function callbackOf(branch: ts.Statement): string {
   const isCall = ts.isExpressionStatement(branch) && ts.isCallExpression(branch.expression);
   const text = branch.getSourceFile().text.slice(branch.pos, branch.end).trim();
   return `() => ${isCall ? text.replace(/;$/, "") : ts.isBlock(branch) ? text : `{ ${text} }`}`;
 }
 
 function callerNameOf(node: ts.Node): string {
-  const owner = ts.findAncestor(node, ts.isClassLike);
-  return owner?.name ? labelOfOwner(owner) : "caller";
+  return ts.findAncestor(node, ts.isClassLike)?.name?.text ?? "caller";
 }
 
 function rename(node: ts.Node, name: string): Edit {

@@ -1,35 +1,28 @@
 import path from "node:path";
+import { pathFrom } from "../../folders.js";
 import { ts } from "../../typescript.js";
-import type { Need } from "../importable.js";
+import { importsIn, type NewImport, specifierOf } from "../importable.js";
+
+type Options = ts.CompilerOptions;
 
 const SCRIPT_EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
 
-export const specifierOf = (statement: ts.ImportDeclaration): string =>
-  (statement.moduleSpecifier as ts.StringLiteral).text;
-
-export function specifierFor(
-  need: Need,
-  target: ts.SourceFile,
-  caller: ts.SourceFile,
-  examples: readonly ts.ImportDeclaration[],
-  options: ts.CompilerOptions,
-): string {
+/** The path by which `target` imports the module, with an extension if the imports around it have one. */
+export function specifierFor(need: NewImport, target: ts.SourceFile, caller: ts.SourceFile, options: Options): string {
   if (need.specifier && !need.specifier.startsWith(".")) return need.specifier;
   const file = need.file?.fileName ?? path.resolve(caller.fileName, "..", need.specifier ?? "");
-  const relative = path
-    .relative(path.dirname(target.fileName), file)
-    .replaceAll(path.sep, "/")
-    .replace(/^(?!\.\.\/)/, "./");
-  const example = examples
+  const relative = pathFrom(path.dirname(target.fileName), file).replace(/^(?!\.\.\/)/, "./");
+  const example = [...importsIn(target), ...importsIn(caller)]
     .map(specifierOf)
-    .find((each) => each.startsWith(".") && (SCRIPT_EXTENSION.test(each) || !/\.(?:json|css|vue|svelte)$/.test(each)));
-  const written =
-    example === undefined ? (isNodeModule(options) ? ".js" : "") : (SCRIPT_EXTENSION.exec(example)?.[0] ?? "");
-  if (!written && /\w\/index\.[jt]sx?$/.test(relative)) return path.posix.dirname(relative);
+    .find((each) => each.startsWith(".") && !/\.(?:json|css|vue|svelte)$/.test(each));
+  const fallback = isNodeModule(options) ? ".js" : "";
+  const extension = example === undefined ? fallback : (SCRIPT_EXTENSION.exec(example)?.[0] ?? "");
+  if (!extension && /\w\/index\.[jt]sx?$/.test(relative)) return path.posix.dirname(relative);
   return relative.replace(SCRIPT_EXTENSION, (actual) => {
-    if (written.includes("ts")) return actual;
+    if (extension.includes("ts")) return actual;
+    // An `.mts` or `.cts` file is always imported with its extension.
     const flavour = /[cm]/.exec(actual)?.[0] ?? "";
-    return written || flavour ? `.${flavour}js` : "";
+    return extension || flavour ? `.${flavour}js` : "";
   });
 }
 

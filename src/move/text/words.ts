@@ -1,4 +1,5 @@
 // Identifiers as English words.
+import pluralize from "pluralize";
 import { ts } from "../../typescript.js";
 
 const LONGEST_NAME = 36;
@@ -22,15 +23,13 @@ export function bareQuery(name: string): string {
   return capital(name).replace(/^(?:Get|Is)(?!\p{Ll})/u, "");
 }
 
-/** `undefined` if the name is no regular plural. */
-export function singular(name: string): string | undefined {
-  if (name.endsWith("hildren")) return name.slice(0, -3);
-  if (/(?:ind|vert)ices$/i.test(name)) return name.replace(/ices$/, "ex");
-  if (!/[^siu]s$/.test(name)) return undefined;
-  return name.replace(/(?<=[^aeiou]{2}|or|er)ies$/, "ys").replace(/(?<=ss|sh|tch|nch|x|us)es$|s$/, "");
+/** `City` for `Cities`, and `undefined` if the name is no plural. */
+export function singularOf(name: string): string | undefined {
+  const singular = pluralize.singular(name);
+  return singular === name ? undefined : singular;
 }
 
-/** No word is a letter, a shout or said twice, and the name does not end in mid-air. */
+/** False for a name that is long, repeats a word, has a one-letter word, ends in `If`, or is only `set` or `add`. */
 export function readsWell(name: string): boolean {
   const words = wordsOfName(name).map((word) => word.toLowerCase());
   return (
@@ -46,7 +45,7 @@ export function isValidName(name: string): boolean {
 }
 
 /** `_mailer` becomes `mailer`, and the class `Teller` becomes `teller`. */
-export function parameterNameFor(wanted: string, isTaken: (name: string) => boolean): string {
+export function parameterNameFor(wanted: string, taken: ReadonlySet<string>): string {
   const name = lower(wanted) || "value";
   const token = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, name).scan();
   const isReserved =
@@ -54,6 +53,6 @@ export function parameterNameFor(wanted: string, isTaken: (name: string) => bool
     ["await", "arguments", "eval"].includes(name);
   const base = isReserved ? `the${capital(name)}` : name;
   let free = base;
-  for (let number = 2; isTaken(free); number += 1) free = `${base}${number}`;
+  for (let number = 2; taken.has(free); number += 1) free = `${base}${number}`;
   return free;
 }

@@ -1,0 +1,80 @@
+// Writes code down so that two places which do the same thing read the same.
+import { type Access, accessOn, callOf, isAccess, lastNameOf, methodAccessOf } from "../../analysis/compiler/access.js";
+import { type Owner, ownerOf } from "../../analysis/compiler/member.js";
+import type { Project } from "../../analysis/compiler/project.js";
+import { membersAt } from "../../analysis/compiler/site.js";
+import { referencesTo } from "../../analysis/compiler/symbols.js";
+import { isAssignment, isNullish, unwrap, wrapped } from "../../analysis/compiler/syntax.js";
+import { throughConsts } from "../../analysis/compiler/values.js";
+import { contains, findAll } from "../../analysis/compiler/walk.js";
+import type { Answer } from "../../analysis/model/destination.js";
+import { messageAt } from "../../analysis/model/message.js";
+import { applyEdits, replace } from "../../edits/edit.js";
+import { isCallers, mentions, refersTo } from "../../move/actions.js";
+import { ts } from "../../typescript.js";
+
+const COMPARISON = /^(?:[!=]==?|[<>]=?)$/;
+
+/** `getStage() === Stage.Paid`: the receiver is left out, and what the caller supplies is `…`. */
+export function shapeOf(project: Project, root: ts.Node, receiver: ts.Expression): string {
+  const isOnReceiver = (node: ts.Node): node is Access =>
+    isAccess(node) && refersTo(project, unwrap(node.expression), receiver);
+  // `tab.sum += 3` and `tab.sum += cents` would be one method.
+  const isAmount = (node: ts.Node): boolean =>
+    ts.isNumericLiteral(node) && (isAssignment(node.parent) || ts.isCallExpression(node.parent));
+  const isSupplied = (node: ts.Node): boolean =>
+    ts.isExpression(node) &&
+    !ts.isExpressionStatement(node.parent) &&
+    !mentions(project, node, receiver) &&
+    (isAmount(node) || contains(node, (each) => isCallers(project, each)));
+  const isReplaced = (node: ts.Node): node is ts.Node => isOnReceiver(node) || isSupplied(node);
+  const edits = findAll(root, isReplaced, isReplaced).map((node) =>
+    replace(node, isOnReceiver(node) ? lastNameOf(node) || "[…]" : "…"),
+  );
+  const text = applyEdits(root.getSourceFile().text, edits, root.getStart(), root.end);
+  const layout = /\/\/.*|[{};]|\?(?=\.)/g;
+  return text.replace(layout, "").replace(/\s+/g, " ").replaceAll("'", '"').trim();
+}
+
+export interface Comparison {
+  readonly node: ts.BinaryExpression;
+  /** The class that the chain of queries starts from. */
+  readonly owner: Owner | undefined;
+  /** `getOwner().getId() === …`, whichever side the queries are on, and also if a `const` holds part of them. */
+  readonly text: string;
+}
+
+/** The comparison that an answer ends in. One with `null` or `undefined` does not count. */
+export function comparisonOf(project: Project, answer: Answer): Comparison | undefined {
+  const end = endOfChain(answer.node);
+  const operands = ts.isVariableDeclaration(end.parent) ? referencesTo(project, end.parent).map(endOfChain) : [end];
+  for (const operand of operands) {
+    const { parent: node } = operand;
+    if (!ts.isBinaryExpression(node) || !COMPARISON.test(node.operatorToken.getText())) continue;
+    const [own, other] = node.left === operand ? [node.left, node.right] : [node.right, node.left];
+    const accesses = accessesIn(project, own);
+    const first = accesses.find((access) => messageAt(project, access));
+    if (!first || isNullish(other)) continue;
+    const written = node.operatorToken.getText();
+    const mirrored = own === node.left ? written : written.replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));
+    const chain = accesses.slice(accesses.indexOf(first)).map((access) => {
+      const values = callOf(access)?.arguments.map((each) => shapeOf(project, each, first.expression));
+      return lastNameOf(access) + (values ? `(${values.join(", ")})` : "");
+    });
+    const text = `${chain.join(".")} ${/^[!=]/.test(written) ? "===" : mirrored} ${shapeOf(project, other, first.expression)}`;
+    return { node, owner: membersAt(project, first).map(ownerOf)[0], text };
+  }
+  return undefined;
+}
+
+/** `post.getOwner().getId()`, from `post.getOwner()`. */
+function endOfChain(node: ts.Node): ts.Node {
+  return (accessOn(node) ?? callOf(node)) ? endOfChain(wrapped(node).parent) : wrapped(node);
+}
+
+/** `post.getOwner` and `….getId`, for `post.getOwner().getId()`. */
+function accessesIn(project: Project, chain: ts.Expression): Access[] {
+  const value = throughConsts(project, chain);
+  const access = methodAccessOf(value) ?? value;
+  return isAccess(access) ? [...accessesIn(project, access.expression), access] : [];
+}
