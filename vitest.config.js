@@ -3,7 +3,6 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts", "fixtures/**/*.test.ts"],
-    exclude: ["tests/cases/**"],
     // Loading TypeScript and ESLint anew for each file would take longer than most files' tests do.
     isolate: false,
     // By default one core is left idle, which on two cores is half.

@@ -16,8 +16,8 @@ import { findIn, isAwait, isConditional, isWithin, type Passage } from "./passag
 import { bareQuery, lower, singularOf } from "./text/words.js";
 import { forwardedActionOf, hazardOfHoisting } from "./timing.js";
 
-/** An object of which more than this is read is passed whole. */
-const MOST_READS = 4;
+/** An object of which more than this is read is passed whole. A person who picks the lines expects fewer changes. */
+const MOST_READS = { reported: 4, picked: 1 };
 
 /** The chosen expressions, each with a name for its parameter. Those with the same key share one parameter. */
 export type Arguments = ReadonlyMap<ts.Node, { readonly name: string; readonly key: string }>;
@@ -30,8 +30,12 @@ export function argumentsOf(project: Project, passage: Passage): Arguments {
     const action = actions.find(({ values }) => values.includes(value));
     return action ? parameterNameIn(project, action, value) : nameOfRead(value) || "amount";
   };
-  for (const action of passage.isPicked ? [] : actions) {
-    const parts = action.values.flatMap((value) => variablePartsOf(project, passage, action, value));
+  for (const action of actions) {
+    // A picked move keeps its statements whole. Only the amount in `tab.total += price * count` stays behind.
+    const isAmount = (value: ts.Expression): boolean =>
+      writesBack(project, action) && ts.isBinaryExpression(value) && !contains(value, ts.isLiteralExpression);
+    const values = action.values.filter((value) => !passage.isPicked || isAmount(value));
+    const parts = values.flatMap((value) => variablePartsOf(project, passage, action, value));
     for (const part of parts.filter(canHoist)) chosen.set(part, { name: nameOfValue(part), key: String(part.pos) });
   }
   // `film.getDirector() === "Varda"` becomes `film.ifDirectorIs("Varda", …)`.
@@ -135,7 +139,8 @@ function readsOfOthers(project: Project, passage: Passage, chosen: Arguments): t
       uses.some((use) => use.parent === (methodAccessOf(read) ?? read));
     const cannotFail = (read: ts.Expression): boolean =>
       certain.some((other) => other.getText() === read.getText()) || (isPresent && isOneStep(read));
-    const isFew = new Set(reads.map((read) => read.getText())).size <= MOST_READS;
+    const isFew =
+      new Set(reads.map((read) => read.getText())).size <= MOST_READS[passage.isPicked ? "picked" : "reported"];
     const canHoist = (read: ts.Expression): boolean => !hazardOfHoisting(project, passage, read, chosen);
     return isFew && reads.every((read) => cannotFail(read) && canHoist(read)) ? reads : [];
   });

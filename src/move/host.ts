@@ -9,10 +9,11 @@ import type { Project } from "../analysis/compiler/project.js";
 import { isMethod } from "../analysis/compiler/signature.js";
 import { isJavaScript } from "../analysis/compiler/syntax.js";
 import {
+  casesOf,
   constraintOf,
   instanceTypeOf,
   ownersOfType,
-  presentTypeOf,
+  partsOf,
   typeArgumentsOf,
   typeAt,
 } from "../analysis/compiler/types.js";
@@ -28,7 +29,7 @@ export interface Host {
 }
 
 export function hostOf(project: Project, receiver: ts.Expression): Host {
-  const owners = ownersOfType(presentTypeOf(project, constraintOf(project, typeAt(project, receiver))));
+  const owners = commonOwnersOf(project, typeAt(project, receiver));
   const contract = owners.some(ts.isClassLike) ? undefined : owners.find(ts.isInterfaceDeclaration);
   const host =
     (contract ? onlyImplementationOf(project, contract) : owners.find(ts.isClassLike)) ?? decline("notClass");
@@ -37,6 +38,15 @@ export function hostOf(project: Project, receiver: ts.Expression): Host {
     decline("noSource");
   }
   return { host, contract };
+}
+
+/** `Order` for `Order & Loaded`, and the nearest base class that they share for `ChatRoom | GameRoom`. */
+function commonOwnersOf(project: Project, type: ts.Type): Owner[] {
+  const [first = [], ...others] = casesOf(project, type).map((each) => partsOf(project, each).flatMap(ownersOfType));
+  if (others.length === 0) return first;
+  const classesOf = (owners: Owner[]): Owner[] =>
+    owners.filter(ts.isClassLike).flatMap((owner) => withBaseClasses(project, owner));
+  return classesOf(first).filter((base) => others.every((owners) => classesOf(owners).includes(base)));
 }
 
 /** Its subclasses do not count, since they inherit the method. Nor do test doubles, which the trial checks. */

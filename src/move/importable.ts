@@ -64,11 +64,19 @@ export class Importer {
     return this.project.checker.resolveName(name, this.owner.members[0] ?? this.owner, meaning, false);
   }
 
+  /** A global `type User = import("./users").User` is another symbol for the same type. */
+  private meansSame(found: ts.Symbol, wanted: ts.Symbol, isValue: boolean): boolean {
+    if (found.declarations?.[0] === wanted.declarations?.[0]) return true;
+    const { checker } = this.project;
+    const areTypes = !isValue && !!(found.flags & ts.SymbolFlags.Type) && !!(wanted.flags & ts.SymbolFlags.Type);
+    return areTypes && checker.getDeclaredTypeOfSymbol(found) === checker.getDeclaredTypeOfSymbol(wanted);
+  }
+
   private existingNameFor({ name, symbol, isValue }: CallersName): string | undefined {
     const wanted = this.resolve(symbol);
     for (const candidate of [name, wanted.name]) {
       const found = this.lookUp(candidate, isValue);
-      if (!found || this.resolve(found).declarations?.[0] !== wanted.declarations?.[0]) continue;
+      if (!found || !this.meansSame(this.resolve(found), wanted, isValue)) continue;
       // The compiler drops an import that has served only as a type, until now.
       const binding = isValue ? found.declarations?.[0] : undefined;
       const statement = ts.findAncestor(binding, ts.isImportDeclaration);

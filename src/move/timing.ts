@@ -23,8 +23,9 @@ export function hazardOfHoisting(project: Project, passage: Passage, value: ts.E
   const hasEffects = own.writes.size > 0 || own.isOpaque || own.mayThrow;
   // A callback may run after the constructor has set a field, or after a loop has changed its `var`.
   const isInCallback = !!outermost(value, passage, runsLater);
-  if (own.reads.size === 0 && !hasEffects)
+  if (own.reads.size === 0 && !hasEffects) {
     return isInCallback && !isBlockScoped(project, value) ? "possible" : undefined;
+  }
   if (own.writes.size > 0 && isConditional(value, passage)) return "certain";
 
   const earlier = footprintOf(project, nodesBefore(passage, value, hoisted));

@@ -121,3 +121,22 @@ describe("one cause gets one report", () => {
     expect(ids({ ...preset, rules: { ...preset.rules, ...softened } })).toEqual(["query"]);
   });
 });
+
+it.each([true, false])("gives the same verdicts with strictNullChecks %s", (strictNullChecks) =>
+  checker(east.configs.recommended)(
+    `
+    type Perhaps<T> = T | undefined;
+    export interface Folder {
+      «query|parent»(): Folder | null;
+      «query|twin»(): this | null;
+      «query|title»(): Perhaps<string>;
+      rename(name: string): void;
+    }
+    export function tidy(folder: Folder) {
+      if («askThenTell|folder.parent()») folder.rename("nested");
+      const title = «assignment|folder.title()»;
+      if (title) console.log(title);
+    }`,
+    { compilerOptions: { strict: false, strictNullChecks } },
+  ),
+);

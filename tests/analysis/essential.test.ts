@@ -3,6 +3,7 @@ import { config } from "../support/lint.js";
 import { checker } from "../support/marks.js";
 
 const MATCH = {
+  "host.d.ts": "export interface Repo { isAhead(): boolean; push(): void }",
   "match.ts": `
     export class Match {
       solo = false;
@@ -15,6 +16,9 @@ const MATCH = {
       getSorted(): string[] { return this.lines.slice().sort(); }
       log(line: string): void { this.lines.push(line); }
       logIn(): void { this.solo = false; }
+      send(text: string): void { this.lines.push(text); }
+      hasNext(): boolean { return this.solo; }
+      next(): void { this.solo = false; }
       resume(): void { this.solo = false; }
     }`,
 };
@@ -32,6 +36,10 @@ describe("essential", () => {
     ["ask-then-tell", "if («askThenTell|match.isPaused()») match.resume();"],
     ["a guard and its command", "if (!«askThenTell|match.isPaused()») return; match.resume();"],
     ["a command whose name starts like a log", "if («askThenTell|match.solo») { purse.coins += 3; match.logIn(); }"],
+    [
+      "a guard about the state that the command changes",
+      "if (!«askThenTell|match.isPaused()») return; due.clear(); match.resume();",
+    ],
     ["a write-back", "«computed|match.cost += 1»;"],
     ["a change to a collection", '«mutated|match.getLines()».push("a");'],
   ])("reports %s", (_, body) => check(within(body)));
@@ -46,6 +54,10 @@ describe("essential", () => {
     ["an id that is a key", "if (due.has(match.id)) match.resume();"],
     ["an id that is compared", "if (match.id === id) match.resume();"],
     ["a write that follows from a later test", "if (match.isPaused()) return; if (purse.coins > 0) match.cost = 1;"],
+    ["a refusal that is sent to the object", 'if (match.solo) return match.send("Not alone.");'],
+    ["a guard about other state", 'if (match.isPaused()) return; due.clear(); match.send("a");'],
+    ["an iterator", "while (match.hasNext()) match.next();"],
+    ["an API that the host supplies", "(repo: import('./host.js').Repo) => { if (repo.isAhead()) repo.push(); };"],
     ["a change to a copy", 'match.getSorted().push("a"); match.copyLines().reverse();'],
   ])("allows %s", (_, body) => check(within(body)));
 

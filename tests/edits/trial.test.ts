@@ -113,6 +113,13 @@ it("leaves a generated file to its generator", () => {
   expect(read(folder, "meter.ts")).toBe(text);
 });
 
+it("does not take advice in the first class's comment for the header of a generated file", () => {
+  const text = "/** Do not modify `ticks` yourself. */\nclass Meter { tick(): void {} }\n";
+  const folder = workspace({ "meter.ts": text });
+  fixByCommand(folder, strict, ["meter.ts"]);
+  expect(read(folder, "meter.ts")).toContain("tick(): this");
+});
+
 describe("a member that another package of the repository uses is not hidden", () => {
   const CART =
     "export class Cart { total() { return 1; } tax() { return 2; } show(): this { console.log(this.total(), this.tax()); return this; } }";

@@ -125,6 +125,54 @@ it("gives an interface with one implementation the method too", async () => {
   expect(result.tab).toContain("export interface Tab {\n  print(): void;\n  charge(cents: number): void;\n}");
 });
 
+describe("the class that gets the method", () => {
+  const withType = (type: string, ...declarations: string[]): Files => {
+    const files = running("tab.print();", "console.log(cents);");
+    const main = files["main.ts"]!.replace("tab: Tab", `tab: ${type}`).replace("new Tab()", "new BarTab()");
+    return { ...files, "main.ts": main.replace("\n\n", `\n${declarations.join(" ")}\n`) };
+  };
+  const BAR = "class BarTab extends Tab { seats = 1; }";
+
+  it("is the class in an intersection", async () => {
+    expect((await picked(withType("Tab & { seats: number }", BAR), [4, 5])).outcomes).toEqual(["Tab.charge()"]);
+  });
+
+  it("is the base class that the members of a union share", async () => {
+    const files = withType("BarTab | RoomTab", BAR, "class RoomTab extends Tab { room = 2; }");
+    expect((await picked(files, [4, 5])).outcomes).toEqual(["Tab.charge()"]);
+  });
+});
+
+describe("the method's parameters", () => {
+  const RATE = "export class Rate { base = 2; extra = 3; }\nexport const round = (n: number): number => n;\n";
+  const withRate = (...lines: string[]): Files => {
+    const files = running("const rate = new Rate();", ...lines);
+    const main = files["main.ts"]!.replace("\n\n", '\nimport { Rate, round } from "./rate.js";\n');
+    return { ...files, "rate.ts": RATE, "main.ts": main };
+  };
+
+  it("take one value that is read from another object, or else that object", async () => {
+    expect((await picked(withRate("tab.setTotal(rate.base);"), [5, 5])).body).toContain("tab.charge(rate.base);");
+    const { body, tab } = await picked(withRate("tab.setTotal(round(rate.base) + rate.extra);"), [5, 5]);
+    expect(body).toContain("tab.charge(rate);");
+    expect(tab).toContain('import { round, type Rate } from "./rate.js";');
+  });
+
+  it("take an amount that the caller computes", async () => {
+    const { body, tab } = await picked(withRate("tab.setTotal(tab.getTotal() + rate.base * cents);"), [5, 5]);
+    expect(body).toContain("tab.charge(rate.base * cents);");
+    expect(tab).toContain("charge(amount: number): void {\n    this.total += amount;");
+  });
+
+  it("are typed by a global alias that the class's file already uses", async () => {
+    const globals = 'type Rate = import("./rate.js").Rate;';
+    const files = { ...withRate("tab.setTotal(rate.base + rate.extra);"), "aliases.d.ts": globals };
+    const { tab } = await picked({ ...files, "tab.ts": `${TAB}export type Rates = Rate[];\n` }, [5, 5]);
+    expect(tab).toContain("charge(rate: Rate)");
+    expect(tab).not.toContain("import");
+  });
+});
+
 describe("the command", () => {
   const FILES = running(
     "if (cents > 0) {",

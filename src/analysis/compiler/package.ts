@@ -117,9 +117,11 @@ export function placeOf(project: Project, nodes: readonly ts.Node[]): string | u
   return `${relativeNameOf(project, file)}:${lineOf(node)}`;
 }
 
-/** Whether the file's header says that it is generated. */
+const GENERATED = /@generated|auto-?generated|do not edit|do not modify this file|generated.*do not modify/is;
+
+/** Whether the comments above the file's first statement say that it is generated. */
 export function isGenerated(file: ts.SourceFile): boolean {
-  return /@generated|auto-?generated|do not (?:edit|modify)/i.test(file.text.slice(0, file.statements[0]?.getStart()));
+  return GENERATED.test(file.text.slice(0, file.statements[0]?.getStart()));
 }
 
 /** Whether an implementation or a subclass is in the tests, while what it stands for is not. */

@@ -1,80 +1,25 @@
 // Finds the tell of an ask-then-tell: the command or write that the tested object gets because of the test.
 import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
-import {
-  type Access,
-  accessOn,
-  callOf,
-  callTaking,
-  isAccess,
-  lastNameOf,
-  objectOf,
-  type Site,
-} from "../compiler/access.js";
+import { type Access, accessOn, callOf, isAccess, lastNameOf, objectOf, type Site } from "../compiler/access.js";
 import { membersNamed } from "../compiler/nodes.js";
-import { isLogging, operationsAt, runsAtOnce } from "../compiler/operations.js";
+import { runsAtOnce } from "../compiler/operations.js";
 import { cached, cachedSyntax, type Project } from "../compiler/project.js";
 import { isSameReference } from "../compiler/symbols.js";
-import {
-  EQUALITY,
-  hasOperator,
-  isAssignment,
-  isFunctionOrClass,
-  isNullish,
-  isWritten,
-  leaves,
-  siblingsOf,
-  unwrap,
-  wrapped,
-} from "../compiler/syntax.js";
-import { awaitedCasesOf, typeAt } from "../compiler/types.js";
+import { isAssignment, isFunctionOrClass, isWritten, leaves, siblingsOf, unwrap } from "../compiler/syntax.js";
 import { walk } from "../compiler/walk.js";
 import { isSignal } from "../model/accessor.js";
 import { changesOwner } from "../model/change.js";
 import { type Answer, destinationOf } from "../model/destination.js";
 import { type Message, messageAt } from "../model/message.js";
-import { looksIntoPart } from "./tested.js";
-
-const IDENTITY = /^_?(?:get)?(?:id|uuid|key)$/i;
+import { isUnrelated, onlyTakesNote } from "./unrelated.js";
 
 /** The first command or write that the asked object gets because of the test, in a branch or after a guard. */
 export function tellAfter(project: Project, test: ts.Expression, answer: Answer): Message | undefined {
   const asked = objectOf(answer.site);
-  const access = asked && !onlyLendsId(answer) && firstGuardedBy(project, test, asked, isTell);
-  const tell = access ? messageAt(project, access) : undefined;
-  const isAfterGuard = !!tell && tell.site.end > test.parent.end;
-  const isUnrelated = isAfterGuard && (onlyValidates(project, answer, tell) || isUnderOtherTest(tell, test));
-  return isUnrelated ? undefined : tell;
-}
-
-/** `due.has(match.id)` and `match.id === wanted` tell which object it is, and nothing about its state. */
-function onlyLendsId({ name, node }: Answer): boolean {
-  const { parent } = wrapped(node);
-  const isCompared = hasOperator(parent, ...EQUALITY) && !isNullish(parent.right);
-  return IDENTITY.test(name) && (isCompared || !!callTaking(node) || ts.isElementAccessExpression(parent));
-}
-
-/**
- * After `if (!card.canPlay()) return;`, the write in `if (cost > 0) card.cost = cost;` follows from the second test.
- */
-function isUnderOtherTest({ site }: Message, test: ts.Expression): boolean {
-  const isOtherTest = (node: ts.Node): boolean => ts.isIfStatement(node) && !node.elseStatement;
-  return !!ts.findAncestor(site, (node) => (node.pos <= test.pos ? "quit" : isOtherTest(node)));
-}
-
-/**
- * `const cost = shop.priceOf(cart); if (cost > limit) return; shop.open();` checks a result computed from arguments.
- * That has a bearing on the command only if it is a yes or no, or if the command is given the same argument.
- */
-function onlyValidates(project: Project, { node }: Answer, tell: Message): boolean {
-  if (!ts.isCallExpression(node) || node.arguments.length === 0) return false;
-  const given = ts.isCallExpression(tell.node) ? tell.node.arguments : [];
-  const isStored = ts.isVariableDeclaration(wrapped(node).parent);
-  const isBoolean = awaitedCasesOf(project, typeAt(project, node)).some(
-    ({ flags }) => flags & ts.TypeFlags.BooleanLike,
-  );
-  const sharesArgument = node.arguments.some((asked) => given.some((each) => isSameReference(project, asked, each)));
-  return looksIntoPart(project, node) || (isStored && !isBoolean && !sharesArgument);
+  const access = asked && firstGuardedBy(project, test, asked, isTell);
+  const tell = access && messageAt(project, access);
+  return tell && !isUnrelated(project, test, answer, tell) ? tell : undefined;
 }
 
 /** By syntax and names alone: whether the site's object is written or called further down in its function. */
@@ -101,13 +46,6 @@ function isTell(project: Project, access: Access): boolean {
   // Reading `cart.changes`, a stream, has the role of a command, but tells the cart nothing.
   const isOnlyRead = isAccess(node) && !isWritten(node) && !members.some((each) => isSignal(project, each));
   return role === "command" && !isOnlyRead;
-}
-
-/** In `{ purse.coins += 3; match.log("stole"); }`, the branch is the caller's own rule, and `match` only logs it. */
-function onlyTakesNote(access: Access): boolean {
-  const call = callOf(access);
-  const isOneOfSeveral = !!call && ts.isExpressionStatement(call.parent) && siblingsOf(call.parent).length > 1;
-  return isOneOfSeveral && operationsAt(call).some(isLogging);
 }
 
 type AccessFilter = (project: Project, access: Access) => boolean;

@@ -43,6 +43,8 @@ export function addImports(project: Project, target: ts.SourceFile, caller: ts.S
       edits.push(
         addAfter(last, isType && !ts.isTypeOnlyImportDeclaration(last.parent.parent) ? `type ${element}` : element),
       );
+    } else if (isNamed && isType && needs.some(({ isValue, file }) => isValue && file === need.file)) {
+      append(lines, `import {${pad}\0${pad}} ${from}`, `type ${element}`);
     } else if (isNamed) append(lines, `${keyword} {${pad}\0${pad}} ${from}`, element);
     else append(lines, `${keyword} ${need.exported === "*" ? element : need.name} ${from}`, "");
   }

@@ -63,7 +63,8 @@ export function methodText(draft: Draft, name: string, ending: Ending): string {
   const open = `${outer}${saysPublic ? "public " : ""}${passage.isAsync ? "async " : ""}${name}(`;
   const close = `)${isTyped ? `: ${resultTypeOf(draft, ending)}` : ""} {`;
   const header = open + list.join(", ") + close;
-  const wrappedHeader = [open, list.map((each) => inner + each).join(`,${style.newline}`), outer + close];
+  const comma = /,\r?\n\s*\)/.test(host.getSourceFile().text) ? "," : "";
+  const wrappedHeader = [open, list.map((each) => inner + each).join(`,${style.newline}`) + comma, outer + close];
   const exits = ending === "this" ? findIn(passage, ts.isReturnStatement, isFunctionOrClass).map(returnThisAt) : [];
   const tags = isTyped ? [] : parameters.map((each) => `${outer} * @param {${each.type}} ${each.name}`);
   // A block that disables rules for just these lines goes along with them.
