@@ -44,8 +44,8 @@ function coloured(line: string, index: number): string {
 
 /** `git apply` refuses `../`, so a diff that leaves the working directory starts from the top of the repository. */
 function rootOf(changes: readonly Change[]): string {
-  const holders = foldersFrom(process.cwd()).filter((folder) => changes.every(({ file }) => holds(folder, file)));
-  const [nearest = process.cwd()] = holders;
-  const top = holders.find((folder) => hasAny(folder, ".git"));
+  const folders = foldersFrom(process.cwd()).filter((folder) => changes.every(({ file }) => holds(folder, file)));
+  const [nearest = process.cwd()] = folders;
+  const top = folders.find((folder) => hasAny(folder, ".git"));
   return nearest === process.cwd() ? nearest : (top ?? nearest);
 }

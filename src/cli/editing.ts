@@ -8,7 +8,7 @@ import type { ts } from "../typescript.js";
 import { configOf } from "./lint.js";
 import { relativePath } from "./terminal.js";
 
-/** Gives each project as it is with these texts. Those that share a `tsconfig.json` share the program. */
+/** Returns each project as it is with these texts. Those that share a `tsconfig.json` share the program. */
 export function editedProjects(texts: Texts): (project: Project) => Project {
   const programs = new Map<unknown, Project>();
   return cachedSyntax((project: Project) => {

@@ -30,7 +30,7 @@ All use the project's ESLint config. Where that does not load the plugin, or the
 essential and recommended presets on the nearest tsconfig.json or jsconfig.json. Bad input exits with 2.
 `;
 
-/** Gives the exit status. The commands are loaded late, so that `--help` need not wait for TypeScript. */
+/** Returns the exit status. The commands are loaded late, so that `--help` need not wait for TypeScript. */
 export async function main(args: readonly string[]): Promise<number> {
   const [command, ...rest] = args;
   try {

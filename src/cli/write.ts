@@ -1,3 +1,4 @@
+// Writes the edits of `fix` and `move` to disk, all or none.
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { SetupError } from "../setup-error.js";
@@ -14,13 +15,14 @@ export interface Change {
   readonly after: string;
 }
 
-/** Refuses a file that is no longer as it was read, or whose bytes would not survive being written as UTF-8. */
+/** The files that the texts change. It throws if one was saved since it was read, or is not UTF-8. */
 export function changesOf(texts: Texts): Change[] {
   const changed = [...texts].filter(([, { before, after }]) => before !== after).sort(([a], [b]) => (a < b ? -1 : 1));
   return changed.map(([file, { before, after }]) => {
     const bytes = fs.existsSync(file) ? fs.readFileSync(file) : Buffer.alloc(0);
     if (!isUtf8(bytes)) throw new SetupError(`${relativePath(file)} is not UTF-8. Nothing was changed.`);
     const text = bytes.toString();
+    // TypeScript and ESLint strip the BOM as they read, but a program that a config built itself may have kept it.
     const bom = text.startsWith(BOM) && !before.startsWith(BOM) ? BOM : "";
     if (text !== bom + before) {
       throw new SetupError(`${relativePath(file)} changed after it was read. Nothing was changed.`);
@@ -32,16 +34,16 @@ export function changesOf(texts: Texts): Change[] {
 /** Writes every file or none. It writes in place, so that a file keeps its owner, its mode and its hard links. */
 export function writeAll(changes: readonly Change[]): void {
   const begun: Change[] = [];
-  // A listener keeps the signal from ending the process halfway.
+  // Ctrl-C is ignored while the files are written, so that it cannot leave half of them changed.
   const carryOn = (): void => {};
   for (const signal of SIGNALS) process.on(signal, carryOn);
   try {
     checkWritable(changes);
+    // `r+` overwrites without truncating, so that on a full disk a rollback needs no new space.
     for (const change of changes) {
       begun.push(change);
       fs.writeFileSync(change.file, change.after, { flag: "r+" });
     }
-    // No file is shortened until now, so on a full disk the old texts still have their room.
     for (const { file, after } of changes) fs.truncateSync(file, Buffer.byteLength(after));
   } catch (cause) {
     const damaged = begun.filter((change) => !restore(change)).map(({ file }) => relativePath(file));
@@ -57,20 +59,24 @@ function checkWritable(changes: readonly Change[]): void {
   for (const change of changes) {
     fs.accessSync(change.file, fs.constants.W_OK);
     const { dev, ino } = fs.statSync(change.file, { bigint: true });
-    const other = byInode.get(`${dev}:${ino}`) ?? change;
-    const names = `${relativePath(other.file)} and ${relativePath(change.file)}`;
-    if (other.after !== change.after) throw new Error(`${names} are one file, with different edits`);
+    const other = byInode.get(`${dev}:${ino}`);
+    if (other && other.after !== change.after) {
+      throw new Error(
+        `${relativePath(other.file)} and ${relativePath(change.file)} are one file, with different edits`,
+      );
+    }
     byInode.set(`${dev}:${ino}`, change);
   }
 }
 
-/** Puts the old text back, and gives whether the file now has it. It may have, even if this write fails too. */
+/** Puts the old text back, and returns whether the file now has it. */
 function restore({ file, before }: Change): boolean {
   try {
     fs.truncateSync(file, Buffer.byteLength(before));
     fs.writeFileSync(file, before, { flag: "r+" });
     return true;
   } catch {
+    // The first write may have failed before it changed anything.
     return fs.existsSync(file) && fs.readFileSync(file, "utf8") === before;
   }
 }

@@ -2,7 +2,7 @@
 import { declarationsOf, type Member, nameNodeOf } from "../analysis/compiler/member.js";
 import { hasModifier } from "../analysis/compiler/modifiers.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { givesPromise, isPromised, isThenable } from "../analysis/compiler/promise.js";
+import { hasPromiseType, isThenable, returnsPromise } from "../analysis/compiler/promise.js";
 import { reachesEnd, returnStatementsOf } from "../analysis/compiler/results.js";
 import {
   annotationOf,
@@ -20,27 +20,28 @@ import { appendStatement, followStatement, removeStatement } from "./statements.
 import { styleOf } from "./style.js";
 
 /** What a rewritten method gives back. */
-export type Ending = "this" | "void";
+export type ReturnKind = "this" | "void";
 
 /** `return this.items.push(item);` becomes `this.items.push(item); return this;`. `undefined` if it cannot be done. */
-export function rewriteExits(project: Project, member: Member, ending: Ending): Edit[] | undefined {
+export function rewriteExits(project: Project, member: Member, returnKind: ReturnKind): Edit[] | undefined {
   const fn = implementationOf(project, member);
-  const isAsync = givesPromise(project, member);
+  const isAsync = returnsPromise(project, member);
   const declarations = declarationsOf(project, member);
   const annotations = declarations.flatMap((each) => annotationOf(each) ?? []);
   if (annotations.some((annotation) => annotation.getSourceFile() !== member.getSourceFile())) return undefined;
-  const edits = annotations.map((annotation) => replace(annotation, isAsync ? `Promise<${ending}>` : ending));
+  const edits = annotations.map((annotation) => replace(annotation, isAsync ? `Promise<${returnKind}>` : returnKind));
   // A method of an interface, or an abstract one, has only its annotation.
   if (!fn) return annotations.length === declarations.length ? edits : undefined;
 
+  // `add: Adder = () => …` has its type dictated, and in `add = function () {}` the `this` is another.
   const isTypedField = ts.isPropertyDeclaration(member) && !!member.type;
   if (!isPlainFunction(fn) || ts.isFunctionExpression(fn) || isTypedField) return undefined;
-  if (isAsync && ending === "this" && isThenable(project, member)) return undefined;
-  if (declarations.some((each) => givesPromise(project, each) !== isAsync)) return undefined;
+  if (isAsync && returnKind === "this" && isThenable(project, member)) return undefined;
+  if (declarations.some((each) => returnsPromise(project, each) !== isAsync)) return undefined;
   if (isAsync && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword)) {
     edits.push(insert((ts.isArrowFunction(fn) ? fn : nameNodeOf(fn)).getStart(), "async "));
   }
-  const exits = rewriteBody(project, fn, ending);
+  const exits = rewriteBody(project, fn, returnKind);
   return exits && [...edits, ...exits];
 }
 
@@ -49,9 +50,9 @@ function isPlainFunction(fn: Implementation): boolean {
 }
 
 /** The same for a test double's `{ close() {} }`. An arrow function becomes a method, since only that has a `this`. */
-export function rewriteLiteral(project: Project, member: Member, ending: Ending): Edit[] | undefined {
+export function rewriteLiteral(project: Project, member: Member, returnKind: ReturnKind): Edit[] | undefined {
   const fn = implementationOf(project, member);
-  const exits = fn && isPlainFunction(fn) && rewriteBody(project, fn, ending);
+  const exits = fn && isPlainFunction(fn) && rewriteBody(project, fn, returnKind);
   if (!exits) return undefined;
   const close = fn.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
   // A method of a literal cannot be annotated `this`, so its annotation goes.
@@ -60,47 +61,50 @@ export function rewriteLiteral(project: Project, member: Member, ending: Ending)
     isThisKeyword(node) || (ts.isIdentifier(node) && node.text === "arguments");
   const needsBraces = !ts.isBlock(fn.body) && isOnlyNamed(project, fn.body);
   if (fn.parent !== member || contains(fn, isLexical) || needsBraces) return undefined;
+  // `close: async (why) =>` becomes `async close(why)`.
   const head = fn.getSourceFile().text.slice(fn.modifiers?.end ?? fn.getStart(), close?.end ?? fn.parameters.end);
   const text = `${fn.modifiers ? "async " : ""}${nameNodeOf(member).getText()}${close ? head.trim() : `(${head.trim()})`}`;
   return [{ start: member.getStart(), end: fn.equalsGreaterThanToken.end, text }, ...exits];
 }
 
-function rewriteBody(project: Project, fn: Implementation, ending: Ending): Edit[] | undefined {
+function rewriteBody(project: Project, fn: Implementation, returnKind: ReturnKind): Edit[] | undefined {
   const { body } = fn;
-  if (!ts.isBlock(body)) return rewriteArrow(project, body, ending);
-  const edits = returnStatementsOf(fn).map((statement) => rewriteReturn(project, statement, ending));
-  if (ending === "this" && reachesEnd(fn)) edits.push(appendStatement(body, "return this"));
+  if (!ts.isBlock(body)) return rewriteArrow(project, body, returnKind);
+  const edits = returnStatementsOf(fn).map((statement) => rewriteReturn(project, statement, returnKind));
+  if (returnKind === "this" && reachesEnd(fn)) edits.push(appendStatement(body, "return this"));
   return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
 }
 
-function rewriteReturn(project: Project, statement: ts.ReturnStatement, ending: Ending): Edit[] | undefined {
+/** `return list.pop();` becomes `list.pop(); return this;`, and `return count;` becomes `return this;`. */
+function rewriteReturn(project: Project, statement: ts.ReturnStatement, returnKind: ReturnKind): Edit[] | undefined {
   const isLast = ts.isFunctionLike(statement.parent.parent) && siblingsOf(statement).at(-1) === statement;
   const { expression } = statement;
   const afterKeyword = statement.getStart() + "return".length;
-  const exit = ending === "this" ? "return this" : "return";
-  if (!expression) return ending === "this" ? [returnThisAt(statement)] : [];
+  const exit = returnKind === "this" ? "return this" : "return";
+  if (!expression) return returnKind === "this" ? [returnThisAt(statement)] : [];
   // `return fail("why")` has the type `never`, which fits any annotation.
   if (ts.isCallExpression(expression) && typeAt(project, expression).flags & ts.TypeFlags.Never) return [];
   if (isOnlyNamed(project, expression)) {
-    if (ending === "this") return [replace(expression, "this")];
+    if (returnKind === "this") return [replace(expression, "this")];
     return [isLast ? removeStatement(statement) : remove(afterKeyword, expression.end)];
   }
   const kept = asStatement(project, expression);
   if (!kept) return undefined;
   const gap = statement.getSourceFile().text.slice(afterKeyword, expression.getStart());
   const keyword = remove(statement.getStart(), afterKeyword + gap.length - gap.trimStart().length);
-  return [...(isLast && ending === "void" ? [] : followStatement(statement, exit)), keyword, ...kept];
+  return [...(isLast && returnKind === "void" ? [] : followStatement(statement, exit)), keyword, ...kept];
 }
 
-function rewriteArrow(project: Project, body: ts.Expression, ending: Ending): Edit[] | undefined {
-  if (isOnlyNamed(project, body)) return [replace(body, ending === "this" ? "this" : "{}")];
+/** `() => list.pop()` becomes `() => { list.pop(); return this; }`. */
+function rewriteArrow(project: Project, body: ts.Expression, returnKind: ReturnKind): Edit[] | undefined {
+  if (isOnlyNamed(project, body)) return [replace(body, returnKind === "this" ? "this" : "{}")];
   const kept = asStatement(project, body);
   const arrow = body.parent as ts.ArrowFunction;
   const { newline, indent, semicolon } = styleOf(body.getSourceFile());
   const outer = newline + indentOf(arrow.parent);
   const hasComment = body.getSourceFile().text.slice(body.pos, body.getStart()).trim() !== "";
   const open = { start: hasComment ? body.getStart() : body.pos, end: body.getStart(), text: ` {${outer}${indent}` };
-  const exit = ending === "this" ? `${outer}${indent}return this${semicolon}` : "";
+  const exit = returnKind === "this" ? `${outer}${indent}return this${semicolon}` : "";
   return kept && [open, ...kept, insert(body.end, `${semicolon}${exit}${outer}}`)];
 }
 
@@ -108,7 +112,7 @@ function rewriteArrow(project: Project, body: ts.Expression, ending: Ending): Ed
 function isOnlyNamed(project: Project, expression: ts.Expression): boolean {
   let inner = unwrap(expression);
   while (ts.isVoidExpression(inner) || ts.isPropertyAccessExpression(inner)) inner = unwrap(inner.expression);
-  const waits = contains(expression, ts.isAwaitExpression) || isPromised(project, expression);
+  const waits = contains(expression, ts.isAwaitExpression) || hasPromiseType(project, expression);
   return !waits && (ts.isIdentifier(inner) || ts.isLiteralExpression(inner) || ts.isToken(inner));
 }
 
@@ -125,7 +129,7 @@ function asStatement(project: Project, expression: ts.Expression): Edit[] | unde
   if (hasComment || !canStartStatement) return undefined;
   const edits = [remove(expression.getStart(), inner.getStart()), remove(inner.end, expression.end)];
   const fn = enclosingFunction(expression);
-  if (!fn || !givesPromise(project, fn) || !isPromised(project, inner)) return edits;
+  if (!fn || !returnsPromise(project, fn) || !hasPromiseType(project, inner)) return edits;
   return ts.isLeftHandSideExpression(inner) ? [...edits, insert(inner.getStart(), "await ")] : undefined;
 }
 

@@ -40,6 +40,7 @@ export function assignBack(project: Project, call: ts.CallExpression): { target:
   const edits = [insert(outer.getStart(), `${target} = `)];
   const declaration = declarationBehind(project, original);
   if (!declaration || !isConst(declaration)) return { target, edits };
+  // Only a plain `const` statement can become `let`. An exported one or a loop variable cannot.
   const list = declaration.parent;
   const keyword = list.getFirstToken();
   const isOwnConst =
@@ -75,6 +76,6 @@ function canTakeResult(project: Project, target: ts.Expression, value: ts.Node):
   if (referencesTo(project, declaration).some(isNarrowedInClosure)) return false;
   if (!checker.isTypeAssignableTo(typeAt(project, value), type)) return false;
   if (!isAccess(target)) return declaration.getSourceFile() === target.getSourceFile();
-  const holder = checker.getApparentType(typeAt(project, target.expression));
-  return !tsutils.isPropertyReadonlyInType(holder, symbol.escapedName, checker) && !isReadonly(declaration);
+  const receiverType = checker.getApparentType(typeAt(project, target.expression));
+  return !tsutils.isPropertyReadonlyInType(receiverType, symbol.escapedName, checker) && !isReadonly(declaration);
 }

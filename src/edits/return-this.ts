@@ -4,7 +4,7 @@ import { isLibrary } from "../analysis/compiler/library.js";
 import { declarationsOf, type Member, ownerOf } from "../analysis/compiler/member.js";
 import { hasModifier, isPublic, isStatic } from "../analysis/compiler/modifiers.js";
 import type { Project } from "../analysis/compiler/project.js";
-import { givesPromise } from "../analysis/compiler/promise.js";
+import { returnsPromise } from "../analysis/compiler/promise.js";
 import { resultsOf, returnedBy } from "../analysis/compiler/results.js";
 import { annotationOf, hasBody, implementationOf, signatureOf } from "../analysis/compiler/signature.js";
 import { calleesOf } from "../analysis/compiler/symbols.js";
@@ -15,18 +15,23 @@ import type { Offence } from "../analysis/findings/declaration.js";
 import { isChange } from "../analysis/model/change.js";
 import { labelOfOwner } from "../analysis/model/label.js";
 import { riskOfNewResult } from "../analysis/uses/callers.js";
-import { outsideUserOf, riskOfUnusedExport, unseenUserOf } from "../analysis/uses/outsiders.js";
+import { reasonForExternalUse, reasonForUnseenUse, riskOfUnusedExport } from "../analysis/uses/outsiders.js";
 import { usesOf } from "../analysis/uses/uses.js";
 import { ts } from "../typescript.js";
 import { type Edit, type Remedy, replace } from "./edit.js";
-import { type Ending, rewriteExits } from "./exits.js";
+import { type ReturnKind, rewriteExits } from "./exits.js";
 
 const USED = "Callers that use the result will need changing.";
 
 /** The fix or suggestion for a report of `public-methods-return-this`. */
-export function changeResult(project: Project, member: Member, offence: Offence, ending: Ending): Remedy | undefined {
+export function changeResult(
+  project: Project,
+  member: Member,
+  offence: Offence,
+  returnKind: ReturnKind,
+): Remedy | undefined {
   const fn = implementationOf(project, member);
-  const edits = fn && isRewritable(project, member, offence) && resultEdits(project, member, offence, ending);
+  const edits = fn && isRewritable(project, member, offence) && resultEdits(project, member, offence, returnKind);
   if (!edits || edits.length === 0) return undefined;
   const risk = riskOfResult(project, member, offence) ?? otherEditNeededBy(project, member, fn);
   return { member, edits, risk, needsAllUsers: offence === "commandThatAnswers" };
@@ -39,8 +44,13 @@ export function isRewritable(project: Project, member: Member, offence: Offence)
   return offence !== "commandThatAnswers" || (!!fn && returnedBy(fn).every((each) => isChange(project, each)));
 }
 
-export function resultEdits(project: Project, member: Member, offence: Offence, ending: Ending): Edit[] | undefined {
-  return offence === "returnsOwnName" ? annotateThis(project, member) : rewriteExits(project, member, ending);
+export function resultEdits(
+  project: Project,
+  member: Member,
+  offence: Offence,
+  returnKind: ReturnKind,
+): Edit[] | undefined {
+  return offence === "returnsOwnName" ? annotateThis(project, member) : rewriteExits(project, member, returnKind);
 }
 
 /** Why the edits may do harm that the compiler would not show. */
@@ -49,12 +59,13 @@ export function riskOfResult(project: Project, member: Member, offence: Offence)
   const changesValue = offence !== "returnsOwnName";
   return (
     (changesValue ? whyResultMayBeMeant(project, member, offence) : undefined) ??
-    (owner && outsideUserOf(project, member)) ??
+    (owner && reasonForExternalUse(project, member)) ??
     (changesValue ? riskOfNewResult(project, member, offence === "commandThatAnswers") : undefined) ??
-    (owner && (unseenUserOf(project, member) ?? riskOfUnusedExport(project, owner)))
+    (owner && (reasonForUnseenUse(project, member) ?? riskOfUnusedExport(project, owner)))
   );
 }
 
+/** Why the author may have meant the method to return what it does. */
 function whyResultMayBeMeant(project: Project, member: Member, offence: Offence): string | undefined {
   const fn = implementationOf(project, member);
   // `add(job) { return this.jobs.push(job); }` returns a value by accident, unless an annotation says otherwise.
@@ -64,7 +75,8 @@ function whyResultMayBeMeant(project: Project, member: Member, offence: Offence)
   const results = returnedBy(fn).filter((each) => !/^(?:undefined|void 0|this)$/.test(each.getText()));
   // Making a method `async`, or awaiting what it returned, changes when things happen and what catches an error.
   const isSimplyAsync = hasModifier(fn, ts.SyntaxKind.AsyncKeyword) && results.length === 0;
-  if (givesPromise(project, member) && !isSimplyAsync) return "Code that expects this very promise will need changing.";
+  if (returnsPromise(project, member) && !isSimplyAsync)
+    {return "Code that expects this very promise will need changing.";}
   if (!isLeak) return results.every((each) => ts.isCallExpression(unwrap(each))) ? undefined : USED;
   return usesOf(project, member).length > 0 ? undefined : "It has no callers yet, so the result may be meant.";
 }

@@ -83,6 +83,7 @@ export function removeMember(member: ts.Node): Edit {
   const start = lineStartOf(text, startOfComments(member));
   const blank = /^[ \t]*\r?\n/.exec(text.slice(end + rest.length))?.[0] ?? "";
   const above = /(?<=\n)[ \t]*\r?\n$/.exec(text.slice(member.pos, start))?.[0];
+  // The blank line above goes, unless that would join two members. A first member takes the one below it.
   const isFirst = text[member.pos - 1] === "{";
   const isLast = /^\s*\}/.test(text.slice(end));
   if (above !== undefined && (blank || isLast)) return remove(start - above.length, end + rest.length);

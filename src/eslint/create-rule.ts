@@ -59,9 +59,9 @@ export function reportEach<Subject, MessageId extends string>(
     },
     "Program:exit"() {
       linted.risks ??= risksOf(project, file, linted.remedies, mayApplyFixes() && !recorderOf(context));
-      const placeOf = placerFor(context.sourceCode, file);
+      const placementOf = placerFor(context.sourceCode, file);
       for (const report of reports) {
-        const placement = placeOf(report.node);
+        const placement = placementOf(report.node);
         if (placement) send(context, report, placement, report.fix && linted.risks.get(report.fix.remedy));
       }
     },

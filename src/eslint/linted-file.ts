@@ -64,6 +64,7 @@ function wholeProgramOf(program: ts.Program, file: ts.SourceFile): ts.Program | 
   return first?.getSourceFile(file.fileName) && copyOf(first, new Map(), file);
 }
 
+/** The second half of the error for a file that has no type information. */
 function whyUntyped({ filename, languageOptions, sourceCode }: Context): string {
   // Oxlint puts its name on its parser. Rslint shows none, where ESLint has one for all JavaScript.
   const parser = languageOptions.parser as { name?: unknown } | undefined;

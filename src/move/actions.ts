@@ -88,7 +88,7 @@ export function isGuard(statement: ts.Node): statement is ts.IfStatement {
 }
 
 /** Whether the node is `this`, or a variable or parameter of a function. */
-export function isCallers(project: Project, node: ts.Node): node is ts.Expression {
+export function isCallerValue(project: Project, node: ts.Node): node is ts.Expression {
   const declaration = isMemberName(node) ? undefined : declarationBehind(project, node);
   return node.kind === ts.SyntaxKind.ThisKeyword || (!!declaration && !!enclosingFunction(declaration));
 }

@@ -4,12 +4,28 @@ import { accessOn, callOf, isAccess, lastNameOf, methodAccessOf } from "../analy
 import { isDropped } from "../analysis/compiler/condition.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { declarationBehind } from "../analysis/compiler/symbols.js";
-import { EQUALITY, hasOperator, isAssignment, isThisKeyword, isWritten, wrapped } from "../analysis/compiler/syntax.js";
+import {
+  EQUALITY,
+  hasOperator,
+  isAssignment,
+  isFallback,
+  isThisKeyword,
+  isWritten,
+  wrapped,
+} from "../analysis/compiler/syntax.js";
 import { casesOf, isCallable, isContainer, isPrimitive, typeAt } from "../analysis/compiler/types.js";
 import { contains, isInside } from "../analysis/compiler/walk.js";
 import { groupBy } from "../collections.js";
 import { ts, tsutils } from "../typescript.js";
-import { type Action, changesCollection, isCallers, isOnReceiver, mentions, refersTo, writesBack } from "./actions.js";
+import {
+  type Action,
+  changesCollection,
+  isCallerValue,
+  isOnReceiver,
+  mentions,
+  refersTo,
+  writesBack,
+} from "./actions.js";
 import { footprintOf } from "./footprint.js";
 import { isMadeByNew, usesAround } from "./instance.js";
 import { findIn, isAwait, isConditional, isWithin, type Passage } from "./passage.js";
@@ -22,6 +38,7 @@ const MOST_READS = { reported: 4, picked: 1 };
 /** The chosen expressions, each with a name for its parameter. Those with the same key share one parameter. */
 export type Arguments = ReadonlyMap<ts.Node, { readonly name: string; readonly key: string }>;
 
+/** Three kinds of expression stay behind: what an action is given, a compared literal, and reads from other objects. */
 export function argumentsOf(project: Project, passage: Passage): Arguments {
   const chosen = new Map<ts.Node, { name: string; key: string }>();
   const actions = passage.actions.filter(isOnReceiver);
@@ -31,10 +48,12 @@ export function argumentsOf(project: Project, passage: Passage): Arguments {
     return action ? parameterNameIn(project, action, value) : nameOfRead(value) || "amount";
   };
   for (const action of actions) {
-    // A picked move keeps its statements whole. Only the amount in `tab.total += price * count` stays behind.
-    const isAmount = (value: ts.Expression): boolean =>
-      writesBack(project, action) && ts.isBinaryExpression(value) && !contains(value, ts.isLiteralExpression);
-    const values = action.values.filter((value) => !passage.isPicked || isAmount(value));
+    // A picked move keeps its statements whole. Only `price * count` in `tab.total += price * count` stays behind, or a
+    // choice between the caller's values, such as `given ?? this.fallback`.
+    const isOneValue = (value: ts.Expression): boolean =>
+      (writesBack(project, action) ? ts.isBinaryExpression(value) : isFallback(value)) &&
+      !contains(value, ts.isLiteralExpression);
+    const values = action.values.filter((value) => !passage.isPicked || isOneValue(value));
     const parts = values.flatMap((value) => variablePartsOf(project, passage, action, value));
     for (const part of parts.filter(canHoist)) chosen.set(part, { name: nameOfValue(part), key: String(part.pos) });
   }
@@ -47,6 +66,7 @@ export function argumentsOf(project: Project, passage: Passage): Arguments {
   for (const read of readsOfOthers(project, passage, chosen)) {
     // `this.nextId()` gives a new value each time.
     const isRepeatable = footprintOf(project, [read]).writes.size === 0;
+    // `cart.add(book.id)` takes its parameter's name from `add`, since `id` alone says too little.
     const isNamed = ts.isCallExpression(read) && read.arguments.length > 0;
     const name = isNamed || /^(?:id|name|length|size)$/.test(nameOfRead(read)) ? nameOfValue(read) : nameOfRead(read);
     chosen.set(read, { name, key: isRepeatable ? read.getText() : String(read.pos) });
@@ -86,7 +106,7 @@ function variablePartsOf(project: Project, passage: Passage, action: Action, val
   const isLiteral = !isForwarded && ts.isLiteralExpression(value);
   if (isLiteral) return isVariedLiteral(project, passage, action, value) ? [value] : [];
   const isComputed =
-    !ts.isIdentifier(value) && !isThisKeyword(value) && contains(value, (node) => isCallers(project, node));
+    !ts.isIdentifier(value) && !isThisKeyword(value) && contains(value, (node) => isCallerValue(project, node));
   return (isForwarded || isComputed) && !isConditional(value, passage) ? [value] : [];
 }
 
@@ -98,6 +118,7 @@ function isVariedLiteral(project: Project, passage: Passage, action: Action, lit
   const isOneOfSeveral = passage.actions.some(
     (other) => other !== action && lastNameOf(other.target) === lastNameOf(action.target),
   );
+  // `0`, `1` and a single word that is set, such as `"paid"`, belong to the rule.
   const isState = /^[01]?$/.test(literal.text) || (action.field !== undefined && !literal.text.includes(" "));
   if (isRepeated || isOneOfSeveral || isState) return false;
   return isOpenLiteral(literal, project.checker.getContextualType(literal));
@@ -123,7 +144,7 @@ function staysWithCaller(project: Project, passage: Passage, value: ts.Expressio
 function readsOfOthers(project: Project, passage: Passage, chosen: Arguments): ts.Expression[] {
   const isTaken = (node: ts.Node): boolean => chosen.has(node) || refersTo(project, node, passage.receiver);
   const isRoot = (node: ts.Node): node is ts.Expression =>
-    !isTaken(node) && isCallers(project, node) && staysWithCaller(project, passage, node);
+    !isTaken(node) && isCallerValue(project, node) && staysWithCaller(project, passage, node);
   // In `this.request.isApproved()`, the object is `this.request`.
   const roots = findIn(passage, isRoot, isTaken).map((root) => (isThisKeyword(root) && accessOn(root)) || root);
   return groupBy(roots, (root) => root.getText()).flatMap((uses) => {
@@ -139,8 +160,11 @@ function readsOfOthers(project: Project, passage: Passage, chosen: Arguments): t
       uses.some((use) => use.parent === (methodAccessOf(read) ?? read));
     const cannotFail = (read: ts.Expression): boolean =>
       certain.some((other) => other.getText() === read.getText()) || (isPresent && isOneStep(read));
-    const isFew =
-      new Set(reads.map((read) => read.getText())).size <= MOST_READS[passage.isPicked ? "picked" : "reported"];
+    // A type that has no name would have to be spelled out in the signature.
+    const type = typeAt(project, root);
+    const isAnonymous = !type.aliasSymbol && type.getSymbol()?.name.startsWith("__");
+    const mostReads = MOST_READS[passage.isPicked && !isAnonymous ? "picked" : "reported"];
+    const isFew = new Set(reads.map((read) => read.getText())).size <= mostReads;
     const canHoist = (read: ts.Expression): boolean => !hazardOfHoisting(project, passage, read, chosen);
     return isFew && reads.every((read) => cannotFail(read) && canHoist(read)) ? reads : [];
   });

@@ -31,6 +31,7 @@ export interface Captures {
   readonly names: ts.Identifier[];
 }
 
+/** It declines if the statements use something that no parameter or import can supply. */
 export function capturesOf(project: Project, passage: Passage, host: Class): Captures {
   const { receiver, nullChecks = [] } = passage;
   const computed = argumentsOf(project, passage);
@@ -41,7 +42,7 @@ export function capturesOf(project: Project, passage: Passage, host: Class): Cap
   if (contains(receiver, isAwait)) decline("awaited");
   const isAcrossFiles = host.getSourceFile() !== passage.first.getSourceFile();
 
-  /** Gives whether to look inside the node. */
+  /** Returns whether to look inside the node. */
   const visit = (node: ts.Node): boolean => {
     const argument = computed.get(node);
     const isCallersThis = (each: ts.Node): boolean =>

@@ -23,6 +23,7 @@ export type Scope = "clear" | "all" | "named";
 /** How many places the draft's method would serve. */
 type CountPlaces = (draft: Draft) => number;
 
+/** It throws `Declined` if nothing around the report can be moved within the scope. */
 export function draftFor(project: Project, target: MoveTarget, scope: Scope, countPlaces: CountPlaces): Draft {
   const runs = runsAround(project, target);
   const attempts = runs.map((run) =>
@@ -39,6 +40,7 @@ export function draftFor(project: Project, target: MoveTarget, scope: Scope, cou
   const [whole] = drafts;
   const receiver = runs[0]?.receiver ?? target.receiver;
   const testOnly = attempt(() => draftOf(project, testOnlyOf(project, statementOf(project, target), receiver)));
+  // Only the test moves if the branch is the caller's own work: `film.ifDirectorIs(name, () => …)`.
   if (isDraft(testOnly)) {
     const isCallersBranch = !actionsIn(project, testOnly.passage.first, receiver).some(isOnReceiver);
     if (scope === "named" && (isCallersBranch || !whole)) return testOnly;

@@ -12,7 +12,7 @@ const BLOCKERS = {
   usedLater: "a variable that the statements declare is used after them",
   declaresReceiver: "the statements declare the receiver; leave that line out",
   evaluatedEarly: "the call would read a value before the statements change it",
-  awaited: "an `await` would let other tasks run at a new point",
+  awaited: "the call would have to be awaited where the code does not wait now",
   nullish: "the statements also run when the receiver is null or undefined",
   notClass: "the receiver is not one class, nor an interface with one implementation",
   noSource: "the class's source is not part of this project",
@@ -31,7 +31,7 @@ const DOUBTS = {
   plainData: "the receiver may be plain data, which has no methods",
   untouched: "the call would use the receiver where the statements might not have",
   testDouble: "a test double may lack the method",
-  evaluationOrder: "an argument would be evaluated earlier than it is now",
+  evaluationOrder: "the receiver or an argument would be evaluated once, and earlier than it is now",
   loadOrder: "modules may load in another order",
   disabledRules: "the caller's file disables rules that the class's file does not",
 } as const;

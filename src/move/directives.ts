@@ -7,20 +7,23 @@ import { rangeOf } from "./text/body.js";
 const DIRECTIVE = /\/\*\s*eslint-(disable|enable)(?![\w-]).*?\*\//gs;
 
 /** The `eslint-disable` comments that hold at the node, each with the `eslint-enable` that ends it, if there is one. */
-function blocksAround(node: ts.Node): { open: string; close: string | undefined }[] {
+function disablesAround(node: ts.Node): { disable: string; enable: string | undefined }[] {
   const directives = [...node.getSourceFile().text.matchAll(DIRECTIVE)];
-  return directives.flatMap(({ 0: open, 1: kind, index }, at) => {
-    const close = directives.slice(at).find((each) => each[1] === "enable");
-    const holds = kind === "disable" && index < node.getStart() && (close?.index ?? Infinity) > node.getStart();
-    return holds ? { open, close: close?.[0] } : [];
+  return directives.flatMap(({ 0: disable, 1: kind, index }, at) => {
+    const enable = directives.slice(at).find((each) => each[1] === "enable");
+    const holds = kind === "disable" && index < node.getStart() && (enable?.index ?? Infinity) > node.getStart();
+    return holds ? { disable, enable: enable?.[0] } : [];
   });
 }
 
-/** The blocks that hold for the statements, but not in the class. It declines if the statements open or close one. */
-export function lostBlocksOf(passage: Passage, host: ts.Node): ReturnType<typeof blocksAround> {
+/**
+ * The `eslint-disable` comments that hold for the statements, but not in the class. It declines if the statements
+ * contain only one half of a pair.
+ */
+export function lostDisablesOf(passage: Passage, host: ts.Node): ReturnType<typeof disablesAround> {
   const { start, end } = rangeOf(passage);
   const inside = [...passage.first.getSourceFile().text.slice(start, end).matchAll(DIRECTIVE)];
   if (!/^(?:disableenable)*$/.test(inside.map((each) => each[1]).join(""))) decline("splitsDirective");
-  const kept = blocksAround(host).map(({ open }) => open);
-  return blocksAround(passage.first).filter(({ open }) => !kept.includes(open));
+  const kept = disablesAround(host).map(({ disable }) => disable);
+  return disablesAround(passage.first).filter(({ disable }) => !kept.includes(disable));
 }

@@ -7,7 +7,7 @@ import { membersAt } from "../analysis/compiler/site.js";
 import { labelOfExpression } from "../analysis/model/label.js";
 import { type Captures, capturesOf } from "./captures.js";
 import { decline, type Doubt } from "./decline.js";
-import { lostBlocksOf } from "./directives.js";
+import { lostDisablesOf } from "./directives.js";
 import { footprintOf } from "./footprint.js";
 import { type Host, hostOf } from "./host.js";
 import { doubtsOnReceiver } from "./instance.js";
@@ -22,6 +22,7 @@ export interface Draft extends Host, Signature {
   readonly doubts: readonly Doubt[];
 }
 
+/** It throws `Declined` if the statements cannot become a method. */
 export function draftOf(project: Project, passage: Passage): Draft {
   const { host, contract } = hostOf(project, passage.receiver);
   const [caller, target] = [passage.first.getSourceFile(), host.getSourceFile()];
@@ -35,13 +36,14 @@ export function draftOf(project: Project, passage: Passage): Draft {
   const signature = signatureFor(project, passage, host, captures);
   doubts.push(...signature.importer.doubts);
   if (caller !== target) doubts.push(...doubtsOnLostImports(project, captures.names, caller));
-  // A block that has an end goes along. One that lasts for the rest of the file is seldom meant for these statements.
-  for (const { open } of lostBlocksOf(passage, host).filter(({ close }) => !close)) {
-    doubts.push({ reason: "disabledRules", detail: `Check whether they need \`${open}\` in the class.` });
+  // An `eslint-disable` with an `eslint-enable` goes along. One without is seldom meant for these statements.
+  for (const { disable } of lostDisablesOf(passage, host).filter(({ enable }) => !enable)) {
+    doubts.push({ reason: "disabledRules", detail: `Check whether they need \`${disable}\` in the class.` });
   }
   return { ...signature, host, contract, passage, captures, doubts };
 }
 
+/** The receiver and the arguments are evaluated at the call, and so earlier than where they stood. */
 function doubtsOnOrder(project: Project, passage: Passage, { receivers, parameters, computed }: Captures): Doubt[] {
   // A receiver with side effects, such as `queue.getNext()`, would run once where it ran several times.
   if (receivers.length > 1 && footprintOf(project, [passage.receiver]).writes.size > 0) {
@@ -51,7 +53,8 @@ function doubtsOnOrder(project: Project, passage: Passage, { receivers, paramete
     const hazards = uses.map((use) => hazardOfHoisting(project, passage, use, computed));
     const label = labelOfExpression(uses[0] ?? passage.receiver);
     if (hazards.includes("certain")) decline("evaluatedEarly", label);
-    const detail = `Check that the statements before \`${label}\` neither change it nor depend on it.`;
+    const duringAwait = passage.isAsync ? ", and that it cannot change during an `await`" : "";
+    const detail = `Check that the statements before \`${label}\` neither change it nor depend on it${duringAwait}.`;
     return hazards.includes("possible") ? { reason: "evaluationOrder", detail } : [];
   });
 }

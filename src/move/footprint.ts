@@ -127,12 +127,14 @@ function addOperation(project: Project, operation: Operation, footprint: Footpri
   else run(calleesOf(project, node as ts.CallExpression));
 }
 
+/** The slot for what a collection holds: `Lines[]` for both `cart.lines` and `cart.getLines()`. */
 function contentsOf(project: Project, collection: ts.Expression): string {
   const source = throughConsts(project, collection);
   const name = lastNameOf(ts.isCallExpression(source) ? source.expression : source);
   return `${bareQuery(name)}[]`;
 }
 
+/** Whether a call could change the variable, because a closure or another function assigns to it. */
 function isChangedByOtherFunction(project: Project, variable: ts.NamedDeclaration, use: ts.Node): boolean {
   if (isConst(variable) || !(ts.isVariableDeclaration(variable) || ts.isParameter(variable))) return false;
   const fn = enclosingFunction(use);

@@ -40,6 +40,7 @@ export function hasClearHome(project: Project, { passage, captures }: Draft): bo
 
   // Guards and their command are worth keeping together, even if they have to query a second object.
   const mayQueryOthers = own.length > 0 && moved.some(isGuard);
+  // `console.log` and pure built-ins concern nobody. Writes and calls on any other object do.
   const concernsOthers = ({ kind, node, target }: Operation): boolean => {
     const action = actions.find((each) => each.node === node);
     if ((action && isOnReceiver(action)) || target.getText().startsWith("console.")) return false;

@@ -28,6 +28,7 @@ export interface Host {
   readonly contract?: ts.InterfaceDeclaration;
 }
 
+/** It declines unless the receiver's type leads to one class whose source is in the project. */
 export function hostOf(project: Project, receiver: ts.Expression): Host {
   const owners = commonOwnersOf(project, typeAt(project, receiver));
   const contract = owners.some(ts.isClassLike) ? undefined : owners.find(ts.isInterfaceDeclaration);

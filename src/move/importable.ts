@@ -36,7 +36,7 @@ export interface CallersName {
 export class Importer {
   readonly imports = new Map<string, NewImport>();
   /** Bindings that the file imports as types only, and now needs as values. */
-  readonly promoted = new Set<ts.Node>();
+  readonly typesNeededAsValues = new Set<ts.Node>();
   readonly doubts: Doubt[] = [];
   private readonly target: ts.SourceFile;
   private readonly caller: ts.SourceFile;
@@ -81,7 +81,7 @@ export class Importer {
       const binding = isValue ? found.declarations?.[0] : undefined;
       const statement = ts.findAncestor(binding, ts.isImportDeclaration);
       if (statement) this.loadAt(statement.pos, moduleBehind(this.project, statement.moduleSpecifier));
-      if (binding && ts.isTypeOnlyImportDeclaration(binding)) this.promoted.add(binding);
+      if (binding && ts.isTypeOnlyImportDeclaration(binding)) this.typesNeededAsValues.add(binding);
       return candidate;
     }
     return undefined;

@@ -101,6 +101,7 @@ export function usesAround(project: Project, value: ts.Expression, passage: Pass
   const { first, last, branch, moved, actions } = passage;
   const declaration = declarationBehind(project, unwrap(value));
   if (declaration && isReassigned(project, declaration)) return [];
+  // The next statement is sure to run only if these cannot leave, and act on nothing but the receiver.
   const goesOn = !branch && !moved.some(mayExit) && actions.every(isOnReceiver);
   const roots: ts.Node[] = [(goesOn && statementAfter(last)) || []].flat();
   for (let node: ts.Node = first; !ts.isSourceFile(node); node = node.parent) {

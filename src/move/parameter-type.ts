@@ -3,7 +3,7 @@ import { callTaking } from "../analysis/compiler/access.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { symbolBehind } from "../analysis/compiler/symbols.js";
 import { enclosingFunction } from "../analysis/compiler/syntax.js";
-import { constraintOf, isThisType, presentTypeOf, typeArgumentsOf, typeAt } from "../analysis/compiler/types.js";
+import { constraintOf, isThisType, nonNullableTypeOf, typeArgumentsOf, typeAt } from "../analysis/compiler/types.js";
 import { contains, findAll } from "../analysis/compiler/walk.js";
 import type { Group } from "../collections.js";
 import { isOneLine } from "../edits/lines.js";
@@ -19,20 +19,29 @@ export interface TypeText {
 
 const PREFIX = "type T = ";
 const IN_FULL = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
+/** The start of `import("./tab").Tab`, or of `import("./tab", { with: { … } }).Tab`, as the checker prints them. */
 const IMPORT_TYPE = /import\("[^"]*"(?:, \{.*?\} \})?\)\./g;
 
-/** The type that the value has where the statements first use it. `isComputed` is false for a variable or a field. */
-export function parameterTypeOf(project: Project, references: Group<ts.Expression>, isComputed: boolean): TypeText {
+/**
+ * The type for the parameter that takes a value's place. `references` are the uses of the value in the statements.
+ * `isExpression` is true for a value such as `price * 2`, and false for a variable or a field.
+ */
+export function parameterTypeOf(project: Project, references: Group<ts.Expression>, isExpression: boolean): TypeText {
+  // A variable may be narrowed less inside a callback, so the least nested use decides.
+  const use = references.reduce((best, each) => (depthOf(each) < depthOf(best) ? each : best));
+  const narrow = typeAt(project, use);
+  const wide = widen(project, isThisType(narrow) ? constraintOf(project, narrow) : narrow, references);
+  // An expression has no declared type of its own. If it only goes to one call, that call's parameter has one.
+  const calleeType = isExpression && references.length === 1 ? calleeParameterTypeOf(project, use, wide) : undefined;
+  return print(project, calleeType ?? wide, use);
+}
+
+function print(project: Project, type: ts.Type, use: ts.Expression): TypeText {
   const { checker } = project;
-  // A variable may be narrowed less inside a callback, so a use outside one comes first.
-  const [entry = references[0]] = references.toSorted((a, b) => depthOf(a) - depthOf(b));
-  const found = typeAt(project, entry);
-  const own = widen(project, isThisType(found) ? constraintOf(project, found) : found, references);
-  const type = (isComputed && references.length === 1 && takenTypeOf(project, entry, own)) || own;
-  const written = writtenTypeOf(project, entry, type);
-  const printed = written ?? checker.typeToString(type, entry, IN_FULL);
-  // The type of `const all = []` evolves with what is pushed to it, and cannot be written down.
-  if (/^(?:any|never)\[\]$|unique symbol/.test(printed) && !written) decline("unimportable", printed);
+  const annotation = writtenTypeOf(project, use, type);
+  const printed = annotation ?? checker.typeToString(type, use, IN_FULL);
+  // Neither the evolving type of `const all = []` nor a `unique symbol` can be written on a parameter.
+  if (/^(?:any|never)\[\]$|unique symbol/.test(printed) && !annotation) decline("unimportable", printed);
   const text = printed.replace(IMPORT_TYPE, "");
   const parsed = ts.createSourceFile("type.ts", PREFIX + text, ts.ScriptTarget.Latest, true);
   if (contains(parsed, (node) => ts.isImportTypeNode(node) || ts.isThisTypeNode(node))) decline("unimportable", text);
@@ -42,8 +51,9 @@ export function parameterTypeOf(project: Project, references: Group<ts.Expressio
   return {
     text,
     names: names.map(({ text: name, end }) => {
+      // The checker prints `import("./tab").Tab` where `Tab` is not in scope, or means something else there.
       const isImportType = printed.includes(`).${name}`);
-      const inScope = isImportType ? undefined : checker.resolveName(name, entry, ANY_MEANING, false);
+      const inScope = isImportType ? undefined : checker.resolveName(name, use, ANY_MEANING, false);
       const symbol = inScope ?? mentioned.find((each) => each.name === name) ?? decline("unimportable", name);
       return { start: end - name.length - PREFIX.length, name, symbol };
     }),
@@ -58,11 +68,11 @@ function depthOf(node: ts.Node): number {
 /**
  * The type of the parameter that the argument goes to. It is wider than the argument's, and so serves other callers.
  */
-function takenTypeOf(project: Project, argument: ts.Expression, given: ts.Type): ts.Type | undefined {
+function calleeParameterTypeOf(project: Project, argument: ts.Expression, given: ts.Type): ts.Type | undefined {
   const { checker } = project;
   const taken = callTaking(argument) && checker.getContextualType(argument);
   if (!taken || taken.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || isThisType(taken)) return undefined;
-  const present = presentTypeOf(project, taken);
+  const present = nonNullableTypeOf(project, taken);
   return checker.isTypeAssignableTo(given, present) ? present : taken;
 }
 
@@ -76,21 +86,24 @@ function isTypeName(name: ts.Identifier): boolean {
 function writtenTypeOf(project: Project, reference: ts.Expression, type: ts.Type): string | undefined {
   const declaration = symbolBehind(project, reference)?.valueDeclaration;
   const { type: annotation } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
-  const isUsable = annotation?.getSourceFile() === reference.getSourceFile() && isOneLine(annotation);
-  return isUsable && project.checker.getTypeFromTypeNode(annotation) === type ? annotation.getText() : undefined;
+  if (annotation?.getSourceFile() !== reference.getSourceFile() || !isOneLine(annotation)) return undefined;
+  // `Issue | undefined` may have been narrowed to `Issue`.
+  const candidates = [annotation, ...(ts.isUnionTypeNode(annotation) ? annotation.types : [])];
+  return candidates.find((each) => project.checker.getTypeFromTypeNode(each) === type)?.getText();
 }
 
 /** `const extra = 5` makes a parameter of type `number`, unless a use of it needs the literal. */
 function widen(project: Project, type: ts.Type, references: readonly ts.Expression[]): ts.Type {
   const { checker } = project;
   const wide = checker.getBaseTypeOfLiteralType(type);
+  // `row[key]` needs the literal type of `key`.
   const accepts = (reference: ts.Expression): boolean =>
     checker.isTypeAssignableTo(wide, checker.getContextualType(reference) ?? wide) &&
     !ts.isElementAccessExpression(reference.parent);
   return type.flags & ts.TypeFlags.Literal && references.every(accepts) ? wide : type;
 }
 
-/** The named types that make up a type, for those that the caller's file never names. */
+/** The named types that make up a type. They resolve the names that are not in the caller's scope. */
 function symbolsIn(project: Project, root: ts.Type): ts.Symbol[] {
   const types = new Set([root]);
   for (const type of types) {

@@ -20,6 +20,8 @@ export interface Selection extends StatementRange {
   readonly receiver: ts.Expression;
   /** Whether a person chose them. Their literals and their arithmetic then go into the method as they are. */
   readonly isPicked: boolean;
+  /** Where the picked text starts. The comments above that stay with the caller. */
+  readonly pickedFrom?: number;
 }
 
 export interface Passage extends Selection {
@@ -86,6 +88,7 @@ export function testOnlyOf(project: Project, statement: ts.Statement, receiver: 
   return { ...selection, moved: [expression], branch, actions: [], isAsync: false };
 }
 
+/** Declines if control jumps out of the statement, or if what it declares is used after the range. */
 function checkSelfContained(project: Project, statement: ts.Statement, range: Selection, mayReturn = false): void {
   const isJump = (node: ts.Node): node is ts.Node =>
     ts.isReturnStatement(node) ? !mayReturn || !!node.expression : jumpsOut(node, range);
@@ -159,6 +162,7 @@ export function isAlwaysReached(node: ts.Node, root: ts.Node): boolean {
   return !ts.findAncestor(node, (child) => (child === root ? "quit" : maySkip(child.parent, child)));
 }
 
+/** Whether `parent` can be evaluated without `child`, as `a && b` can without `b`. */
 function maySkip(parent: ts.Node, child: ts.Node): boolean {
   if (ts.isStatement(child) || ts.isCaseBlock(child) || ts.isCatchClause(child)) return true;
   if (isFunctionOrClass(parent) || ts.isDoStatement(parent) || ts.isBindingElement(parent)) return true;

@@ -24,7 +24,7 @@ export function pick(project: Project, file: ts.SourceFile, text: ts.TextRange, 
   const inner =
     isWrapped && isPresenceTest(project, first.expression, receiver) ? statementsOf(first.thenStatement) : [];
   const chosen = { first: inner[0] ?? first, last: inner.at(-1) ?? last };
-  return { ...chosen, receiver, isPicked: true };
+  return { ...chosen, receiver, isPicked: true, pickedFrom: text.pos };
 }
 
 function statementsAt(file: ts.SourceFile, { pos, end }: ts.TextRange): StatementRange {

@@ -8,13 +8,13 @@ import { isMethod } from "../analysis/compiler/signature.js";
 import { instanceTypeOf } from "../analysis/compiler/types.js";
 import type { Returns } from "../analysis/findings/declaration.js";
 import type { MoveTarget } from "../analysis/findings/finding.js";
-import { commandStyleOf } from "../analysis/model/command.js";
+import { type CommandStyle, commandStyleOf } from "../analysis/model/command.js";
 import { labelOfOwner } from "../analysis/model/label.js";
 import { unseenFilesWith } from "../analysis/uses/disk.js";
 import { uncheckedDoubleOf } from "../analysis/uses/doubles.js";
 import { append, groupBy } from "../collections.js";
 import type { Edit } from "../edits/edit.js";
-import type { Ending } from "../edits/exits.js";
+import type { ReturnKind } from "../edits/exits.js";
 import type { Proposal } from "../trial/trial.js";
 import { ts } from "../typescript.js";
 import { draftFor, type Scope } from "./choose.js";
@@ -50,6 +50,7 @@ export interface Move extends Proposal, Host {
   readonly used: readonly Member[];
 }
 
+/** `subject` is a range that a person picked, or a report around which the statements are yet to be chosen. */
 export function planMove(project: Project, subject: Selection | MoveTarget, options: MoveOptions): Move | Declined {
   const { takesCopy, force, isLiteral } = options;
   const copiesFor = cachedSyntax((draft: Draft): Draft[] =>
@@ -70,14 +71,15 @@ function moveOf(project: Project, draft: Draft, copies: readonly Draft[], option
   const { passage, host, contract } = draft;
   const existing = existingMethodsFor(project, draft).find((name) => name === (options.name ?? name));
   const name = existing ?? nameFor(project, draft, options.name, copies.length > 0);
-  const ending = endingFor(project, draft, options.returns);
+  const returnKind = returnKindFor(project, draft, options.returns);
   const edits = new Map<ts.SourceFile, Edit[]>();
   const add = (node: ts.Node, list: readonly Edit[]): void =>
     list.forEach((edit) => append(edits, node.getSourceFile(), edit));
 
-  if (!existing) add(host, methodEdits(project, options.isLiteral ? { ...draft, inlined: [] } : draft, name, ending));
+  if (!existing)
+    {add(host, methodEdits(project, options.isLiteral ? { ...draft, accessorEdits: [] } : draft, name, returnKind));}
   if (contract && !instanceTypeOf(project, contract).getProperty(name)) {
-    add(contract, signatureEdits(project, draft, contract, name, ending));
+    add(contract, signatureEdits(project, draft, contract, name, returnKind));
   }
   for (const drafts of groupBy([draft, ...copies], (each) => each.passage.first.getSourceFile())) {
     const file = drafts[0].passage.first.getSourceFile();
@@ -110,13 +112,15 @@ function nameFor(project: Project, { passage, host }: Draft, given: string | und
   return namesFor(project, passage, labelOfOwner(host), isShared).find(isFree) ?? decline("noName");
 }
 
-/** Where the config leaves it open, the method returns what the class's other commands do. */
-function endingFor(project: Project, { host, passage }: Draft, returns: Returns): Ending {
+/** Where the config leaves it open, the method returns what most of the class's commands do. */
+function returnKindFor(project: Project, { host, passage }: Draft, returns: Returns): ReturnKind {
   // An `async` method that returned a thenable receiver would resolve to something else, or never.
   if (passage.isAsync && hasMemberNamed(project, host, "then")) return "void";
   if (returns !== "void-or-this") return returns;
-  const commands = host.members.filter((member) => isMethod(member) && isPublic(member) && !isStatic(member));
-  return commands.some((command) => commandStyleOf(project, command) === "receiver") ? "this" : "void";
+  const methods = host.members.filter((member) => isMethod(member) && isPublic(member) && !isStatic(member));
+  const countOf = (style: CommandStyle): number =>
+    methods.filter((method) => commandStyleOf(project, method) === style).length;
+  return countOf("receiver") > countOf("void") ? "this" : "void";
 }
 
 /** The names of the class's methods that already do just what the draft would. */

@@ -97,6 +97,7 @@ function rangesAround(
 
   // if (bill.isVoid()) throw …;   if (bill.isPaid()) throw …;   bill.setPaid(true);
   if (isGuard(end)) {
+    // A variable between the guards and the command, such as `const due = bill.getDue();`, goes along.
     const prepares = (each: ts.Statement): boolean => ts.isVariableStatement(each) && mentions(project, each, receiver);
     const first = extend(statement, -1, isOwnGuard);
     const lastCheck = extend(end, 1, (each) => isGuard(each) || prepares(each));

@@ -31,6 +31,7 @@ export function hazardOfHoisting(project: Project, passage: Passage, value: ts.E
   const earlier = footprintOf(project, nodesBefore(passage, value, hoisted));
   const clashes = [...clashesOf(own.reads, earlier.writes), ...clashesOf(own.writes, earlier.reads, earlier.writes)];
   if (clashes.length > 0) return clashes.includes("certain") ? "certain" : "possible";
+  // An argument with side effects would now run before earlier writes, or on paths that skipped it.
   const overtakes = hasEffects && (earlier.writes.size > 0 || isConditional(value, passage));
   return earlier.isOpaque || isInCallback || overtakes ? "possible" : undefined;
 }
@@ -80,18 +81,21 @@ function outermost(start: ts.Node, passage: Passage, test: (node: ts.Node) => bo
   return found;
 }
 
-/** The caller awaits the method on every path, and other tasks run between its end and the next statement. */
+/**
+ * The caller will await the method on every path. So this declines if there is a path on which the statements do not
+ * wait.
+ */
 export function checkAwaits(project: Project, passage: Passage): void {
   if (!passage.isAsync) return;
   const { last, receiver, isPicked } = passage;
-  const isOnSomePaths = (node: ts.Node): boolean => isConditional(node, passage) || !!outermost(node, passage, isLoop);
+  const isOnSomePaths = (node: ts.Node): boolean => isConditional(node, passage);
   // In `if (await lock.isFree()) …; lock.take();`, another task could take the lock in between.
   const next = statementAfter(last);
   const actsOnAnswer = !soleActionOf(project, last, receiver) && !!next && !!soleActionOf(project, next, receiver);
   // A command that is only forwarded gains too little to be worth the extra microtask.
   const onlyForwards = !isPicked && !!forwardedActionOf(passage);
   const awaits = findIn(passage, isAwait, isFunctionOrClass);
-  if (actsOnAnswer || onlyForwards || awaits.some(isOnSomePaths)) decline("awaited");
+  if (actsOnAnswer || onlyForwards || awaits.every(isOnSomePaths)) decline("awaited");
 }
 
 /** The command in a passage that is only `tab.log.add(note);`. */

@@ -37,10 +37,12 @@ export default createRule<[], MessageId>({
       const suggest: Suggestion<MessageId>[] = [];
       const tag = memberTagOf(project, member, "factory");
       if (tag && fault === "storedState") suggest.push({ messageId: "removeTag", edits: [removeTag(tag)] });
-      const ending = returnsInForce(context) === "void" ? "void" : "this";
+      const returnKind = returnsInForce(context) === "void" ? "void" : "this";
       const edits =
-        fault === "keptProduct" && publicBasesOf(project, member).length === 0 && rewriteExits(project, member, ending);
-      if (edits) suggest.push({ messageId: ending === "this" ? "returnThis" : "returnNothing", edits });
+        fault === "keptProduct" &&
+        publicBasesOf(project, member).length === 0 &&
+        rewriteExits(project, member, returnKind);
+      if (edits) suggest.push({ messageId: returnKind === "this" ? "returnThis" : "returnNothing", edits });
       const data = labelsOfMember(member);
       return { node: nameNodeOf(member), messageId: fault, data, suggest, finding: findingOfMember(member) };
     });

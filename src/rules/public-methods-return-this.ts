@@ -63,7 +63,7 @@ export default createRule<Options, MessageId>({
   },
   create(context) {
     const [{ returns, report, checkFunctions }] = context.options;
-    const ending = returns === "void" ? "void" : "this";
+    const returnKind = returns === "void" ? "void" : "this";
     announce(context, { returns });
     const find = (project: Project, file: ts.SourceFile): Member[] => [
       ...publicMembersIn(project, file).filter((member) => !isField(member)),
@@ -73,7 +73,7 @@ export default createRule<Options, MessageId>({
       const offence = ownOffenceOf(project, member, returns);
       if (!offence || (report === "commands" && offence !== "commandThatAnswers")) return undefined;
       const node = nameNodeOf(member);
-      const data = { ...labelsOfMember(member), ending: ending === "void" ? "nothing" : "`this`" };
+      const data = { ...labelsOfMember(member), ending: returnKind === "void" ? "nothing" : "`this`" };
       if (!ownerOf(member) || isStatic(member)) return { node, messageId: "functionQuery", data };
 
       // `allow-self-query` reports a method that only its own class calls.
@@ -82,9 +82,9 @@ export default createRule<Options, MessageId>({
       if (returnsValue && inForce(context, "selfQueries").some(isSelfQuery)) return undefined;
       if (offence === "query" && isAskedOnlyByViews(project, member)) return undefined;
 
-      const remedy = changeResult(project, member, offence, ending);
+      const remedy = changeResult(project, member, offence, returnKind);
       const finding = findingOfMember(member, offence === "commandThatAnswers" ? "command-that-answers" : undefined);
-      const fix = remedy && ({ remedy, messageId: ending === "void" ? "returnNothing" : "returnThis" } as const);
+      const fix = remedy && ({ remedy, messageId: returnKind === "void" ? "returnNothing" : "returnThis" } as const);
       return { node, messageId: offence, data, finding: { ...finding, isFixable: true }, fix };
     });
   },

@@ -29,9 +29,10 @@ export const filesToCheck = cached((project, owner: ts.Node): ReadonlySet<string
   return names;
 });
 
+/** JSDoc costs the checker next to nothing, so it does not count toward the budget. */
 const codeOf = cachedSyntax((file: ts.SourceFile) => file.text.replace(/\/\*\*.*?\*\//gs, ""));
 
-/** Gives the proposals that fail. The edited file is checked first, since it is quick and catches most. */
+/** Returns the proposals that fail. The edited file is checked first, since it is quick and catches most. */
 export function tryInFile<P extends ClassProposal>(
   project: Project,
   file: ts.SourceFile,
@@ -64,7 +65,9 @@ function tryAnySubset<P extends Proposal>(
   return failures;
 }
 
-/** The verdicts on other files. They hold while the user only types in this file's annotated bodies. */
+/**
+ * The last verdicts on other files. They hold while the user only types in bodies that no other file's types depend on.
+ */
 let memory = { outline: "", others: [] as readonly ts.SourceFile[], verdicts: new Map<string, Verdicts>() };
 
 /** By the index of the proposal. */

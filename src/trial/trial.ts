@@ -20,7 +20,7 @@ export interface TrialOptions {
   readonly files?: ReadonlySet<string>;
 }
 
-/** Gives the proposals that fail, each with its error. The others compile together. None may overlap another. */
+/** Returns the proposals that fail, each with its error. The others compile together. None may overlap another. */
 export function tryOut<P extends Proposal>(
   projects: readonly Project[],
   proposals: readonly P[],
@@ -64,12 +64,14 @@ function bisect<P extends Proposal>(
     else if (group.length === 1) culprits.set(first, error);
     else [group.slice(0, middle), group.slice(middle)].forEach(sift);
   };
+  // Those whose name is in an error are tried last, so that all the others usually pass in one step.
   const isSuspect = ({ name }: P): boolean => errors.some(({ details }) => details.includes(`'${name}`));
   sift(proposals.filter((each) => !isSuspect(each)));
   sift(proposals.filter(isSuspect));
   return culprits;
 }
 
+/** The texts after these proposals. Each keeps its `before` from the first edit of its file. */
 export function applyProposals(texts: Texts, proposals: readonly Proposal[]): Texts {
   const result = new Map(texts);
   // Two programs of a monorepo may each have their own node for one file.

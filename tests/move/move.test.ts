@@ -131,7 +131,7 @@ describe("shapes", () => {
     ["the config asks for it", TANK, { config: config("strict") }],
     [
       "the class's other commands do",
-      TANK.replace("  fill()", "  wash(): this {\n    return this;\n  }\n\n  fill()"),
+      TANK.replace(/\): void \{(.*?)\n {2}\}/gs, "): this {$1\n    return this;\n  }"),
       {},
     ],
   ])("returns this where %s", async (_, text, flags) => {
@@ -367,7 +367,7 @@ describe("declines", () => {
       "const box = { tank }; const swap = () => { box.tank = new Tank(); }; if (box.tank.isEmpty()) { swap(); box.tank.fill(); }",
     ],
     ["awaited", "const soon = Promise.resolve(tank); if ((await soon).isEmpty()) console.log(1);"],
-    ["awaited", "while (await tank.isCold()) tank.fill();"],
+    ["awaited", "while (tank.isEmpty()) await tank.isCold();"],
     ["awaited", "if (tank.isEmpty()) await tank.isCold();"],
     ["awaited", "if (await tank.isCold()) console.log(1); tank.fill();"],
     ["nullish", "const maybe = extra ? tank : undefined; if (maybe?.isEmpty()) maybe.fill(); else console.log(0);"],

@@ -84,6 +84,64 @@ it("takes locals and comments along, uses the fields, and removes the accessors 
 }`);
 });
 
+it("leaves a comment above the range with the call, but takes a directive along", async () => {
+  const lines = ["// The guest has left.", "// @ts-expect-error It takes a string.", "tab.setNote(1);", "tab.print();"];
+  const { body, tab } = await picked(running(...lines), [6, 7]);
+  expect(body).toEqual(["// The guest has left.", "tab.charge();"]);
+  expect(tab).toContain("charge(): void {\n    // @ts-expect-error It takes a string.\n");
+});
+
+describe("the method fits its class:", () => {
+  const withMembers = (members: string, ...lines: string[]): Files => ({
+    ...running(...lines),
+    "tab.ts": TAB.replace("  }\n}\n", `  }\n\n  ${members}\n}\n`),
+  });
+
+  it("it goes above toJSON", async () => {
+    const { tab } = await picked(withMembers("toJSON(): number { return 1; }", "tab.print();"), [4, 4]);
+    expect(tab).toContain("    this.print();\n  }\n\n  toJSON()");
+  });
+
+  it("it returns nothing where only a few commands return `this`", async () => {
+    const { tab } = await picked(withMembers("touch(): this { return this; }", "tab.print();"), [4, 4]);
+    expect(tab).toContain("charge(): void");
+  });
+
+  it("it takes the fields of an object whose type has no name", async () => {
+    const lines = ['const row = { note: "a", total: cents };', "tab.setNote(row.note);", "tab.setTotal(row.total);"];
+    expect((await picked(running(...lines), [5, 6])).tab).toContain("charge(note: string, total: number)");
+  });
+
+  it("it takes one value for a choice between two of the caller's", async () => {
+    const lines = ["const spare = cents * 2;", "tab.setTotal(cents || spare);", "tab.print();"];
+    expect((await picked(running(...lines), [5, 6])).body?.[1]).toBe("tab.charge(cents || spare);");
+  });
+
+  it("it spells a narrowed type as the caller did", async () => {
+    const lines = ["const box: Box | undefined = new Box();", "console.log(box);", "tab.print();"];
+    const files = withMembers("", ...lines);
+    files["tab.ts"] += "export class Box<T = string> { item?: T; }\n";
+    files["main.ts"] = files["main.ts"]!.replace("{ Tab,", "{ Box, Tab,");
+    expect((await picked(files, [5, 6])).tab).toContain("charge(box: Box)");
+  });
+
+  it("its own options are no test double", async () => {
+    const lines = ['new Tab({ mood: "calm" });', "tab.print();", "console.log(tab.mood);"];
+    const files = withMembers('mood = "";\n  constructor(_?: Partial<Tab>) {}', ...lines);
+    expect((await picked(files, [5, 6])).outcomes).toEqual(["Tab.charge()"]);
+  });
+});
+
+it.each([
+  ["moves", "await null;", "Tab.charge()"],
+  ["does not move", "tab.print();", "awaited"],
+])("%s an `await` in a branch after `%s`", async (_, first, outcome) => {
+  const files = running("void (async () => {", first, "if (cents) await null;", "tab.print();", "})();");
+  const folder = workspace(files);
+  expect(await moveByCommand(folder, { at: [5, 7], name: "charge" })).toEqual([outcome]);
+  expect(errorsIn(folder)).toEqual([]);
+});
+
 it("keeps an accessor that is used elsewhere, and calls one that is overridden", async () => {
   const files = running("tab.setTotal(tab.getTotal() + cents);", "console.log(tab.getTotal());");
   const capped = "export class Capped extends Tab { override setTotal(): void {} }";

@@ -34,7 +34,7 @@ export function receiverOf(site: Site): ts.Expression | ts.BindingPattern {
   return ts.isBindingElement(site) ? site.parent : (site.parent.parent as ts.BinaryExpression).right;
 }
 
-/** The call of the member, or the site itself where nothing is called. */
+/** The call for `cart.clear()`, and the site itself for `cart.total`. */
 export function nodeOf(site: Site): ts.Expression | PatternElement {
   return isAccess(site) ? (callOf(site) ?? site) : site;
 }

@@ -4,7 +4,7 @@ import { callTaking, lastNameOf } from "./access.js";
 import { isEachBlock } from "./markup.js";
 import type { Project } from "./project.js";
 import { enclosingFunction, hasOperator, isJsx, wrapped } from "./syntax.js";
-import { awaitedCasesOf, casesOf, declaredResultOf, isNothing } from "./types.js";
+import { awaitedCasesOf, casesOf, declaredResultOf, isVoidLike } from "./types.js";
 import { contains } from "./walk.js";
 
 const { SyntaxKind } = ts;
@@ -69,7 +69,7 @@ export function isStatementLevel(node: ts.Node): boolean {
 export function isDropped(project: Project, node: ts.Node): boolean {
   const { parent } = node;
   if (!ts.isArrowFunction(parent)) return isStatementLevel(node);
-  if (parent.type) return awaitedCasesOf(project, declaredResultOf(project, parent)).every(isNothing);
+  if (parent.type) return awaitedCasesOf(project, declaredResultOf(project, parent)).every(isVoidLike);
   const expected = project.checker.getContextualType(parent);
   if (!expected) return false;
   const ignores = ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown;

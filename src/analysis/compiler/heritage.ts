@@ -10,7 +10,7 @@ import { membersNamed, ownersIn } from "./nodes.js";
 import { cached, type Project } from "./project.js";
 import { referentOf } from "./symbols.js";
 import { isJavaScript } from "./syntax.js";
-import { constraintOf, ownersOfType, partsOf, presentTypeOf, typeAt } from "./types.js";
+import { constraintOf, nonNullableTypeOf, ownersOfType, partsOf, typeAt } from "./types.js";
 
 export interface Ancestor {
   readonly type: ts.Type;
@@ -62,7 +62,7 @@ export const withBaseClasses = cached((project, owner: Owner): Owner[] => [
 
 /** Whether every value of `type` is an instance of the class, or of a subclass. */
 export function isInstanceOf(project: Project, type: ts.Type, owner: Owner): boolean {
-  const whole = presentTypeOf(project, constraintOf(project, type));
+  const whole = nonNullableTypeOf(project, constraintOf(project, type));
   const isInstance = (each: ts.Type): boolean =>
     partsOf(project, each).some((part) =>
       ownersOfType(part).some((own) => withBaseClasses(project, own).includes(owner)),
@@ -71,12 +71,12 @@ export function isInstanceOf(project: Project, type: ts.Type, owner: Owner): boo
 }
 
 /** The members of interfaces and base classes that this one implements or overrides. */
-export const overriddenBy = cached((project, member: Member): Member[] => {
+export const baseMembersOf = cached((project, member: Member): Member[] => {
   const owner = ownerOf(member);
   if (!owner) return [];
   return ancestorsOf(project, owner).flatMap(({ type, extended }) => {
-    const holder = isStatic(member) ? extended && staticSideOf(project, type) : type;
-    return (holder && holder.getProperty(nameOf(member))?.declarations) || [];
+    const side = isStatic(member) ? extended && staticSideOf(project, type) : type;
+    return (side && side.getProperty(nameOf(member))?.declarations) || [];
   });
 });
 
@@ -85,6 +85,7 @@ function staticSideOf({ checker }: Project, type: ts.Type): ts.Type | undefined 
   return symbol && checker.getTypeOfSymbol(symbol);
 }
 
+/** By syntax alone. JavaScript may have an `@implements` tag in place of a clause. */
 export function mayInherit(owner: Owner | undefined): boolean {
   return !!owner && !ts.isTypeLiteralNode(owner) && (owner.heritageClauses !== undefined || isJavaScript(owner));
 }
@@ -92,7 +93,7 @@ export function mayInherit(owner: Owner | undefined): boolean {
 const overridesNamed = cached((project, name: string) => {
   const overrides = new Map<Member, Member[]>();
   for (const member of membersNamed(project, name).filter((each) => mayInherit(ownerOf(each)))) {
-    for (const base of overriddenBy(project, member)) append(overrides, base, member);
+    for (const base of baseMembersOf(project, member)) append(overrides, base, member);
   }
   return overrides;
 });
@@ -114,6 +115,7 @@ const classesByAncestor = cached((project) => {
   return classes;
 });
 
+/** The project's classes that extend or implement the owner, at any depth. */
 export function implementationsOf(project: Project, owner: Owner): readonly ts.ClassLikeDeclaration[] {
   return classesByAncestor(project).get(owner) ?? [];
 }
@@ -124,7 +126,7 @@ export const withSubclasses = cached((project, owner: Owner): Owner[] => [
   ...implementationsOf(project, owner).filter((each) => withBaseClasses(project, each).includes(owner)),
 ]);
 
-/** The class around a use, if it is the owner or a subclass. */
+/** The class around a use, if that is the owner itself or one of its subclasses. */
 export function subclassAround(project: Project, use: Site, owner: Owner): Owner | undefined {
   return ts.findAncestor(
     use,

@@ -14,7 +14,7 @@ export function implementsTagTypesOf(owner: ts.Node): ts.ExpressionWithTypeArgum
     .map((tag) => ("className" in tag ? (tag.className as typeof tag.class) : tag.class));
 }
 
-/** TypeScript's own `getJSDoc…` functions do not work on typescript-eslint's native backend. */
+/** The node's JSDoc tags. TypeScript's own `getJSDoc…` functions do not work on typescript-eslint's native backend. */
 export function tagsOf(node: ts.Node): readonly ts.JSDocTag[] {
   const parsed = ts.getJSDocTags(node);
   return (parsed.length > 0 ? parsed : skippedTagsOf(node)).flatMap((found) => {

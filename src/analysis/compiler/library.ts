@@ -26,10 +26,12 @@ const isInOtherWorktree: Question<string, boolean> = cached((project, folder) =>
   return isWorktree(folder) || isInOtherWorktree(project, dirname(folder));
 });
 
+/** Whether the node is outside the code that the user can change: built in, installed, or listed in the settings. */
 export function isLibrary(project: Project, node: ts.Node): boolean {
   return originOf(project, node.getSourceFile()) !== "project";
 }
 
+/** Whether the node is in one of TypeScript's own `lib.*.d.ts` files. */
 export function isBuiltInNode(project: Project, node: ts.Node): boolean {
   return originOf(project, node.getSourceFile()) === "built-in";
 }

@@ -8,6 +8,7 @@ export function isStatic(member: Member): boolean {
   return hasModifier(member, ts.SyntaxKind.StaticKeyword);
 }
 
+/** A name that starts with `_` counts as private too. */
 export function isPublic(member: Member): boolean {
   return (
     !/^[_#]/.test(nameOf(member)) &&

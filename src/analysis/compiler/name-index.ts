@@ -2,12 +2,12 @@
 import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
 import { ownFilesOf } from "./library.js";
-import { cachedSyntax, type Project, type Question } from "./project.js";
+import { cachedSyntax, type Project } from "./project.js";
 
 export type Index<T> = ReadonlyMap<string, readonly T[]>;
 
 /** Makes a function that indexes a file's nodes by their names. Each file is indexed once. */
-export function indexOf<T>(
+export function indexPerFile<T>(
   find: (file: ts.SourceFile) => readonly T[],
   namesOf: (node: T) => string | readonly string[],
 ): (file: ts.SourceFile) => Index<T> {
@@ -24,39 +24,41 @@ export function indexOf<T>(
 
 interface MergedIndex<T> {
   readonly files: readonly ts.SourceFile[];
-  readonly indexes: readonly Index<T>[];
+  readonly indexes: Index<T>[];
   readonly byName: Map<string, T[]>;
 }
 
 /**
  * Makes a function that looks a name up in all the project's files. In an editor each keystroke makes a new program
- * with the same options object. So the merged index is kept under that object, and only the changed file is merged again.
- * For this to hold, `indexIn` may resolve imports, but must not look inside other files.
+ * with the same options object. So the merged index is kept under that object, and only the changed file is indexed
+ * again. An unchanged file keeps its entries, so `indexIn` must not depend on what is inside other files.
  */
 export function acrossFiles<T>(
   indexIn: (file: ts.SourceFile, project: Project) => Index<T>,
-): Question<string, readonly T[]> {
+): (project: Project, name: string) => readonly T[] {
   const mergedIndexes = new WeakMap<ts.CompilerOptions, MergedIndex<T>>();
-
-  function merge(project: Project, files: readonly ts.SourceFile[], last: MergedIndex<T> | undefined): MergedIndex<T> {
-    const known: MergedIndex<T> =
-      last && resolvesAlike(last.files, files) ? last : { files: [], indexes: [], byName: new Map() };
-    const indexes = files.map((file, at) => (file === known.files[at] && known.indexes[at]) || indexIn(file, project));
-    indexes.forEach(
-      (index, at) => index !== known.indexes[at] && replaceEntries(known.byName, known.indexes[at], index),
-    );
-    return { files, indexes, byName: known.byName };
-  }
 
   return (project, name) => {
     const [files, options] = [ownFilesOf(project), project.program.getCompilerOptions()];
     let merged = mergedIndexes.get(options);
-    if (merged?.files !== files) mergedIndexes.set(options, (merged = merge(project, files, merged)));
+    // `ownFilesOf` returns the same array for as long as the program lasts.
+    if (merged?.files === files) return merged.byName.get(name) ?? [];
+    if (!merged || !resolvesAlike(merged.files, files)) merged = { files: [], indexes: [], byName: new Map() };
+    for (const [at, file] of files.entries()) {
+      if (file === merged.files[at]) continue;
+      const index = indexIn(file, project);
+      replaceEntries(merged.byName, merged.indexes[at], index);
+      merged.indexes[at] = index;
+    }
+    mergedIndexes.set(options, { ...merged, files });
     return merged.byName.get(name) ?? [];
   };
 }
 
-/** Whether the two differ only inside modules, so that every import means the same file in both. */
+/**
+ * Whether every import means the same file in both lists. That holds if only modules were edited. A script or a
+ * `.d.ts` may have gained a `declare module "x"`.
+ */
 function resolvesAlike(before: readonly ts.SourceFile[], after: readonly ts.SourceFile[]): boolean {
   const isModule = (file: ts.SourceFile): boolean => ts.isExternalModule(file) && !file.isDeclarationFile;
   const isSameFile = (old: ts.SourceFile, file?: ts.SourceFile): boolean =>

@@ -4,7 +4,7 @@ import { ts } from "../../typescript.js";
 import { isAccess } from "./access.js";
 import { isLibrary } from "./library.js";
 import { type Member, nameOf, type Owner, ownerOf } from "./member.js";
-import { acrossFiles, indexOf } from "./name-index.js";
+import { acrossFiles, indexPerFile } from "./name-index.js";
 import { cached, cachedSyntax } from "./project.js";
 import { signatureOf } from "./signature.js";
 import { isAssignment, isJavaScript, isThisKeyword } from "./syntax.js";
@@ -52,6 +52,7 @@ export function namedFunctionsIn(file: ts.SourceFile): Member[] {
   return nodesIn<Member>(file, SyntaxKind.FunctionDeclaration, SyntaxKind.VariableDeclaration).filter(signatureOf);
 }
 
+/** The members of the file's classes, interfaces and type literals, parameter properties included. */
 export const membersIn = cachedSyntax((file: ts.SourceFile): Member[] => {
   // JavaScript declares a field by assigning to it.
   const isField = (node: ts.Node): boolean =>
@@ -62,13 +63,13 @@ export const membersIn = cachedSyntax((file: ts.SourceFile): Member[] => {
     .filter(ownerOf);
 });
 
-const membersByNameIn = indexOf(membersIn, nameOf);
+const membersByNameIn = indexPerFile(membersIn, nameOf);
 
 /** The project's members of that name. */
 export const membersNamed = acrossFiles(membersByNameIn);
 
 /** A library's other nodes are seldom needed, so this walks the file itself and keeps only the members. */
-const libraryMembersIn = indexOf(
+const libraryMembersIn = indexPerFile(
   (file) => findAll(file, (node): node is Member => MEMBERS.includes(node.kind) && !!ownerOf(node as Member)),
   nameOf,
 );
@@ -86,7 +87,7 @@ export const libraryMembersNamed = cached((project, name: string): Member[] =>
 
 /** The project's object literals that have a key of that name. */
 export const literalsWith = acrossFiles(
-  indexOf(
+  indexPerFile(
     (file) => nodesIn<ts.ObjectLiteralExpression>(file, SyntaxKind.ObjectLiteralExpression),
     (literal) => literal.properties.map(nameOf),
   ),

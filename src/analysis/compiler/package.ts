@@ -72,6 +72,7 @@ export const isShared = cached((project, file: ts.SourceFile): boolean => {
   return real !== path.resolve(file.fileName) && !real.startsWith(realPathOf(packageOf(project, file)) + path.sep);
 });
 
+/** Whether `package.json` or the workspace suggests that other packages import this one. */
 const isPublished = cached((project, root: string): boolean => {
   const manifest = manifestIn(root);
   if (!manifest) return true;
@@ -100,6 +101,7 @@ function isWorkspaceMember(root: string): boolean {
 
 export const isTestFile = cached((project, file: ts.SourceFile): boolean => {
   if (!/test|spec/.test(file.fileName)) return false;
+  // The path is taken from the package, so that a checkout inside a folder named `test` is not all tests.
   const relative = relativeNameOf(project, file);
   return /\.(?:test|spec)\.[^/]*$|(?:^|\/)(?:tests?|__tests__)\//.test(relative);
 });

@@ -44,6 +44,7 @@ export function unlessTooDeep<T>(ask: () => T): T | undefined {
   }
 }
 
+/** A function that the analysis asks about one thing in a project, such as a member or a file. */
 export type Question<Key, Value> = (project: Project, key: Key) => Value;
 
 function cacheOf<Key, Value>(project: Project, question: Question<Key, Value>): Map<Key, Value> {
@@ -80,12 +81,15 @@ export function cachedSyntax<Key extends object, Value extends object | string>(
 
 /**
  * Memoises a predicate that calls itself, such as "does this method change its object?" for methods that call each
- * other. It finds a fixed point with a work list: an inner call returns `assumed` at once, and its caller runs again if
+ * other. It finds a fixed point with a work list: an inner call returns `onCycle` at once, and its caller runs again if
  * that turns out wrong. So cycles end, and the result does not depend on which key came first.
  *
  * The predicate must be monotone. It must not call itself through `cached`, which would store the assumption.
  */
-export function recursive<Key>(assumed: boolean, question: Question<Key, boolean>): Question<Key, boolean> {
+export function recursive<Key>(
+  { onCycle }: { onCycle: boolean },
+  question: Question<Key, boolean>,
+): Question<Key, boolean> {
   let dependOn: ((key: Key) => void) | undefined;
 
   function solve(project: Project, start: Key, settled: Map<Key, boolean>): void {
@@ -98,11 +102,11 @@ export function recursive<Key>(assumed: boolean, question: Question<Key, boolean
         if (!dependents.has(other)) pending.add(other);
         dependents.set(other, (dependents.get(other) ?? new Set<Key>()).add(key));
       };
-      if (question(project, key) === assumed) continue;
-      settled.set(key, !assumed);
+      if (question(project, key) === onCycle) continue;
+      settled.set(key, !onCycle);
       dependents.get(key)?.forEach((dependent) => pending.add(dependent));
     }
-    for (const key of dependents.keys()) if (!settled.has(key)) settled.set(key, assumed);
+    for (const key of dependents.keys()) if (!settled.has(key)) settled.set(key, onCycle);
   }
 
   return (project, key) => {
@@ -110,7 +114,7 @@ export function recursive<Key>(assumed: boolean, question: Question<Key, boolean
     if (settled.has(key)) return settled.get(key) === true;
     if (dependOn) {
       dependOn(key);
-      return assumed;
+      return onCycle;
     }
     try {
       solve(project, key, settled);

@@ -4,11 +4,12 @@ import { type Member, ownerOf } from "./member.js";
 import type { Project } from "./project.js";
 import { declaredResultOf, instanceTypeOf, isPromise, typeAt } from "./types.js";
 
-export function givesPromise(project: Project, member: Member): boolean {
+/** Whether the member's declared result is, or may be, a promise. */
+export function returnsPromise(project: Project, member: Member): boolean {
   return tsutils.unionConstituents(declaredResultOf(project, member)).some((type) => isPromise(project, type));
 }
 
-export function isPromised(project: Project, expression: ts.Expression): boolean {
+export function hasPromiseType(project: Project, expression: ts.Expression): boolean {
   return tsutils.unionConstituents(typeAt(project, expression)).some((type) => isPromise(project, type));
 }
 

@@ -45,17 +45,17 @@ function resolutionsOf(expression: ts.Expression): ts.Expression[] {
 /**
  * Whether the source says that the member can be `null` or `undefined`. Without `strictNullChecks` its type does not.
  */
-export function mayBeAbsent(project: Project, member: Member): boolean {
+export function isWrittenAsNullable(project: Project, member: Member): boolean {
   const annotation = annotationOf(member);
   if (isField(member) && (member as Partial<ts.PropertyDeclaration>).questionToken) return true;
-  if (annotation) return namesAbsence(project, annotation, new Set());
+  if (annotation) return namesNullish(project, annotation, new Set());
   const fn = implementationOf(project, member);
   return !!fn && resultsOf(fn).some((result) => isNullish(result) || ts.isOptionalChain(result));
 }
 
-function namesAbsence(project: Project, type: ts.TypeNode, seen: Set<ts.Node>): boolean {
+function namesNullish(project: Project, type: ts.TypeNode, seen: Set<ts.Node>): boolean {
   const names = (each: ts.TypeNode | undefined): boolean =>
-    !!each && !seen.has(each) && namesAbsence(project, each, seen.add(each));
+    !!each && !seen.has(each) && namesNullish(project, each, seen.add(each));
   if (ts.isUnionTypeNode(type)) return type.types.some(names);
   if (ts.isLiteralTypeNode(type)) return isNullish(type.literal);
   if (!ts.isTypeReferenceNode(type)) return type.kind === ts.SyntaxKind.UndefinedKeyword;

@@ -3,7 +3,7 @@ import { ts } from "../../typescript.js";
 import { type Access, isAccess, keyOf, type Site } from "./access.js";
 import { type Member, nameOf, ownerOf } from "./member.js";
 import { isStatic } from "./modifiers.js";
-import { indexOf } from "./name-index.js";
+import { indexPerFile } from "./name-index.js";
 import { membersIn, nodesIn } from "./nodes.js";
 import { cachedSyntax, type Project } from "./project.js";
 import { hasThisParameter } from "./signature.js";
@@ -12,6 +12,7 @@ import { isAssignment, isJavaScript } from "./syntax.js";
 
 const { SyntaxKind } = ts;
 
+/** Every `a.b`, `a["b"]` and `{ b } = a` in the file. */
 export const sitesIn = cachedSyntax((file: ts.SourceFile): Site[] => {
   const accesses = nodesIn<Access>(file, SyntaxKind.PropertyAccessExpression, SyntaxKind.ElementAccessExpression);
   const declared = nodesIn<ts.BindingElement>(file, SyntaxKind.BindingElement).filter(
@@ -46,7 +47,7 @@ function ownMembersAt(site: Site, name: string): readonly Member[] {
 
 const keyWithin = (owner: ts.Node | undefined, name: string): string => `${owner?.pos} ${name}`;
 
-const instanceMembersIn = indexOf(
+const instanceMembersIn = indexPerFile(
   (file) => membersIn(file).filter((member) => !isStatic(member)),
   (member) => keyWithin(ownerOf(member), nameOf(member)),
 );

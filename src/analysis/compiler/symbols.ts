@@ -8,7 +8,7 @@ import { isReadonly } from "./modifiers.js";
 import { cached, type Project } from "./project.js";
 import { hasBody, overloadsOf, signatureOf } from "./signature.js";
 import { byPosition, enclosingFunction, isThisKeyword, isWritten, unwrap } from "./syntax.js";
-import { namesContainer, presentTypeOf, typeAt } from "./types.js";
+import { namesContainer, nonNullableTypeOf, typeAt } from "./types.js";
 import { findAll } from "./walk.js";
 
 /** The symbol that a name has in its scope, and as a value in `{ name }`. */
@@ -27,6 +27,7 @@ export const referentOf = cached((project, name: ts.Node): ts.Symbol | undefined
   return symbol && throughImports(project, symbol);
 });
 
+/** The declaration of the variable, function or class that an identifier names, through imports. */
 export function declarationBehind(project: Project, node: ts.Node): ts.Declaration | undefined {
   return ts.isIdentifier(node) ? referentOf(project, node)?.valueDeclaration : undefined;
 }
@@ -79,6 +80,7 @@ export function isSameReference(project: Project, one: ts.Expression, other: ts.
   return isThisKeyword(a) && isThisKeyword(b);
 }
 
+/** The symbol of `name`, or of the member in `object.name`. */
 export function symbolBehind(project: Project, expression: ts.Expression): ts.Symbol | undefined {
   const inner = unwrap(expression);
   return isAccess(inner) ? propertyAt(project, inner) : referentOf(project, inner);
@@ -90,7 +92,7 @@ export function propertyAt(project: Project, site: Site): ts.Symbol | undefined 
   const key = keyOf(site);
   if (!key || ts.isPrivateIdentifier(key)) return key && referentOf(project, key);
   const type = typeAt(project, receiverOf(site));
-  const symbol = checker.getPropertyOfType(checker.getApparentType(presentTypeOf(project, type)), key.text);
+  const symbol = checker.getPropertyOfType(checker.getApparentType(nonNullableTypeOf(project, type)), key.text);
   return symbol && throughImports(project, symbol);
 }
 

@@ -7,7 +7,7 @@ import { signatureOf } from "./signature.js";
 
 const { TypeFlags } = ts;
 
-const NOTHING = TypeFlags.Void | TypeFlags.Undefined | TypeFlags.Never;
+const VOID_LIKE = TypeFlags.Void | TypeFlags.Undefined | TypeFlags.Never;
 const NULLISH = TypeFlags.Void | TypeFlags.Undefined | TypeFlags.Null;
 const OBJECT_LIKE = TypeFlags.Object | TypeFlags.NonPrimitive | TypeFlags.InstantiableNonPrimitive | TypeFlags.Unknown;
 const CONTAINER = /^(?:(?:Readonly|Weak)?(?:Map|Set)|\w*Array|\w*(?:Iterable|Iterator|Generator)|Date|Promise|RegExp)$/;
@@ -19,14 +19,16 @@ export function isAny(type: ts.Type): boolean {
   return (type.flags & TypeFlags.Any) !== 0;
 }
 
-export function isNothing(type: ts.Type): boolean {
-  return (type.flags & NOTHING) !== 0;
+/** `void`, `undefined` or `never`. `null` is a value that a caller can test. */
+export function isVoidLike(type: ts.Type): boolean {
+  return (type.flags & VOID_LIKE) !== 0;
 }
 
 export function isNullishType(type: ts.Type): boolean {
   return (type.flags & NULLISH) !== 0;
 }
 
+/** The type `this`, which the checker models as a type parameter of the class. */
 export function isThisType(type: ts.Type): boolean {
   const isTypeParameter = (type.flags & TypeFlags.TypeParameter) !== 0;
   return isTypeParameter && ((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) !== 0;
@@ -39,7 +41,7 @@ export function constraintOf({ checker }: Project, type: ts.Type): ts.Type {
 }
 
 /** The type without `null` and `undefined`. */
-export function presentTypeOf({ checker }: Project, type: ts.Type): ts.Type {
+export function nonNullableTypeOf({ checker }: Project, type: ts.Type): ts.Type {
   return type.isUnion() || type.flags & TypeFlags.Instantiable ? checker.getNonNullableType(type) : type;
 }
 
@@ -58,6 +60,7 @@ export function isPrimitive(type: ts.Type): boolean {
   return !(type.flags & OBJECT_LIKE);
 }
 
+/** A built-in that only carries other values, such as an array, a `Map`, a `Promise` or a `Date`. */
 export function isContainer(project: Project, type: ts.Type): boolean {
   return project.checker.isTupleType(type) || namesContainer(project, type.getSymbol());
 }

@@ -7,7 +7,7 @@ import { callsIn } from "../compiler/nodes.js";
 import { type Project, unlessTooDeep } from "../compiler/project.js";
 import { hasBody, isMethod, signatureOf } from "../compiler/signature.js";
 import { calleesOf } from "../compiler/symbols.js";
-import { awaitedCasesOf, isAny, isNothing, typeAt } from "../compiler/types.js";
+import { awaitedCasesOf, isAny, isVoidLike, typeAt } from "../compiler/types.js";
 import { type Answer, answersIn, destinationOf } from "../model/destination.js";
 import { kindOf } from "../model/receiver.js";
 import { roleOf } from "../model/role.js";
@@ -56,6 +56,6 @@ function ownAnswerTargetOf(project: Project, call: ts.CallExpression): ts.Node |
   };
   const callees = calleesOf(project, call);
   if (callees.length === 0 || !callees.every(isOwnQuery)) return undefined;
-  const hasValue = awaitedCasesOf(project, typeAt(project, call)).some((type) => !isAny(type) && !isNothing(type));
+  const hasValue = awaitedCasesOf(project, typeAt(project, call)).some((type) => !isAny(type) && !isVoidLike(type));
   return hasValue ? destination.target : undefined;
 }

@@ -7,7 +7,7 @@ import { ts, tsutils } from "../../typescript.js";
 import { accessOn, callTaking, nodeOf, objectOf, type Site } from "../compiler/access.js";
 import { isLogical, testAround } from "../compiler/condition.js";
 import { cached, type Project, unlessTooDeep } from "../compiler/project.js";
-import { mayBeAbsent } from "../compiler/results.js";
+import { isWrittenAsNullable } from "../compiler/results.js";
 import { annotationOf, signatureOf } from "../compiler/signature.js";
 import { symbolBehind } from "../compiler/symbols.js";
 import { EQUALITY, hasOperator, isNullish, unwrap, wrapped } from "../compiler/syntax.js";
@@ -70,11 +70,11 @@ function decisionsAmong(project: Project, file: ts.SourceFile, isWanted: (site: 
   // const isDry = tank.isEmpty(); if (isDry) …
   const isTested = (site: Site): boolean => {
     const destination = isWanted(site) && mayBeQuery(project, site) && destinationOf(project, nodeOf(site));
-    return !!destination && destination.kind === "assignment" && testsOf(project, destination.holder).length > 0;
+    return !!destination && destination.kind === "assignment" && testsOf(project, destination.variable).length > 0;
   };
   for (const answer of answersOrPromisesIn(project, file, "assignment", isTested)) {
     let last: ts.Node | undefined;
-    for (const tested of testsOf(project, answer.destination.holder)) {
+    for (const tested of testsOf(project, answer.destination.variable)) {
       // The cases of one `switch` are one decision.
       const { parent } = tested.test;
       if (parent.parent !== last) add(answer, tested);
@@ -84,6 +84,7 @@ function decisionsAmong(project: Project, file: ts.SourceFile, isWanted: (site: 
   return [...byTest].map(([test, asks]) => ({ test, asks: asks.sort((a, b) => a.node.end - b.node.end) }));
 }
 
+/** `undefined` if the test is not really about the answer, or the settings tolerate the query. */
 function askOf(project: Project, answer: Answer, { test, variables }: Tested): Ask | undefined {
   const isOtherQuestion = (name: ts.Identifier): boolean =>
     isSentMessage(project, name) || isOnlyCheckedForPresence(project, name, answer);
@@ -117,6 +118,7 @@ function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier, an
     const other = unwrap(parent.left === operand ? parent.right : parent.left);
     return operand === outer ? isNullish(other) : ts.isStringLiteral(other) && other.text === "undefined";
   }
+  // `if (!owner)` checks for presence unless the value is a boolean, or a number or string that cannot be missing.
   const isNegated = ts.isPrefixUnaryExpression(parent) && parent.operator === SyntaxKind.ExclamationToken;
   const isBareTest = testAround(project, outer) === outer && !ts.isSwitchStatement(parent) && !ts.isCaseClause(parent);
   if (!isNegated && !isLogical(parent) && !isBareTest) return false;
@@ -125,7 +127,8 @@ function isOnlyCheckedForPresence(project: Project, reference: ts.Identifier, an
   if (cases.some((each) => each.flags & ts.TypeFlags.BooleanLike)) return false;
   if (tsutils.unionConstituents(type).some(isNullishType) || !cases.some(isPrimitive)) return true;
   // Without `strictNullChecks` the type has no `undefined`, so the source has to tell.
-  const mayBeMissing = ts.isOptionalChain(answer.node) || answer.members.some((each) => mayBeAbsent(project, each));
+  const mayBeMissing =
+    ts.isOptionalChain(answer.node) || answer.members.some((each) => isWrittenAsNullable(project, each));
   return isHeldAsIs(answer) && mayBeMissing;
 }
 
@@ -142,6 +145,7 @@ export function narrows(project: Project, answer: Answer): boolean {
   });
   const asked = objectOf(answer.site);
   if (isGuard || !asked || nodeOf(answer.site) !== answer.site) return isGuard;
+  // A discriminant has a literal type that differs between the members of the union.
   return [typeAt(project, asked), declaredTypeOf(project, asked)].some((union) => {
     const properties = casesOf(project, union).map((each) => each.getProperty(answer.name));
     const types = properties.map((property) => property && project.checker.getTypeOfSymbol(property));

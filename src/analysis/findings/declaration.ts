@@ -1,6 +1,6 @@
 // Judges the members that a file declares: which are public, and what is wrong with what a method returns.
 import { ts } from "../../typescript.js";
-import { overriddenBy, overridesOf } from "../compiler/heritage.js";
+import { baseMembersOf, overridesOf } from "../compiler/heritage.js";
 import { declarationsOf, type Member, nameOf, ownerOf } from "../compiler/member.js";
 import { isAmbient, isPublic, isStatic } from "../compiler/modifiers.js";
 import { membersIn, namedFunctionsIn } from "../compiler/nodes.js";
@@ -10,8 +10,8 @@ import { annotationOf, implementationOf, isField, isMethod, isTypeGuard, overloa
 import {
   instanceTypeOf,
   isAny,
-  isNothing,
   isThisType,
+  isVoidLike,
   ownersOfType,
   resultTypesOf,
   typeArgumentsOf,
@@ -59,7 +59,7 @@ export function functionsIn(project: Project, file: ts.SourceFile): Member[] {
 
 /** The public members that this one implements or overrides. They dictate its type, so they get the report. */
 export function publicBasesOf(project: Project, member: Member): Member[] {
-  return overriddenBy(project, member).filter(isPublic);
+  return baseMembersOf(project, member).filter(isPublic);
 }
 
 /** The offence, unless a base member dictates it. A base that returns `void` does not excuse returning a value. */
@@ -70,6 +70,7 @@ export function ownOffenceOf(project: Project, member: Member, returns: Returns)
   return bases.length === 0 || offence === "query" || offence === "commandThatAnswers" ? offence : undefined;
 }
 
+/** What is wrong with the member's result, whatever its base members return. */
 export function offenceOf(project: Project, member: Member, returns: Returns): Offence | undefined {
   const overloads = overloadsOf(declarationsOf(project, member));
   const withRole = (role: string): Member[] => overloads.filter((overload) => roleOf(project, overload) === role);
@@ -83,13 +84,14 @@ export function offenceOf(project: Project, member: Member, returns: Returns): O
     .find(Boolean);
 }
 
+/** A command offends only if the `returns` option asks for `this` alone, or for `void` alone. */
 export function commandOffenceOf(project: Project, command: Member, returns: Returns): Offence | undefined {
   const owner = ownerOf(command);
   if (returns === "void-or-this" || !owner || isStatic(command)) return undefined;
   const style = commandStyleOf(project, command);
   const types = resultTypesOf(project, command);
   if (style === "void") return returns === "this" && couldReturnThis(project, command) ? "returnsVoid" : undefined;
-  if (style !== "receiver" || !reallyGivesReceiver(project, command)) return undefined;
+  if (style !== "receiver" || !reallyReturnsReceiver(project, command)) return undefined;
   if (returns === "void") return "returnsReceiver";
   // `map<U>(): Cursor<U>` may return its receiver, but `this` cannot say so.
   const isOwnName = (type: ts.Type): boolean =>
@@ -100,7 +102,7 @@ export function commandOffenceOf(project: Project, command: Member, returns: Ret
 }
 
 /** `clone(): this` has the receiver's type, but returns another object. For an interface, its implementations tell. */
-function reallyGivesReceiver(project: Project, command: Member): boolean {
+function reallyReturnsReceiver(project: Project, command: Member): boolean {
   const fn = implementationOf(project, command);
   if (fn) return !claimsToBeFactory(project, command) || resultsOf(fn).every((result) => isReceiver(project, result));
   if (/^(?:clone|copy)/.test(nameOf(command))) return false;
@@ -112,5 +114,5 @@ function couldReturnThis(project: Project, command: Member): boolean {
   const fn = implementationOf(project, command);
   const onlyThrows = fn && !annotationOf(command) && returnStatementsOf(fn).length === 0 && !reachesEnd(fn);
   if (onlyThrows || isTypeGuard(command) || !isMethod(command) || ts.isTypeLiteralNode(command.parent)) return false;
-  return resultTypesOf(project, command).some((type) => isNothing(type) && !(type.flags & ts.TypeFlags.Never));
+  return resultTypesOf(project, command).some((type) => isVoidLike(type) && !(type.flags & ts.TypeFlags.Never));
 }

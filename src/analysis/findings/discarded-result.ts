@@ -21,6 +21,7 @@ export function discardedCopierOf(project: Project, call: ts.CallExpression): Me
   if (!method || !isForgotten(project, call) || !mayCopy(project, lastNameOf(method))) return undefined;
   const callees = calleesOf(project, call);
   if (!callees.every((callee) => isCopier(project, callee) && !isDeclaredWest(project, callee))) return undefined;
+  // `list.map(print);` is there for its callback, and `expect(() => money.minus(more))` for its error.
   const passesCallback = call.arguments.some((argument) => isCallable(project, typeAt(project, argument)));
   const isExpectedToThrow = ts.findAncestor(call, (node) => {
     const taker = isFunctionValue(node) && callTaking(node);
@@ -29,6 +30,7 @@ export function discardedCopierOf(project: Project, call: ts.CallExpression): Me
   return passesCallback || isExpectedToThrow ? undefined : callees[0];
 }
 
+/** `tree.grow();`, or `leaves.forEach((leaf) => tree.grow(leaf))`. */
 function isForgotten(project: Project, call: ts.CallExpression): boolean {
   const { parent } = wrapped(call);
   const loop = ts.isArrowFunction(parent) && callTaking(parent);
@@ -43,6 +45,7 @@ const mayCopy = cached((project, name: string): boolean =>
   }),
 );
 
+/** Whether the method has no side effects and returns a new instance of its own class. */
 export const isCopier = cached((project, member: Member): boolean => {
   const owner = ownerOf(member);
   return !!owner && !isStatic(member) && returnsNewInstance(project, member, owner) && isPure(project, member);

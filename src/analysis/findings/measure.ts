@@ -10,7 +10,7 @@ import { sitesIn } from "../compiler/site.js";
 import { isWritten } from "../compiler/syntax.js";
 import { isPlainSetter, isSignal } from "../model/accessor.js";
 import { destinationOf } from "../model/destination.js";
-import { hasWestType, isDeclaredWest } from "../model/exemption.js";
+import { isDeclaredWest, isOfTypeTaggedWest } from "../model/exemption.js";
 import { type Message, messageAt, toleranceAt } from "../model/message.js";
 import { isToleratedView } from "../model/view.js";
 import { decisionsIn, narrows } from "./decision.js";
@@ -50,7 +50,7 @@ function countOf(project: Project, message: Message): Counted["count"] | undefin
   if (role === "west") return "west";
   // A write is always a command, even if the field is tagged.
   const isTagged = (): boolean => members.some((member) => isDeclaredWest(project, member));
-  if (role === "command") return isTagged() || hasWestType(project, message.receiver) ? "west" : "commands";
+  if (role === "command") return isTagged() || isOfTypeTaggedWest(project, message.receiver) ? "west" : "commands";
   if (role !== "query" || toleranceAt(project, message) || isToleratedView(project, node)) return undefined;
   return destinationOf(project, node).kind === "dropped" ? undefined : "queries";
 }

@@ -25,6 +25,7 @@ export function ownerWrittenBy(project: Project, write: Access, { orInterface = 
     (each) => tsutils.intersectionConstituents(each).flatMap((part) => ownersOfType(lookThrough(project, part)))[0],
   );
   const isClass = (owner: Owner): boolean => isOwnClass(project, owner) && !isWestOwner(owner);
+  // An interface counts if a class of the project implements it, and the write is not inside such a class.
   const isContract = (owner: Owner): boolean => {
     const classes = implementationsOf(project, owner).filter((each) => !isTestDouble(project, each, owner));
     const isInsideOne = classes.some((each) => isInside(write, each));

@@ -1,7 +1,7 @@
 // Finds public queries that only their own class, its subclasses or the tests use.
 import { ts, tsutils } from "../../typescript.js";
 import { isAccess, type Site } from "../compiler/access.js";
-import { overriddenBy, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
+import { baseMembersOf, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
 import { importersOf } from "../compiler/importers.js";
 import { declarationsOf, type Member, type Owner, ownerOf } from "../compiler/member.js";
 import { hasModifier, isAbstract } from "../compiler/modifiers.js";
@@ -10,13 +10,13 @@ import { cached, type Project } from "../compiler/project.js";
 import { isInside } from "../compiler/walk.js";
 import { isPlainlyCommand } from "../model/command.js";
 import { roleOf } from "../model/role.js";
-import { mayBeNeeded, mayBeUsedUnseen } from "../uses/hiding.js";
-import { outsideUserOf } from "../uses/outsiders.js";
+import { mayBeRequiredByType, mayBeUsedUnseen } from "../uses/hiding.js";
+import { reasonForExternalUse } from "../uses/outsiders.js";
 import { hasUseAmong, namesakesIn, namesakesInTests, namesakesOf, usesOf } from "../uses/uses.js";
 
 export type Modifier = "private" | "protected";
 
-/** Who uses a public query: only its class (`private`), also subclasses (`protected`), or also tests. */
+/** What to tell the user: make the query `private` or `protected`, or that only `tests` use it from outside. */
 export type Askers = Modifier | "tests";
 
 export interface SelfQueryOptions {
@@ -28,55 +28,63 @@ export function reportedAskersOf(project: Project, member: Member, options: Self
   return askers === "tests" && !options.checkTests ? undefined : askers;
 }
 
+/** The verdict on a public member, or `undefined` if it may have to stay public. */
 export const askersOf = cached((project, member: Member): Askers | undefined => {
-  const [owner, askers] = [ownerOf(member), askersByNameOf(project, member)];
-  return owner && askers && !mayBeNeeded(project, member, owner) ? askers : undefined;
+  const [owner, askers] = [ownerOf(member), askersIgnoringInterfaces(project, member)];
+  return owner && askers && !mayBeRequiredByType(project, member, owner) ? askers : undefined;
 });
 
-/** Like `askersOf`, but it ignores the interfaces that may need the member. The `fix` command asks the compiler. */
-export function askersByNameOf(project: Project, member: Member): Askers | undefined {
+/**
+ * Like `askersOf`, but without asking whether an interface may require the member. The `fix` command uses this, since
+ * it compiles the edit and so finds out.
+ */
+export function askersIgnoringInterfaces(project: Project, member: Member): Askers | undefined {
   const owner = ownerOf(member);
-  if (!owner || !ts.isClassLike(owner) || isPlainlyCommand(member) || outsideUserOf(project, member)) return undefined;
-  if (overriddenBy(project, member).length > 0 || !isAskedOnlyAtHome(project, member, owner)) return undefined;
+  if (!owner || !ts.isClassLike(owner) || isPlainlyCommand(member) || reasonForExternalUse(project, member))
+    {return undefined;}
+  if (baseMembersOf(project, member).length > 0 || !isOnlyUsedInternally(project, member, owner)) return undefined;
   const uses = usesOf(project, member);
+  // By now, every use outside the class and its subclasses is in a test.
   const inTests = uses.filter((use) => !subclassAround(project, use, owner));
+  // A test that only assigns the field is setting up, and asks nothing.
   if (inTests.length > 0 && !inTests.some(isRead)) return undefined;
   const askers = inTests.length > 0 ? "tests" : modifierFor(project, member, owner, uses);
   return askers && !mayBeUsedUnseen(project, member) ? askers : undefined;
 }
 
-/** Whether it is a query that only its class, a subclass or a test uses. The cheapest searches come first. */
-function isAskedOnlyAtHome(project: Project, member: Member, owner: Owner): boolean {
-  const isOwn = (use: Site): boolean => subclassAround(project, use, owner) !== undefined;
+/** Whether it is a query that only its class, a subclass or a test uses. */
+function isOnlyUsedInternally(project: Project, member: Member, owner: Owner): boolean {
+  const isInternal = (use: Site): boolean => subclassAround(project, use, owner) !== undefined;
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
-  const isForeign = (use: Site): boolean => !isOwn(use) && (!isInTest(use) || isInTest(member));
+  // For a class that a test file declares, the tests are ordinary callers.
+  const isExternal = (use: Site): boolean => !isInternal(use) && (!isInTest(use) || isInTest(member));
   const isUsedIn = (files: readonly ts.SourceFile[], test: (use: Site) => boolean): boolean =>
     files.some((file) => hasUseAmong(project, namesakesIn(file, member), member, test));
-  const namesIt = (each: Owner): boolean =>
+  const mentionsName = (each: Owner): boolean =>
     namesakesIn(each.getSourceFile(), member).some(({ pos }) => each.pos <= pos && pos < each.end);
-  const homes = withSubclasses(project, owner)
-    .filter(namesIt)
+  const classFiles = withSubclasses(project, owner)
+    .filter(mentionsName)
     .map((each) => each.getSourceFile());
-  return (
-    (isUsedIn(homes, isOwn) || hasUseAmong(project, namesakesInTests(project, member), member, isRead)) &&
-    declarationsOf(project, member).every((each) => ts.isSetAccessor(each) || roleOf(project, each) === "query") &&
-    !isUsedIn([...homes, ...importersOf(project, member.getSourceFile())], isForeign) &&
-    !hasUseAmong(project, namesakesOf(project, member), member, isForeign)
-  );
+  const isUsed =
+    isUsedIn(classFiles, isInternal) || hasUseAmong(project, namesakesInTests(project, member), member, isRead);
+  const isQuery = (each: Member): boolean => ts.isSetAccessor(each) || roleOf(project, each) === "query";
+  if (!isUsed || !declarationsOf(project, member).every(isQuery)) return false;
+  // An outside use is most often in a file that imports the class, so those are searched before the whole project.
+  if (isUsedIn([...classFiles, ...importersOf(project, member.getSourceFile())], isExternal)) return false;
+  return !hasUseAmong(project, namesakesOf(project, member), member, isExternal);
 }
 
-/** What a member that only its class and subclasses use can be made. */
+/** The narrowest visibility for a member that only its class and subclasses use. */
 export function modifierFor(project: Project, member: Member, owner: Owner, uses: Site[]): Modifier | undefined {
   // A member that only calls itself is unused, which is another rule's business.
   const isRecursive = (use: Site): boolean => declarationsOf(project, member).some((each) => isInside(use, each));
   if (!uses.some((use) => isRead(use) && !isRecursive(use))) return undefined;
-  // A getter has to be as visible as its setter.
-  const isShared =
-    declarationsOf(project, member).some((each) => hasModifier(each, ts.SyntaxKind.ProtectedKeyword)) ||
-    isAbstract(member) ||
-    overridesOf(project, member).length > 0 ||
-    uses.some((use) => !isInside(use, owner));
-  return isShared ? "protected" : "private";
+  // With `protected set total(…)`, the getter cannot be private.
+  const hasProtectedSetter = declarationsOf(project, member).some((each) =>
+    hasModifier(each, ts.SyntaxKind.ProtectedKeyword),
+  );
+  const isOverridden = isAbstract(member) || overridesOf(project, member).length > 0;
+  return hasProtectedSetter || isOverridden || uses.some((use) => !isInside(use, owner)) ? "protected" : "private";
 }
 
 function isRead(use: Site): boolean {

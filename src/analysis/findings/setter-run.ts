@@ -36,6 +36,7 @@ export interface SetterRun {
   readonly writes: Group<Write>;
 }
 
+/** The runs that write two or more members of one instance of a project class. */
 export function setterRunsIn(project: Project, file: ts.SourceFile): SetterRun[] {
   const statements = nodesIn<ts.ExpressionStatement>(file, ts.SyntaxKind.ExpressionStatement);
   const blocks = groupBy(statements.filter(mayWrite), ({ parent }) => parent).filter((block) => block.length > 1);
@@ -107,6 +108,7 @@ function onlyFillsIn(project: Project, writes: Group<Write>): boolean {
   return writes.some(({ kind }) => kind === "write") || copiesRecord;
 }
 
+/** Whether the function has made the receiver, or the object that it is a part of, by `new` or a factory. */
 function isMadeHere(project: Project, receiver: ts.Expression): boolean {
   const inner = unwrap(receiver);
   const isNew = (value: Value): boolean =>

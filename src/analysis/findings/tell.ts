@@ -29,6 +29,7 @@ export function mayBeToldLater(project: Project, site: Site): boolean {
   return !!uses && (usesPassing(project, mayTell)(project, uses).findLast(isAccess)?.pos ?? 0) >= site.end;
 }
 
+/** By syntax and names alone: the access is written or called, and some class of the project has such a member. */
 function mayTell(project: Project, access: Access): boolean {
   const name = lastNameOf(access);
   const setsSignal = /^(?:set|update)$/.test(lastNameOf(accessOn(access) ?? access));
@@ -84,6 +85,7 @@ const usesByNameIn = cachedSyntax((scope: ts.Node): Map<string, Use[]> => {
   return byName;
 });
 
+/** Filters a list of uses once for each filter. Assignments to the variable always pass. */
 const usesPassing = cached((_, passes: AccessFilter) =>
   cached((project, uses: readonly Use[]) => uses.filter((use) => !isAccess(use) || passes(project, use))),
 );

@@ -21,18 +21,18 @@ export interface Tested {
 const MOST_VARIABLES = 3;
 
 /** The tests of a variable in its own function, unless it is reassigned. */
-export const testsOf = cached((project, holder: ts.Node): Tested[] => testsBeyond(project, holder, []));
+export const testsOf = cached((project, variable: ts.Node): Tested[] => testsBeyond(project, variable, []));
 
-function testsBeyond(project: Project, holder: ts.Node, variables: readonly ts.Identifier[]): Tested[] {
-  if (variables.length === MOST_VARIABLES || !(ts.isVariableDeclaration(holder) || ts.isBindingElement(holder))) {
+function testsBeyond(project: Project, variable: ts.Node, variables: readonly ts.Identifier[]): Tested[] {
+  if (variables.length === MOST_VARIABLES || !(ts.isVariableDeclaration(variable) || ts.isBindingElement(variable))) {
     return [];
   }
-  if (ts.isBindingElement(holder) && ts.isParameter(ts.walkUpBindingElementsAndPatterns(holder))) return [];
-  const names = ts.isIdentifier(holder.name) ? [holder] : findAll(holder.name, ts.isBindingElement);
+  if (ts.isBindingElement(variable) && ts.isParameter(ts.walkUpBindingElementsAndPatterns(variable))) return [];
+  const names = ts.isIdentifier(variable.name) ? [variable] : findAll(variable.name, ts.isBindingElement);
   return names
     .filter((each) => !isReassigned(project, each) && !isWorkingCopy(project, each))
     .flatMap((each) => referencesTo(project, each))
-    .filter((reference) => enclosingFunction(reference) === enclosingFunction(holder))
+    .filter((reference) => enclosingFunction(reference) === enclosingFunction(variable))
     .flatMap((reference) => {
       const test = testAround(project, reference);
       if (test) return { test, variables: [...variables, reference] };
@@ -42,8 +42,8 @@ function testsBeyond(project: Project, holder: ts.Node, variables: readonly ts.I
 }
 
 /**
- * `const waiting = race.runners.slice()`, which the function goes on to change. Its tests are about the function's
- * work.
+ * `const waiting = race.runners.slice()`, which the function goes on to change. A test of it is about the function's
+ * own work.
  */
 function isWorkingCopy(project: Project, variable: ts.VariableDeclaration | ts.BindingElement): boolean {
   const isMutated = referencesTo(project, variable).some((use) => MUTATORS.test(lastNameOf(accessOn(use) ?? use)));

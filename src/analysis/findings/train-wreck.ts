@@ -6,13 +6,18 @@ import { isNullishType, isThisType, resultTypesOf } from "../compiler/types.js";
 import { type Answer, answersIn } from "../model/destination.js";
 
 /**
- * The first query of each chain such as `order.getCustomer().notify()`, unless another rule reports part of the chain.
+ * The leftmost query of each chain, such as `getCustomer` in `order.getCustomer().notify()`. A chain is left out if
+ * another rule reports a part of it.
  */
-export function wrecksIn(project: Project, file: ts.SourceFile, taken: ReadonlySet<ts.Node>): Answer<"chain">[] {
-  const starts = new Set([...taken].map(startOfChain));
+export function wrecksIn(
+  project: Project,
+  file: ts.SourceFile,
+  reportedElsewhere: ReadonlySet<ts.Node>,
+): Answer<"chain">[] {
+  const starts = new Set([...reportedElsewhere].map(startOfChain));
   return answersIn(project, file, "chain").filter((answer) => {
     const start = startOfChain(answer.site);
-    if (starts.has(start) || opensHolder(project, answer)) return false;
+    if (starts.has(start) || returnsTypeParameter(project, answer)) return false;
     starts.add(start);
     return true;
   });
@@ -25,10 +30,10 @@ export function startOfChain(node: ts.Node): ts.Node {
 }
 
 /**
- * In `ref.value.close()`, `value` has the type `T`. Its class knows nothing of `close`, and could have no method for
- * it.
+ * In `ref.value.close()`, `value` has the type `T`. `Ref<T>` cannot know that `T` has `close`, so it could have no
+ * method for that.
  */
-function opensHolder(project: Project, answer: Answer): boolean {
+function returnsTypeParameter(project: Project, answer: Answer): boolean {
   const isOpaque = (type: ts.Type): boolean =>
     tsutils.intersectionConstituents(type).some((part) => part.flags & ts.TypeFlags.Instantiable && !isThisType(part));
   const types = answer.members.flatMap((member) => resultTypesOf(project, member));

@@ -43,6 +43,7 @@ export function typeSwitchesIn(project: Project, file: ts.SourceFile): TypeSwitc
   );
 }
 
+/** `Circle` in `shape instanceof Circle`, if that is one of the project's classes with methods. */
 function objectTestedBy(project: Project, test: ts.BinaryExpression): Owner | undefined {
   const owner = typeAt(project, test.right).getSymbol()?.declarations?.find(ts.isClassLike);
   return owner && kindOfOwner(project, owner) === "object" && !isWestOwner(owner) ? owner : undefined;

@@ -1,7 +1,7 @@
 // A test and a later command on the same object are not always one rule. This finds the pairs that are not.
 import { ts } from "../../typescript.js";
 import { type Access, callOf, callTaking, isAccess } from "../compiler/access.js";
-import { overriddenBy, overridesOf } from "../compiler/heritage.js";
+import { baseMembersOf, overridesOf } from "../compiler/heritage.js";
 import { type Member, nameOf } from "../compiler/member.js";
 import { isAmbient } from "../compiler/modifiers.js";
 import { isLogging, operationsAt } from "../compiler/operations.js";
@@ -18,6 +18,7 @@ import { looksIntoPart } from "./tested.js";
 
 const IDENTITY = /^_?(?:get)?(?:id|uuid|key)$/i;
 
+/** `answer` is the query in the test, and `tell` is the command that follows it on the same object. */
 export function isUnrelated(project: Project, test: ts.Expression, answer: Answer, tell: Message): boolean {
   // `if (cursor.hasNext()) cursor.next()` is how an iterator is meant to be used.
   if (tell.name === "next" || onlyLendsId(answer) || isSuppliedByHost(project, tell)) return true;
@@ -29,14 +30,14 @@ export function isUnrelated(project: Project, test: ts.Expression, answer: Answe
 }
 
 /**
- * An interface in a module's `.d.ts` that no class implements, such as an editor's API. There is no class to add a
- * method to.
+ * Whether the command is on an interface in a module's `.d.ts` that no class implements, such as an editor's API. There
+ * is no class to add a method to.
  */
 function isSuppliedByHost(project: Project, { members: [member] }: Message): boolean {
   const isDeclaredOnly = ts.isInterfaceDeclaration(member.parent) && overridesOf(project, member).length === 0;
   const isInModule = ({ parent }: Member): boolean =>
     ts.isModuleBlock(parent.parent) || ts.isExternalModule(parent.getSourceFile());
-  return isDeclaredOnly && [member, ...overriddenBy(project, member)].filter(isInModule).some(isAmbient);
+  return isDeclaredOnly && [member, ...baseMembersOf(project, member)].filter(isInModule).some(isAmbient);
 }
 
 /** `if (!user.isNamed) return user.send("Choose a name first.");` */

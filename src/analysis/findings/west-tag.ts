@@ -2,7 +2,7 @@ import { groupBy } from "../../collections.js";
 import { ts } from "../../typescript.js";
 import { type Access, isAccess } from "../compiler/access.js";
 import { testAround } from "../compiler/condition.js";
-import { overriddenBy, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
+import { baseMembersOf, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
 import { tagOf } from "../compiler/jsdoc.js";
 import { declarationsOf, headOf, isOwner, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { isAmbient, isPublic, isStatic } from "../compiler/modifiers.js";
@@ -64,10 +64,11 @@ export function exemptsNothing(tolerant: Project, { subject }: WestTag, returns:
     return !membersOf(project, subject).some((member) => mayNeedTag(project, member, returns));
   }
   const isCovered =
-    isWestOwner(ownerOf(subject)) || overriddenBy(project, subject).some((base) => isDeclaredWest(project, base));
+    isWestOwner(ownerOf(subject)) || baseMembersOf(project, subject).some((base) => isDeclaredWest(project, base));
   return isCovered || !mayNeedTag(project, subject, returns);
 }
 
+/** Whether any rule could report the member, or an override of it, if it had no tag. */
 function mayNeedTag(project: Project, member: Member, returns: Returns): boolean {
   return [...overloadsOf(declarationsOf(project, member)), ...overridesOf(project, member)].some((each) => {
     const role = untaggedRoleOf(project, each);

@@ -57,6 +57,7 @@ export function writeBackRunsIn(project: Project, file: ts.SourceFile): WriteBac
       wholeStatementAround(write).end,
       enclosingFunction(write),
     ];
+    // A run that ended before this read cannot grow any more.
     while (runs.length > 0 && (runs.at(-1)?.end ?? 0) < pos) runs.pop();
     const run = runs.findLast(
       (each) => pos <= each.end && each.scope === scope && isSameReference(project, each.asked, asked),
@@ -86,6 +87,7 @@ export const writeBacksIn = cached((project, file: ts.SourceFile): WriteBack[] =
     .sort((a, b) => a.read.end - b.read.end);
 });
 
+/** The write-back that ends in this write: `tab.sum += 1` or `tab.setSum(tab.getSum() + 1)`. */
 function computedAt(project: Project, write: Site): WriteBack | undefined {
   if (!isAccess(write)) return undefined;
   const { parent } = wrapped(write);
@@ -111,6 +113,7 @@ function computedAt(project: Project, write: Site): WriteBack | undefined {
   return read && { kind: "computed", asked: write.expression, owner, read, write, node };
 }
 
+/** Whether any method of this name is a setter. That rules out most calls without the checker. */
 const maySet = cached((project, name: string): boolean =>
   membersNamed(project, name).some(
     (member) => isMethod(member) && (SETTER.test(name) || fieldStoredBy(project, member) !== undefined),
@@ -138,15 +141,18 @@ function readsOf(project: Project, value: ts.Expression, receiver: ts.Expression
   return readsIn(project, value).filter((site) => isOnReceiver(site) && !isPutBack(site));
 }
 
-/** A class that has methods is left to `no-getter-decisions`. */
+/**
+ * The write-back that starts at this read: `if (row.state === "new") row.state = "seen"`. A class that has methods is
+ * left to `no-getter-decisions`.
+ */
 function guardedAt(project: Project, read: Site): WriteBack | undefined {
   const asked = objectOf(read);
   const isWrite = isAccess(read) && isWritten(read);
   if (!asked || !isFieldOfClass(project, keyOf(read)?.text ?? "") || isWrite) return undefined;
-  const holder = isAccess(read) ? wrapped(read).parent : read;
-  const tests = [testAround(project, read) ?? [], testsOf(project, holder).map(({ test }) => test)].flat();
+  const parent = isAccess(read) ? wrapped(read).parent : read;
+  const tests = [testAround(project, read) ?? [], testsOf(project, parent).map(({ test }) => test)].flat();
   const write = tests.map((test) => firstGuardedBy(project, test, asked, changesField)).find(Boolean);
-  const owner = write && !onlySkipsSameValue(holder, write) && ownerWrittenBy(project, write);
+  const owner = write && !onlySkipsSameValue(parent, write) && ownerWrittenBy(project, write);
   if (!owner || kindOfOwner(project, owner) !== "data") return undefined;
   const isOwn = (member: Member): boolean => !isFromLibrary(project, member) && !isDeclaredWest(project, member);
   return membersAt(project, read).some(isOwn) ? { kind: "guarded", asked, owner, read, write, node: read } : undefined;
@@ -165,6 +171,7 @@ const isFieldOfClass = cached((project, name: string): boolean =>
   ),
 );
 
+/** `row.state = …` or `row.tags.push(…)`. */
 function changesField(project: Project, access: Access): boolean {
   const mayBeCollection = isFieldOfClass(project, lastNameOf(access)) && !!accessOn(access);
   return isWritten(access) || (mayBeCollection && collectionUseOf(project, access) === "mutated");

@@ -61,6 +61,7 @@ function fillsCache(
       const object = fields.includes(keyOf(site)?.text ?? "") && objectOf(site);
       return !!object && isThis(project, object) && !(isAccess(site) && isWritten(site));
     });
+  // The method has to return what it stores, or what it reads from that field.
   const isAnswer = (result: ts.Node): boolean => isInside(node, result) || reads(result);
   const isReadAfterHelper = fn !== method && resultsOf(method).length > 0 && reads(method.body ?? method);
   if (![method, fn].flatMap(resultsOf).some(isAnswer) && !isReadAfterHelper) return false;

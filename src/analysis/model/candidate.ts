@@ -4,7 +4,7 @@ import { isAccess, keyOf, type Site } from "../compiler/access.js";
 import { isGeneratedCopy } from "../compiler/markup.js";
 import { headOf, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { isPublic, isStatic } from "../compiler/modifiers.js";
-import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { acrossFiles, indexPerFile } from "../compiler/name-index.js";
 import { membersNamed, nodesIn } from "../compiler/nodes.js";
 import { cached, cachedSyntax, type Project, unlessTooDeep } from "../compiler/project.js";
 import { isField } from "../compiler/signature.js";
@@ -47,7 +47,7 @@ function isBuiltOn(project: Project, owner: Owner): boolean {
   return ts.isIntersectionTypeNode(owner.parent) || basesNamed(project, nameOf(headOf(owner))).length > 0;
 }
 
-const basesNamed = acrossFiles(indexOf(baseNamesIn, ({ text }) => text));
+const basesNamed = acrossFiles(indexPerFile(baseNamesIn, ({ text }) => text));
 
 /** The names in `extends`, `implements` and `&`, and those that are imported under another name. */
 function baseNamesIn(file: ts.SourceFile): (ts.Identifier | ts.StringLiteral)[] {

@@ -85,10 +85,14 @@ const effectsOf = cached((project, member: Member): { changes: boolean; calls: O
   return { changes: own.writes.length > 0 && !onlyFillsCache(project, fn, own.writes), calls: own.calls };
 });
 
-export const changesOwner: (project: Project, member: Member) => boolean = recursive(false, (project, member) => {
-  const { changes, calls } = effectsOf(project, member);
-  return changes || calls.some((call) => ownCalleesOf(project, call).some((callee) => changesOwner(project, callee)));
-});
+/** Whether the method writes a field of its object, itself or through methods that it calls. */
+export const changesOwner: (project: Project, member: Member) => boolean = recursive(
+  { onCycle: false },
+  (project, member) => {
+    const { changes, calls } = effectsOf(project, member);
+    return changes || calls.some((call) => ownCalleesOf(project, call).some((callee) => changesOwner(project, callee)));
+  },
+);
 
 /** Whether the expression itself is a write or a call that changes the owner. */
 export function isChange(project: Project, expression: ts.Expression): boolean {

@@ -33,8 +33,8 @@ export type Destination =
   | { readonly kind: "chain"; readonly next: Message }
   | { readonly kind: "decision"; readonly test: ts.Expression }
   | { readonly kind: "collection"; readonly use: "iterated" | "mutated" }
-  /** `target` is the whole assignment or declaration. `holder` is the variable in it that gets this answer. */
-  | { readonly kind: "assignment"; readonly target: ts.Node; readonly holder: ts.Node }
+  /** `target` is the whole assignment or declaration. `variable` is the part of it that gets this answer. */
+  | { readonly kind: "assignment"; readonly target: ts.Node; readonly variable: ts.Node }
   /** `view.node` in `view.node.focus();` is `consumed`: it is used, but not passed on. */
   | { readonly kind: "dropped" | "consumed" }
   | { readonly kind: "relayed" };
@@ -77,7 +77,7 @@ export function answersOrPromisesIn<Kind extends Destination["kind"]>(
 export const destinationOf = cached((project, node: ts.Expression | PatternElement): Destination => {
   if (!ts.isExpression(node)) {
     const target = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node.parent.parent;
-    return { kind: "assignment", target, holder: node };
+    return { kind: "assignment", target, variable: node };
   }
   const access = accessOn(node);
   const next = access && messageAt(project, access);
@@ -94,6 +94,7 @@ export const destinationOf = cached((project, node: ts.Expression | PatternEleme
   return use ? { kind: "collection", use } : finalDestinationOf(project, node);
 });
 
+/** `iterated` for `for (… of node)` and `node.map(…)`. `mutated` for `node.push(…)` and `node[i] = …`. */
 export function collectionUseOf(project: Project, node: ts.Expression): "iterated" | "mutated" | undefined {
   let outer = wrapped(node);
   while (isFallback(outer.parent)) outer = wrapped(outer.parent);
@@ -121,7 +122,7 @@ function finalDestinationOf(project: Project, start: ts.Node): Destination {
   for (let node = wrapped(start); ; node = wrapped(node.parent)) {
     const { parent } = node;
     if (isAssignment(parent) && parent.right !== node) return { kind: "consumed" };
-    if (isAssignment(parent) || isInitializer(node)) return { kind: "assignment", target: parent, holder: parent };
+    if (isAssignment(parent) || isInitializer(node)) return { kind: "assignment", target: parent, variable: parent };
     if (ts.isArrayLiteralExpression(parent)) return destinationAmong(project, parent, node);
     if (isDropped(project, node)) return { kind: isInMarkup(node) ? "relayed" : isWorkedOn ? "consumed" : "dropped" };
     const isReceiver = accessOn(node) !== undefined || callOf(node) !== undefined;
@@ -135,10 +136,10 @@ function destinationAmong(project: Project, array: ts.ArrayLiteralExpression, el
   const call = callTaking(array);
   const whole = call && callsBuiltIn(project, call, /^all(?:Settled)?$/) && finalDestinationOf(project, call);
   if (!whole || whole.kind !== "assignment") return whole || { kind: "relayed" };
-  const pattern = (whole.holder as Partial<ts.VariableDeclaration>).name;
+  const pattern = (whole.variable as Partial<ts.VariableDeclaration>).name;
   const index = array.elements.findIndex((each) => each === element);
-  const holder = pattern && ts.isArrayBindingPattern(pattern) ? pattern.elements[index] : undefined;
-  return { ...whole, holder: holder ?? array };
+  const variable = pattern && ts.isArrayBindingPattern(pattern) ? pattern.elements[index] : undefined;
+  return { ...whole, variable: variable ?? array };
 }
 
 const INITIALIZED = [ts.isVariableDeclaration, ts.isPropertyDeclaration, ts.isBindingElement, ts.isParameter];

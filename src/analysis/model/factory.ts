@@ -1,7 +1,7 @@
 // A factory returns a new object, which is not the state of its owner. Such a result is called fresh here.
 import { ts } from "../../typescript.js";
 import { accessOn, callOf, lastNameOf } from "../compiler/access.js";
-import { isInstanceOf, namesOf, overriddenBy } from "../compiler/heritage.js";
+import { baseMembersOf, isInstanceOf, namesOf } from "../compiler/heritage.js";
 import { type Member, memberTagOf, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { isPublic, isStatic } from "../compiler/modifiers.js";
 import { type Project, recursive } from "../compiler/project.js";
@@ -39,7 +39,7 @@ const PRODUCT_NAME = /^(?:get(?:Result|Product)|result|product|finish|finali[sz]
 export function claimsToBeFactory(project: Project, member: Member): boolean {
   return (
     project.settings.isFactoryName(nameOf(member)) ||
-    [member, ...overriddenBy(project, member)].some((each) => memberTagOf(project, each, "factory"))
+    [member, ...baseMembersOf(project, member)].some((each) => memberTagOf(project, each, "factory"))
   );
 }
 
@@ -56,26 +56,32 @@ export function isBuildersProduct(project: Project, member: Member): boolean {
   if (PRODUCT_NAME.test(name)) return true;
   const isThing = (type: ts.Type): boolean =>
     isPrimitive(type) ? !!(type.flags & ts.TypeFlags.String) : !isContainer(project, type);
+  // Any other method without parameters counts if it returns what `build` does, or an object or string if there is no
+  // `build`.
   const build = instanceTypeOf(project, owner).getProperty("build")?.valueDeclaration;
   const isProduct = (type: ts.Type): boolean => (build ? resultTypesOf(project, build).includes(type) : isThing(type));
   return signatureOf(member)?.parameters.length === 0 && resultTypesOf(project, member).some(isProduct);
 }
 
 /** Whether a method or function returns something new. `falseFactoryOf` tells whether it also keeps that. */
-export const makesFresh: (project: Project, member: Member) => boolean = recursive(true, (project, member) => {
-  const signature = signatureOf(member);
-  if (!signature || ts.isAccessor(signature)) return false;
-  if (isBuildersProduct(project, member)) return true;
-  const types = resultTypesOf(project, member).flatMap((type) => casesOf(project, type));
-  if (types.every(isPrimitive)) return false;
-  const fn = implementationOf(project, member);
-  const claims = claimsToBeFactory(project, member);
-  if (disguiseOf(project, member, claims)) return false;
-  if (claims && types.some((type) => !isPrimitive(type) && !isContainer(project, type))) {
-    return !fn || !resultsOf(fn).every((result) => isReceiver(project, result));
-  }
-  return !!fn && returnsOnlyFresh(project, fn) && !changesOwner(project, member);
-});
+export const makesFresh: (project: Project, member: Member) => boolean = recursive(
+  { onCycle: true },
+  (project, member) => {
+    const signature = signatureOf(member);
+    if (!signature || ts.isAccessor(signature)) return false;
+    if (isBuildersProduct(project, member)) return true;
+    const types = resultTypesOf(project, member).flatMap((type) => casesOf(project, type));
+    if (types.every(isPrimitive)) return false;
+    const fn = implementationOf(project, member);
+    const claims = claimsToBeFactory(project, member);
+    if (disguiseOf(project, member, claims)) return false;
+    // The name `createOrder` is believed, unless the method returns only a container, or `this`.
+    if (claims && types.some((type) => !isPrimitive(type) && !isContainer(project, type))) {
+      return !fn || !resultsOf(fn).every((result) => isReceiver(project, result));
+    }
+    return !!fn && returnsOnlyFresh(project, fn) && !changesOwner(project, member);
+  },
+);
 
 export function returnsOnlyFresh(project: Project, fn: ts.FunctionLikeDeclaration): boolean {
   // An immutable's `join(other)` may return `other` itself when `this` is empty.
@@ -92,7 +98,7 @@ export function isFresh(project: Project, expression: ts.Expression): boolean {
   return areFresh(project, [expression], new Set());
 }
 
-/** At least one is fresh, and the others are nothing: `null`, `undefined`, `[]` or the receiver. */
+/** Whether at least one is fresh, and each of the others is fresh, `null`, `undefined`, `[]` or `this`. */
 function areFresh(project: Project, expressions: readonly ts.Expression[], seen: Set<ts.Node>): boolean {
   const things = expressions.flatMap(alternativesOf).filter((each) => !isEmpty(each) && !isReceiver(project, each));
   return things.length > 0 && things.every((thing) => isFreshThing(project, thing, seen));

@@ -10,7 +10,8 @@ import { throughConsts } from "../compiler/values.js";
 
 const SUCCESS = /^(?:ok|right|success|succeed(?:ed)?|okAsync)$/i;
 
-export function givesOnlyFailure(project: Project, member: Member): boolean {
+/** A method that can only ever succeed has no use for its `Result`, and does not count. */
+export function returnsOnlyFailure(project: Project, member: Member): boolean {
   const declared = declaredResultOf(project, member);
   const type = isPromise(project, declared) ? typeArgumentsOf(project, declared)[0] : declared;
   if (!type || !isEmptyResult(project, type)) return false;
@@ -18,6 +19,7 @@ export function givesOnlyFailure(project: Project, member: Member): boolean {
   return !fn || !resultsOf(fn).every((result) => isSuccess(throughConsts(project, result)));
 }
 
+/** `Result<void>`, `Either<Error, void>` or `Either<Error, Result<void>>`. */
 function isEmptyResult(project: Project, type: ts.Type): boolean {
   const [name, typeArguments] = genericOf(project, type);
   if (!/^(?:Result|Either)/.test(name) && !project.settings.isValueName(name)) return false;

@@ -32,6 +32,7 @@ function keepsProduct(project: Project, member: Member): boolean {
   return others.length < results.length && others.every((result) => isFresh(project, result));
 }
 
+/** Whether the result is new and is also stored: `this.line = new Line(); return this.line;`. */
 function isKept(project: Project, result: ts.Expression): boolean {
   const local = localBehind(project, result);
   if (local) return isStored(project, local) && isFresh(project, result);
@@ -49,26 +50,30 @@ function storesFresh(project: Project, node: ts.Node): node is ts.BinaryExpressi
 }
 
 /** Whether a method puts this local or parameter into its owner, itself or through another method. */
-const isStored: (project: Project, variable: ts.NamedDeclaration) => boolean = recursive(false, (project, variable) =>
-  referencesTo(project, variable).some((reference) => {
-    if (enclosingFunction(reference) !== enclosingFunction(variable)) return false;
-    const holder = holderOf(reference);
-    return operationsAt(holder.parent).some((operation) => {
-      const index = operation.values.findIndex((value) => value === holder);
-      if (index < 0) return false;
-      if (fieldChangedBy(project, operation) !== undefined) return lastNameOf(operation.target) !== "delete";
-      return ownCalleesOf(project, operation).some((callee) => {
-        const parameter = !isStatic(callee) && implementationOf(project, callee)?.parameters[index];
-        return !!parameter && isStored(project, parameter);
+const isStored: (project: Project, variable: ts.NamedDeclaration) => boolean = recursive(
+  { onCycle: false },
+  (project, variable) =>
+    referencesTo(project, variable).some((reference) => {
+      if (enclosingFunction(reference) !== enclosingFunction(variable)) return false;
+      const stored = literalAround(reference);
+      return operationsAt(stored.parent).some((operation) => {
+        const index = operation.values.findIndex((value) => value === stored);
+        if (index < 0) return false;
+        if (fieldChangedBy(project, operation) !== undefined) return lastNameOf(operation.target) !== "delete";
+        return ownCalleesOf(project, operation).some((callee) => {
+          const parameter = !isStatic(callee) && implementationOf(project, callee)?.parameters[index];
+          return !!parameter && isStored(project, parameter);
+        });
       });
-    });
-  }),
+    }),
 );
 
 /** The outermost array or object literal that has `node` in it, or `node` itself. */
-function holderOf(node: ts.Node): ts.Node {
+function literalAround(node: ts.Node): ts.Node {
   const outer = wrapped(node);
   const { parent } = outer;
-  if (ts.isArrayLiteralExpression(parent)) return holderOf(parent);
-  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) ? holderOf(parent.parent) : outer;
+  if (ts.isArrayLiteralExpression(parent)) return literalAround(parent);
+  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)
+    ? literalAround(parent.parent)
+    : outer;
 }

@@ -34,7 +34,7 @@ const ALWAYS_EFFECTS = new Set([
 ]);
 
 /** Whether a function or getter, and each override of it, only computes its result. For a class, whether `new` does. */
-export const isPure: (project: Project, member: Member) => boolean = recursive(true, (project, member) => {
+export const isPure: (project: Project, member: Member) => boolean = recursive({ onCycle: true }, (project, member) => {
   if (isOwner(member)) return onlyFillsFields(project, member);
   const fn = implementationOf(project, member);
   if (!fn || isDecorated(member)) return false;
@@ -68,6 +68,7 @@ export function isSideEffect(project: Project, node: ts.Node, scope: ts.Node): b
   if (ts.isNewExpression(node)) {
     const type = typeAt(project, node);
     const [owner] = ownersOfType(type);
+    // `new Map()` is harmless, but `new Promise(…)` starts work.
     return isContainer(project, type) ? type.symbol.name === "Promise" : !owner || !isPure(project, owner);
   }
   return operationsAt(node).some((operation) =>

@@ -14,8 +14,8 @@ import {
   isAny,
   isCallable,
   membersOf,
+  nonNullableTypeOf,
   ownersOfType,
-  presentTypeOf,
   typeAt,
 } from "../compiler/types.js";
 import { isThis } from "../compiler/values.js";
@@ -48,17 +48,19 @@ export function kindOf(project: Project, receiver: ts.Expression | ts.BindingPat
   if (isOfEnclosingClass(project, receiver)) return "self";
   // Narrowing `Result<T>` to `Ok<T>` leaves it a value.
   const symbol = isExpression ? symbolBehind(project, receiver) : undefined;
-  const declared = symbol && presentTypeOf(project, project.checker.getTypeOfSymbol(symbol));
+  const declared = symbol && nonNullableTypeOf(project, project.checker.getTypeOfSymbol(symbol));
   return declared && kindOfType(project, declared) === "value" ? "value" : kind;
 }
 
+/** `other` in `equals(other: Money)`. A class may look into other instances of itself. */
 export function isOfEnclosingClass(project: Project, receiver: ts.Node): boolean {
-  const type = lookThrough(project, presentTypeOf(project, typeAt(project, receiver)));
+  const type = lookThrough(project, nonNullableTypeOf(project, typeAt(project, receiver)));
   return !!ts.findAncestor(receiver, (node) => ts.isClassLike(node) && isInstanceOf(project, type, node));
 }
 
 export const kindOfType: (project: Project, type: ts.Type) => ReceiverKind = cached((project, type) => {
-  const named = kindOfAlias(project, type) ?? (type.isUnion() && kindOfAlias(project, presentTypeOf(project, type)));
+  const named =
+    kindOfAlias(project, type) ?? (type.isUnion() && kindOfAlias(project, nonNullableTypeOf(project, type)));
   if (named) return named;
   const cases = casesOf(project, type);
   const [only] = cases.length === 1 ? cases : [];
@@ -68,12 +70,14 @@ export const kindOfType: (project: Project, type: ts.Type) => ReceiverKind = cac
   return kindOfAlias(project, constraintOf(project, type)) ?? first ?? "data";
 });
 
+/** A type alias can decide the kind by its name or tag: `type ButtonProps`, or `type Result<T>`. */
 function kindOfAlias(project: Project, type: ts.Type): ReceiverKind | undefined {
   const alias = type.aliasSymbol?.declarations?.[0];
   if (!alias || isAny(type)) return undefined;
   return isMarkedValue(project, alias) ? "value" : DATA_NAME.test(nameOf(alias)) ? "data" : undefined;
 }
 
+/** The kind of one member of a union. */
 function kindOfCase(project: Project, type: ts.Type): ReceiverKind {
   const parts = tsutils.intersectionConstituents(type);
   const kinds = parts.map((part): ReceiverKind => {
@@ -124,6 +128,7 @@ export function isOwnType(project: Project, owner: Owner): boolean {
   return exemptKindOf(project, owner) === undefined && !isWestOwner(owner);
 }
 
+/** The kind of a type that is no `object` even if it has methods, and otherwise `undefined`. */
 const exemptKindOf = cached((project, owner: Owner): ReceiverKind | undefined => {
   const merged = ownersOfType(instanceTypeOf(project, owner));
   if (merged.some((each) => isLibrary(project, each)) || describesPlatform(project, owner)) return "library";

@@ -9,7 +9,14 @@ import { makesFresh } from "./factory.js";
 import { falseFactoryOf } from "./false-factory.js";
 import { kindOfType } from "./receiver.js";
 
-export type Role = "west" | "protocol" | "unknown" | "command" | "factory" | "query";
+/** What a member is for. The rules report only queries, and commands that return the wrong thing. */
+export type Role =
+  | "west" // Tagged `@west`, and so allowed to return a value.
+  | "protocol" // Its signature is dictated, as that of `toString` is.
+  | "unknown" // It returns `any`, or cannot be seen well enough.
+  | "command" // Its result says nothing about the object's state.
+  | "factory" // It returns a new object.
+  | "query"; // Everything else.
 
 export const roleOf = cached((project, member: Member): Role =>
   isDeclaredWest(project, member) ? "west" : untaggedRoleOf(project, member),

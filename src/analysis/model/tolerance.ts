@@ -9,7 +9,7 @@ import { isDecorated, isNominal, isPublic, isReadonly, isStatic } from "../compi
 import { runsLater } from "../compiler/operations.js";
 import { isTestDouble } from "../compiler/package.js";
 import { cached, type Project } from "../compiler/project.js";
-import { givesPromise } from "../compiler/promise.js";
+import { returnsPromise } from "../compiler/promise.js";
 import { isField, isMethod } from "../compiler/signature.js";
 import { membersAt } from "../compiler/site.js";
 import { isFunctionValue, isThisKeyword } from "../compiler/syntax.js";
@@ -23,7 +23,7 @@ export const toleranceOf = cached((project, query: Member): "promises" | "immuta
   const { tolerate } = project.settings;
   if (!ownerOf(query) || isStatic(query)) return undefined;
   if (tolerate.includes("immutables") && isOfImmutable(project, query)) return "immutables";
-  const isAsync = tolerate.includes("promises") && givesPromise(project, query);
+  const isAsync = tolerate.includes("promises") && returnsPromise(project, query);
   return isAsync && !changesOwner(project, query) ? "promises" : undefined;
 });
 

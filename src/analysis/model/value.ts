@@ -17,7 +17,7 @@ import {
   typeAt,
 } from "../compiler/types.js";
 import { changesOwner } from "./change.js";
-import { givesReceiver } from "./command.js";
+import { returnsItsReceiver } from "./command.js";
 import { returnsOnlyFresh } from "./factory.js";
 
 /** Tagged `@valueObject`, or named like a value. */
@@ -51,6 +51,7 @@ function behavesAsValue(project: Project, owner: Owner): boolean {
   return methods.some(isTypical) && !methods.some((method) => changesOwner(project, method));
 }
 
+/** `plus(other) { return new Money(…); }` in the class `Money`. */
 export function returnsNewInstance(project: Project, method: Member, owner: Owner): boolean {
   if (!isMethod(method)) return false;
   const isOwnClass = (type: ts.Type): boolean => isThisType(type) || ownersOfType(type).includes(owner);
@@ -65,5 +66,5 @@ export function returnsNewInstance(project: Project, method: Member, owner: Owne
     (each) => ts.isNewExpression(each) || ts.isCallExpression(each) || ts.isIdentifier(each),
   );
   const isInstance = (result: ts.Node): boolean => awaitedCasesOf(project, typeAt(project, result)).some(isOwnClass);
-  return returnsOnlyFresh(project, fn) && made.some(isInstance) && !givesReceiver(project, method);
+  return returnsOnlyFresh(project, fn) && made.some(isInstance) && !returnsItsReceiver(project, method);
 }

@@ -28,6 +28,7 @@ const holdsJsx = (node: ts.Node): boolean => contains(node, isJsx);
 
 const HOOK = /^use\p{Lu}/u;
 
+/** Whether the file is a component, a React hook, or has JSX. */
 export function hasView(file: ts.SourceFile): boolean {
   const { JsxElement, JsxSelfClosingElement, JsxFragment } = ts.SyntaxKind;
   const isComponent = !/\.[cm]?[jt]sx?$/.test(file.fileName);
@@ -40,7 +41,7 @@ export function isToleratedView(project: Project, answer: ts.Node): boolean {
 }
 
 /** Whether a value is only rendered, or chooses what is. */
-const isRendered: (project: Project, value: ts.Node) => boolean = recursive(true, (project, value) => {
+const isRendered: (project: Project, value: ts.Node) => boolean = recursive({ onCycle: true }, (project, value) => {
   if (isInMarkup(value)) return true;
   let node = value;
   while (ts.isExpression(node.parent) || isPartOfExpression(node.parent)) {
@@ -48,13 +49,13 @@ const isRendered: (project: Project, value: ts.Node) => boolean = recursive(true
     if (ts.isJsxExpression(parent) || ts.isJsxSpreadAttribute(parent)) return true;
     if (ts.isCallExpression(parent) && lastNameOf(parent.expression) === "useSyncExternalStore") return true;
     if (ts.isArrowFunction(parent)) return isResultRendered(project, parent);
-    if (isAssignment(parent)) return isHolderRendered(project, declarationBehind(project, parent.left));
+    if (isAssignment(parent)) return isVariableRendered(project, declarationBehind(project, parent.left));
     node = parent;
   }
   const { parent } = node;
   if (ts.isJsxExpression(parent) || ts.isJsxSpreadAttribute(parent) || isJsx(node)) return true;
-  if (ts.isBindingElement(node)) return isHolderRendered(project, node);
-  if (ts.isVariableDeclaration(parent)) return isHolderRendered(project, parent);
+  if (ts.isBindingElement(node)) return isVariableRendered(project, node);
+  if (ts.isVariableDeclaration(parent)) return isVariableRendered(project, parent);
   const fn = enclosingFunction(node);
   if (!hasBody(fn) || (ts.isExpressionStatement(parent) && !holdsJsx(parent))) return false;
   return (ts.isReturnStatement(parent) || onlyChooses(project, parent)) && isResultRendered(project, fn);
@@ -75,12 +76,13 @@ function onlyChooses(project: Project, statement: ts.Node): boolean {
   return !contains(statement, acts, (node) => ts.isReturnStatement(node) || isFunctionValue(node));
 }
 
-function isHolderRendered(project: Project, holder: ts.Declaration | undefined): boolean {
-  if (!holder || !(ts.isVariableDeclaration(holder) || ts.isBindingElement(holder))) return false;
-  const names = ts.isIdentifier(holder.name) ? [holder] : findAll(holder.name, ts.isBindingElement);
+/** Whether every use of the variable is rendered. */
+function isVariableRendered(project: Project, variable: ts.Declaration | undefined): boolean {
+  if (!variable || !(ts.isVariableDeclaration(variable) || ts.isBindingElement(variable))) return false;
+  const names = ts.isIdentifier(variable.name) ? [variable] : findAll(variable.name, ts.isBindingElement);
   const uses = names.flatMap((each) => referencesTo(project, each)).filter((each) => !isWritten(each));
   // Vue's template is not in the program, and is the only user of what its script leaves unused.
-  if (uses.length === 0) return !enclosingFunction(holder) && holder.getSourceFile().fileName.endsWith(".vue");
+  if (uses.length === 0) return !enclosingFunction(variable) && variable.getSourceFile().fileName.endsWith(".vue");
   return uses.every((use) => isRendered(project, use));
 }
 

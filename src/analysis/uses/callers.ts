@@ -6,7 +6,7 @@ import { isLibrary } from "../compiler/library.js";
 import { type Member, nameOf, ownerOf } from "../compiler/member.js";
 import { placeOf } from "../compiler/package.js";
 import { cached, type Project } from "../compiler/project.js";
-import { givesPromise } from "../compiler/promise.js";
+import { returnsPromise } from "../compiler/promise.js";
 import { isFixedFunction, symbolBehind } from "../compiler/symbols.js";
 import { hasOperator, isFallback } from "../compiler/syntax.js";
 import { typeAt } from "../compiler/types.js";
@@ -29,6 +29,7 @@ export function riskOfNewResult(project: Project, method: Member, dropsValue: bo
   const reader = placeOf(project, readersOf(project, method));
   if (reader) return `Callers that use the result will need changing, such as the one at ${reader}.`;
 
+  // Where a real value would be dropped, any string counts. Otherwise only one such as in `spyOn(cart, "add")` does.
   const key = placeOf(project, dropsValue ? stringsWith(project, name) : keyArgumentsNamed(project, name));
   if (key) return `\`${name}\` also appears in a string at ${key}, so it may be called dynamically.`;
 
@@ -49,7 +50,7 @@ export function riskOfNewResult(project: Project, method: Member, dropsValue: bo
 /** The places that use the result of a method of this name, on a receiver that may be an instance of its class. */
 function readersOf(project: Project, method: Member): ts.Node[] {
   const owner = ownerOf(method);
-  const isAsync = givesPromise(project, method);
+  const isAsync = returnsPromise(project, method);
   const readers = sitesNamed(project, nameOf(method)).filter((site) => isResultUsed(project, site, isAsync));
   return readers.filter(
     (site) =>

@@ -5,7 +5,7 @@ import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
 import { ownFilesOf } from "../compiler/library.js";
 import { type Member, nameOf } from "../compiler/member.js";
-import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { acrossFiles, indexPerFile } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
 import { isClosedWorld, packageOf, realPathOf, realPathOfFile } from "../compiler/package.js";
 import { cached, cachedSyntax, type Project } from "../compiler/project.js";
@@ -15,9 +15,7 @@ import { SCRIPT, WORD, type Words, wordsIn } from "./words.js";
 
 const LINE = /\S(?:.*\S)?/g;
 
-/**
- * A listing of the disk that took 10 ms is reused for 500 ms. So reading the disk takes at most a fiftieth of a run.
- */
+/** A listing of the disk that took 10 ms is reused for 500 ms. So listing takes at most a fiftieth of a run. */
 const LISTING_LIFE = 50;
 
 // All this lasts as long as the process, since an editor lints the same files again and again.
@@ -55,6 +53,7 @@ export function isUnseen(project: Project, file: ts.SourceFile, name: string, ki
   return !!markups.get(file)?.[kind].has(word) || unseenFilesWith(project, file, word, kind).length > 0;
 }
 
+/** The files around `file` that have the word in text which the program lacks, or holds in an older version. */
 export function unseenFilesWith(project: Project, file: ts.SourceFile, word: string, kind: keyof Words): Listed[] {
   const { outside, changedByWord } = compareWithDisk(project, listingOf(project, file));
   const hasWord = (other: Listed): boolean =>
@@ -76,7 +75,7 @@ export function isAskedByTemplate(project: Project, member: Member): boolean {
 
 /** `@Component({ template: "<p>{{ total() }}</p>" })` */
 const inlineTemplatesWith = acrossFiles(
-  indexOf(
+  indexPerFile(
     (file) =>
       nodesIn<ts.PropertyAssignment>(file, ts.SyntaxKind.PropertyAssignment).flatMap(({ name, initializer }) =>
         ts.isStringLiteralLike(initializer) && ts.isIdentifier(name) && name.text === "template" ? initializer : [],

@@ -62,8 +62,16 @@ export function uncheckedDoubleOf(project: Project, owner: Owner, members: reado
   const casts = holdingFilesOf(project, owner)
     .flatMap((file) => castsIn(project, file))
     .filter(({ from, to }) => isTakenForOwner(to) && isFake(from));
-  const literals = [...members.flatMap((each) => literalsSupplying(project, each)), ...replacementsOf(project, owner)];
-  const doubles = [...casts.map(({ node }) => node), ...literals, ...ducksOf(project, owner, names)];
+  // `new Match({ state: "open" })` takes a `Partial<Match>` as its options.
+  const literals = members
+    .flatMap((each) => literalsSupplying(project, each))
+    .filter(({ parent }) => !ts.isNewExpression(parent));
+  const doubles = [
+    ...casts.map(({ node }) => node),
+    ...literals,
+    ...replacementsOf(project, owner),
+    ...ducksOf(project, owner, names),
+  ];
   return placeOf(project, doubles) ?? unseenDoubleOf(project, owner, names);
 }
 

@@ -4,7 +4,7 @@ import { ancestorsOf, overridesOf, withSubclasses } from "../compiler/heritage.j
 import { declarationsOf, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
 import { literalsSupplying } from "./doubles.js";
-import { unseenUserOf } from "./outsiders.js";
+import { reasonForUnseenUse } from "./outsiders.js";
 import { isReflectedOn, type ReflectionKind } from "./reflection.js";
 import { isNamedAsKey } from "./strings.js";
 import { mayInterfaceNeed, mayLibraryNeed } from "./structural.js";
@@ -12,7 +12,8 @@ import { mayBeUsedUntyped } from "./uses.js";
 
 /** Whether code may use the member in a way that neither `usesOf` nor the compiler would show. */
 export function mayBeUsedUnseen(project: Project, member: Member): boolean {
-  if (mayBeUsedUntyped(project, member) || isNamedAsKey(project, member) || unseenUserOf(project, member)) return true;
+  if (mayBeUsedUntyped(project, member) || isNamedAsKey(project, member) || reasonForUnseenUse(project, member))
+    {return true;}
   // A spread copies fields, but not methods or accessors.
   const kinds: ReflectionKind[] = ["call", "read", "reflect", ...(ts.isFunctionLike(member) ? [] : ["copy" as const])];
   return [member, ...overridesOf(project, member)]
@@ -20,8 +21,8 @@ export function mayBeUsedUnseen(project: Project, member: Member): boolean {
     .some((each) => isReflectedOn(project, each, kinds));
 }
 
-/** Whether an interface or a library's type may need the member, though no code reads it. */
-export function mayBeNeeded(project: Project, member: Member, owner: Owner): boolean {
+/** Whether an interface or a library's type may require the member to be public, though no code reads it. */
+export function mayBeRequiredByType(project: Project, member: Member, owner: Owner): boolean {
   // `class Sub extends Owner implements Sized` takes `size` from its base.
   const isImplemented = (each: Owner): boolean =>
     ancestorsOf(project, each).some(({ type, extended }) => !extended && type.getProperty(nameOf(member)));

@@ -10,7 +10,7 @@ import { isGlobal, specifiersOf } from "../compiler/importers.js";
 import { ownFilesOf } from "../compiler/library.js";
 import { nameOf } from "../compiler/member.js";
 import { hasModifier } from "../compiler/modifiers.js";
-import { indexOf } from "../compiler/name-index.js";
+import { indexPerFile } from "../compiler/name-index.js";
 import { cached, type Project } from "../compiler/project.js";
 import { returnedBy } from "../compiler/results.js";
 import { isJavaScript } from "../compiler/syntax.js";
@@ -102,7 +102,7 @@ function importedBy(specifier: ts.Node, exported: string): Holder[] {
 }
 
 /** The names in a file that the types of its top-level declarations may depend on. */
-const mentionsIn = indexOf(
+const mentionsIn = indexPerFile(
   (file) =>
     file.statements
       .filter((statement) => !(statement as Partial<ts.ImportDeclaration>).moduleSpecifier)

@@ -70,6 +70,7 @@ export function listFiles(root: string, { sources = [], outputs = [], withConfig
       const target = entry.isSymbolicLink() ? unlessUnreadable(() => fs.statSync(full)) : entry;
       if (target?.isDirectory()) {
         const isIgnoredFolder = isIgnored(ignores, `${full}/`);
+        // `dist` and `build` are output only beside a `package.json`. Deeper down they may be sources.
         const isOutput = outputs.includes(full) || (names.has("package.json") && BUILD_OUTPUT.has(entry.name));
         const isForeign = isIgnoredFolder || isOutput || hasAny(full, ".git");
         const isSkipped = NEVER_SOURCE.test(entry.name) || (isForeign && !needed.has(full));
@@ -97,8 +98,7 @@ function read(file: string): Listed | undefined {
   const stamp = `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
   if (versions.get(file)?.stamp !== stamp) {
     const text = ts.sys.readFile(file) ?? "";
-    // An MPEG video stream also ends in `.ts`. Source may have a NUL in a string, but no undecodable bytes at its
-    // start.
+    // An MPEG video stream also ends in `.ts`. Source may have a NUL in a string, but no undecodable bytes.
     const isBinary = text.includes("\0") && text.slice(0, 1000).includes("\uFFFD");
     versions.set(file, { path: realPathOf(file), stamp, modified: mtimeMs, text: isBinary ? "" : text });
   }

@@ -4,7 +4,7 @@ import { ancestorsOf, overridesOf, withSubclasses } from "../compiler/heritage.j
 import { importersOf } from "../compiler/importers.js";
 import { declarationsOf, type Member, memberTagOf, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { isDecorated } from "../compiler/modifiers.js";
-import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { acrossFiles, indexPerFile } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
 import { isClosedWorld, isShared } from "../compiler/package.js";
 import { cached, type Project } from "../compiler/project.js";
@@ -18,7 +18,7 @@ import { moduleNameOf, SCRIPT, type Words } from "./words.js";
 const DECORATED = "A decorator may use it.";
 
 /** Why another package or a framework may use the member. These tests are cheap, so callers make them first. */
-export function outsideUserOf(project: Project, member: Member): string | undefined {
+export function reasonForExternalUse(project: Project, member: Member): string | undefined {
   const [owner, file] = [ownerOf(member), member.getSourceFile()];
   const declarations = declarationsOf(project, member);
   if (!owner || declarations.some((each) => ownerOf(each) !== owner)) return "It is declared in several places.";
@@ -29,8 +29,8 @@ export function outsideUserOf(project: Project, member: Member): string | undefi
 }
 
 /** Why anything that the program does not show may use the member. */
-export function unseenUserOf(project: Project, member: Member): string | undefined {
-  const [owner, outside] = [ownerOf(member), outsideUserOf(project, member)];
+export function reasonForUnseenUse(project: Project, member: Member): string | undefined {
+  const [owner, outside] = [ownerOf(member), reasonForExternalUse(project, member)];
   if (!owner || outside) return outside;
   const classes = withSubclasses(project, owner);
   if ([...classes, ...overridesOf(project, member)].some(isDecorated)) return DECORATED;
@@ -47,7 +47,7 @@ function isCustomElement(project: Project, owner: Owner): boolean {
 }
 
 const classesNamed = acrossFiles(
-  indexOf((file) => nodesIn<ts.ClassDeclaration>(file, ts.SyntaxKind.ClassDeclaration), nameOf),
+  indexPerFile((file) => nodesIn<ts.ClassDeclaration>(file, ts.SyntaxKind.ClassDeclaration), nameOf),
 );
 
 const exposedClassesNamed = cached((project, name: string): readonly Owner[] => {
@@ -66,6 +66,7 @@ function hasTwin(project: Project, owner: Owner, name: string): boolean {
 export function riskOfUnusedExport(project: Project, owner: Owner): string | undefined {
   const file = owner.getSourceFile();
   if (!ts.isExternalModule(file) || !isExposed(project, owner)) return undefined;
+  // The class is in use if another file imports something that holds it, or if its own file runs and uses it.
   const importers = importersOf(project, file);
   for (const holder of importers.length > 0 ? holdersOf(project, owner) : []) {
     if (holder.file !== file) return undefined;

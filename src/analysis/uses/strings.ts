@@ -3,7 +3,7 @@ import { ts } from "../../typescript.js";
 import { callTaking } from "../compiler/access.js";
 import { isSpecifier } from "../compiler/importers.js";
 import { type Member, nameOf } from "../compiler/member.js";
-import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { acrossFiles, indexPerFile } from "../compiler/name-index.js";
 import { nodesIn } from "../compiler/nodes.js";
 import { cached, type Project } from "../compiler/project.js";
 import { isConst, referentOf } from "../compiler/symbols.js";
@@ -28,7 +28,7 @@ function stringsIn(file: ts.SourceFile): ts.StringLiteralLike[] {
 }
 
 /** The strings that are the name, or have it in a path or in code: `"size"`, `"cart.size"` or `"size()"`. */
-export const stringsWith = acrossFiles(indexOf(stringsIn, ({ text }) => [...new Set(namesInString(text))]));
+export const stringsWith = acrossFiles(indexPerFile(stringsIn, ({ text }) => [...new Set(namesInString(text))]));
 
 /** The strings that are passed beside an object with a member of that name, as in `spyOn(cart, "size")`. */
 export const keyArgumentsNamed = cached((project, name: string) => {
@@ -53,6 +53,7 @@ const hasKeyString = cached(
     stringsWith(project, name).some((node) => node.text.split(".").includes(name) && isTypedAsKey(project, node)),
 );
 
+/** Whether the string has a type that can index an object, and is not merely a `string`. */
 function isTypedAsKey(project: Project, node: ts.Expression): boolean {
   const { parent } = wrapped(node);
   // A constant keeps the literal's type, so it can be used as a key anywhere.
@@ -69,7 +70,7 @@ function isTypedAsKey(project: Project, node: ts.Expression): boolean {
 
 /** `typeof cart.size`. */
 const typeQueriesOf = acrossFiles(
-  indexOf(
+  indexPerFile(
     (file) =>
       nodesIn<ts.TypeQueryNode>(file, SyntaxKind.TypeQuery)
         .map(({ exprName }) => exprName)
@@ -82,7 +83,7 @@ const DOC_TYPE = /@\w+[\s*]*\{[^@]*\}(?: *\[?[\w$.]+)?/g;
 
 /** JavaScript writes its types in comments, which the syntax tree leaves out: `@param {{ size: number }} box`. */
 const filesWithDocType = acrossFiles(
-  indexOf(
+  indexPerFile(
     (file) => (isJavaScript(file) ? [file] : []),
     ({ text }) => {
       const types = text.match(/\/\*\*.*?\*\//gs)?.flatMap((comment) => comment.match(DOC_TYPE) ?? []);

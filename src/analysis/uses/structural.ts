@@ -6,7 +6,7 @@ import { importedModulesIn } from "../compiler/importers.js";
 import { isBuiltInNode, isLibrary, ownFilesOf } from "../compiler/library.js";
 import { type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { isNominal, isOptional, isStatic } from "../compiler/modifiers.js";
-import { indexOf } from "../compiler/name-index.js";
+import { indexPerFile } from "../compiler/name-index.js";
 import { libraryMembersNamed, membersNamed, nodesIn } from "../compiler/nodes.js";
 import { cached, type Project } from "../compiler/project.js";
 import { annotationOf } from "../compiler/signature.js";
@@ -134,7 +134,7 @@ const mappingsOf = cached((project, word: string): ts.Node[] => {
     .flatMap((file) => mappedWordsIn(file).get(word) ?? []);
 });
 
-const mappedWordsIn = indexOf(
+const mappedWordsIn = indexPerFile(
   (file) => {
     const aliases = nodesIn<ts.TypeAliasDeclaration>(file, ts.SyntaxKind.TypeAliasDeclaration);
     const references = nodesIn<ts.TypeReferenceNode>(file, ts.SyntaxKind.TypeReference);

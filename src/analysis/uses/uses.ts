@@ -2,21 +2,22 @@
 import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
 import { isAccess, keyOf, receiverOf, type Site, type SiteFilter } from "../compiler/access.js";
-import { mayInherit, overriddenBy } from "../compiler/heritage.js";
+import { baseMembersOf, mayInherit } from "../compiler/heritage.js";
 import { type Member, nameOf, ownerOf } from "../compiler/member.js";
-import { acrossFiles, indexOf } from "../compiler/name-index.js";
+import { acrossFiles, indexPerFile } from "../compiler/name-index.js";
 import { isTestFile } from "../compiler/package.js";
 import { cached, type Project } from "../compiler/project.js";
 import { membersAt, sitesIn } from "../compiler/site.js";
 import { isThisKeyword, isWritten } from "../compiler/syntax.js";
 import { casesOf, typeAt } from "../compiler/types.js";
 
-const sitesByNameIn = indexOf(sitesIn, (site) => keyOf(site)?.text ?? "");
+const sitesByNameIn = indexPerFile(sitesIn, (site) => keyOf(site)?.text ?? "");
 export const sitesNamed = acrossFiles(sitesByNameIn);
 const sitesInTestsNamed = acrossFiles<Site>((file, project) =>
   isTestFile(project, file) ? sitesByNameIn(file) : new Map(),
 );
 
+/** The state of the search through one list of namesakes, which all members of that name share. */
 const searchOf = cached((_, sites: readonly Site[]) => ({
   // The search takes sites from the end. Those on `this` are put there, since they seldom need the checker.
   unread: sites.toSorted((a, b) => Number(isThisKeyword(receiverOf(a))) - Number(isThisKeyword(receiverOf(b)))),
@@ -32,7 +33,7 @@ function* usesAmong(project: Project, sites: readonly Site[], member: Member): G
   yield* byMember.get(member) ?? [];
   for (let site = unread.at(-1); site; site = unread.at(-1)) {
     const named = membersAt(project, site);
-    const bases = named.filter((each) => mayInherit(ownerOf(each))).flatMap((each) => overriddenBy(project, each));
+    const bases = named.filter((each) => mayInherit(ownerOf(each))).flatMap((each) => baseMembersOf(project, each));
     const meant = new Set([...named, ...bases]);
     unread.pop();
     for (const each of meant) append(byMember, each, site);

@@ -4,7 +4,7 @@ import { membersIn } from "../../analysis/compiler/nodes.js";
 import { type Project, unlessTooDeep } from "../../analysis/compiler/project.js";
 import { lineOf } from "../../analysis/compiler/syntax.js";
 import { ownOffenceOf, publicMembersIn } from "../../analysis/findings/declaration.js";
-import { askersByNameOf, askersOf } from "../../analysis/findings/self-query.js";
+import { askersIgnoringInterfaces, askersOf } from "../../analysis/findings/self-query.js";
 import { labelOfMember, labelOfOwner } from "../../analysis/model/label.js";
 import { hide } from "../../edits/hide.js";
 import { isRewritable } from "../../edits/return-this.js";
@@ -105,7 +105,7 @@ function planFor(project: Project, { linted, index, hides }: Subject): Plan | un
   const member = membersIn(file)[index];
   if (!member || !publicMembersIn(project, file).includes(member)) return undefined;
   if (hides) {
-    const askers = askersByNameOf(project, member);
+    const askers = askersIgnoringInterfaces(project, member);
     if (!askers || askers === "tests") return undefined;
     return { member, text: `is made ${askers}`, parts: [hide(project, member, askers)] };
   }

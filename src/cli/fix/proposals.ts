@@ -1,5 +1,5 @@
 // Changes a method's result together with all that has to change with it.
-import { overriddenBy, overridesOf } from "../../analysis/compiler/heritage.js";
+import { baseMembersOf, overridesOf } from "../../analysis/compiler/heritage.js";
 import { isLibrary } from "../../analysis/compiler/library.js";
 import { declarationsOf, type Member, nameOf, ownerOf } from "../../analysis/compiler/member.js";
 import { isPublic } from "../../analysis/compiler/modifiers.js";
@@ -26,14 +26,16 @@ export function proposalOf(parts: readonly MemberEdits[]): Proposal {
 }
 
 export function changeResults(project: Project, method: Member, offence: Offence, returns: Returns): MemberEdits[] {
-  const ending = returns === "void" ? "void" : "this";
+  const returnKind = returns === "void" ? "void" : "this";
   // A method may return less than its base does, so a dropped result is its own business.
   const members = offence === "commandThatAnswers" ? [method] : familyOf(project, method);
   return members.map((member) => {
     if (isLibrary(project, member)) return { member, edits: [], risk: "A library dictates its type." };
     const own = ownerOf(member) && member !== method ? (offenceOf(project, member, returns) ?? offence) : offence;
     if (own === "query") return { member, edits: [], risk: "An override returns a value." };
-    const edits = ownerOf(member) ? resultEdits(project, member, own, ending) : rewriteLiteral(project, member, ending);
+    const edits = ownerOf(member)
+      ? resultEdits(project, member, own, returnKind)
+      : rewriteLiteral(project, member, returnKind);
     const obstacle = edits ? undefined : "It, or a method that has to change with it, cannot be rewritten.";
     return { member, edits: edits ?? [], risk: riskOfResult(project, member, own) ?? obstacle };
   });
@@ -43,7 +45,7 @@ export function changeResults(project: Project, method: Member, offence: Offence
 function familyOf(project: Project, method: Member): Member[] {
   const members = new Set([method]);
   for (const each of members) {
-    for (const other of [...overriddenBy(project, each), ...overridesOf(project, each), ...doublesOf(project, each)]) {
+    for (const other of [...baseMembersOf(project, each), ...overridesOf(project, each), ...doublesOf(project, each)]) {
       members.add(declarationsOf(project, other).find((first) => first.parent === other.parent) ?? other);
     }
   }

@@ -1,5 +1,5 @@
 // After the moves, removes the accessors that nothing uses any more, and hides what only the class still uses.
-import { overriddenBy, overridesOf, subclassAround } from "../../analysis/compiler/heritage.js";
+import { baseMembersOf, overridesOf, subclassAround } from "../../analysis/compiler/heritage.js";
 import { declarationsOf, type Member, nameOf, ownerOf } from "../../analysis/compiler/member.js";
 import { isPublic } from "../../analysis/compiler/modifiers.js";
 import { membersNamed } from "../../analysis/compiler/nodes.js";
@@ -10,7 +10,7 @@ import { modifierFor } from "../../analysis/findings/self-query.js";
 import { isPlainSetter } from "../../analysis/model/accessor.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
 import { roleOf } from "../../analysis/model/role.js";
-import { mayBeNeeded, mayBeUsedUnseen } from "../../analysis/uses/hiding.js";
+import { mayBeRequiredByType, mayBeUsedUnseen } from "../../analysis/uses/hiding.js";
 import { holdingFilesOf } from "../../analysis/uses/holders.js";
 import { riskOfUnusedExport } from "../../analysis/uses/outsiders.js";
 import { mayReach, reflectionsOfKind } from "../../analysis/uses/reflection.js";
@@ -54,10 +54,11 @@ function qualifiedNameOf(member: Member): string {
   return [member.getSourceFile().fileName, labelOfOwner(ownerOf(member)), nameOf(member)].join("\0");
 }
 
+/** Hides a getter or setter that only its class still uses, and removes one that nothing uses. */
 function editsFor(project: Project, member: Member, mayHide: boolean): MemberEdits | undefined {
   const owner = ownerOf(member);
   const isAccessor = roleOf(project, member) === "query" || isPlainSetter(project, member);
-  const isInherited = overriddenBy(project, member).length + overridesOf(project, member).length > 0;
+  const isInherited = baseMembersOf(project, member).length + overridesOf(project, member).length > 0;
   if (!owner || !ts.isClassLike(owner) || !isPublic(member) || !isAccessor || isInherited) return undefined;
   const uses = usesOf(project, member);
   if (!uses.every((use) => subclassAround(project, use, owner)) || mayBeUsedUnseen(project, member)) return undefined;
@@ -68,7 +69,7 @@ function editsFor(project: Project, member: Member, mayHide: boolean): MemberEdi
   }
   // An optional member of another type, or a computed call, would go on compiling without it.
   const mayBeMissed =
-    mayBeNeeded(project, member, owner) ||
+    mayBeRequiredByType(project, member, owner) ||
     stringsWith(project, nameOf(member)).length > 0 ||
     reflectionsOfKind(project, "call").some((each) => mayReach(project, each, member, owner)) ||
     isJavaScript(member) ||

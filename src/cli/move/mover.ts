@@ -124,7 +124,7 @@ export class Mover {
     return tryOut(projects, moves, { texts: this.texts, files: onlyFiles(projects, affected) });
   }
 
-  /** Gives the move as the user accepts it, or nothing. */
+  /** Returns the move as the user accepts it, or nothing. */
   private async review(move: Planned, refusal?: Objection): Promise<Planned[]> {
     const verdict = (await this.job.review?.(move.site, move, refusal)) ?? "accept";
     if (verdict === "accept") return [move];

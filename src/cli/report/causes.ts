@@ -55,6 +55,7 @@ function entriesIn(linted: LintedFile): Entry[] {
   );
 }
 
+/** The reports that one line in the ESLint config would answer. */
 function settingsAmong(entries: readonly Entry[]): Cause[] {
   const settingOf = (entry: Entry): Setting | undefined => settingFor(entry.linted.project, entry);
   return groupBy(entries.filter(settingOf), (entry) => settingOf(entry)?.paste)
@@ -96,6 +97,7 @@ function movesAmong(entries: readonly Entry[]): Cause[] {
   });
 }
 
+/** The comparisons that several functions make on the same class. */
 function repeatedTestsAmong(entries: readonly Entry[]): Cause[] {
   const tests = entries.flatMap((entry) => {
     const test = entry.answer && comparisonOf(entry.linted.project, entry.answer);

@@ -64,7 +64,7 @@ function writing(file: string, write: () => void): void {
   }
 }
 
-/** Gives the exit status. */
+/** Returns the exit status. */
 function gate(summary: Summary, minimum: number): number {
   const { commands, queries, eastShare } = summary;
   if (eastShare === null) warn("There are no commands or queries to measure, so --min-east passes.");

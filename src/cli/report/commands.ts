@@ -48,6 +48,7 @@ function fixFor({ entries }: Cause): LeadCommand | undefined {
   return remedy && { ...proposalOf([remedy]), command: "npx eslint-plugin-east fix" };
 }
 
+/** First tries the move that names itself. If that lacks only a name, it tries the range with `placeholder` as one. */
 function moveFor({ entries, setting, test }: Cause, placeholder: string): LeadCommand | undefined {
   const sites = entries.slice(0, MOST_PLACES);
   const [{ linted, move: target }] = entries;

@@ -10,7 +10,7 @@ import { contains, findAll } from "../../analysis/compiler/walk.js";
 import type { Answer } from "../../analysis/model/destination.js";
 import { messageAt } from "../../analysis/model/message.js";
 import { applyEdits, replace } from "../../edits/edit.js";
-import { isCallers, mentions, refersTo } from "../../move/actions.js";
+import { isCallerValue, mentions, refersTo } from "../../move/actions.js";
 import { ts } from "../../typescript.js";
 
 const COMPARISON = /^(?:[!=]==?|[<>]=?)$/;
@@ -26,7 +26,7 @@ export function shapeOf(project: Project, root: ts.Node, receiver: ts.Expression
     ts.isExpression(node) &&
     !ts.isExpressionStatement(node.parent) &&
     !mentions(project, node, receiver) &&
-    (isAmount(node) || contains(node, (each) => isCallers(project, each)));
+    (isAmount(node) || contains(node, (each) => isCallerValue(project, each)));
   const isReplaced = (node: ts.Node): node is ts.Node => isOnReceiver(node) || isSupplied(node);
   const edits = findAll(root, isReplaced, isReplaced).map((node) =>
     replace(node, isOnReceiver(node) ? lastNameOf(node) || "[…]" : "…"),

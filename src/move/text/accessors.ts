@@ -31,6 +31,7 @@ export function inlineAccessors(project: Project, host: Owner, uses: readonly ts
     const [call, start] = [callOf(access), access.name.getStart()];
     const [read, stored] = [fieldReadBy(call ?? access), fieldBehind(access, fieldStoredBy)];
     if (!call) {
+      // `tab.sum += 1` both reads and writes, so the getter and the setter must use the same field.
       const needs = tsutils.getAccessKind(access);
       const field =
         needs === tsutils.AccessKind.Read ? read : (needs === tsutils.AccessKind.Write || read === stored) && stored;
@@ -40,6 +41,7 @@ export function inlineAccessors(project: Project, host: Owner, uses: readonly ts
     if (!value) return read ? { start, end: call.end, text: read } : [];
     const hasComment = /\/[/*]/.test(call.getText().replace(value.getText(), ""));
     if (!stored || !ts.isExpressionStatement(call.parent) || ts.isSpreadElement(value) || hasComment) return [];
+    // `setSum(getSum() + n)` becomes `sum += n`.
     const operator =
       ts.isBinaryExpression(value) && fieldReadBy(value.left) === stored ? value.operatorToken.getText() : "";
     const isCompound = ts.isBinaryExpression(value) && COMPOUND_OPERATORS.test(operator);

@@ -6,12 +6,19 @@ import { ts, tsutils } from "../../typescript.js";
 import { findIn, type Passage } from "../passage.js";
 import { forwardedActionOf } from "../timing.js";
 
+const FOR_NEXT_LINE = /@ts-|-next-line|-ignore\b|\bignore (?:next|if|else)/;
+
 /** The statements' text, from the comments directly above them to the comments that end their last line. */
 export function rangeOf(passage: Passage): { start: number; end: number } {
-  const { first, last, branch, isPicked } = passage;
+  const { first, last, branch, isPicked, pickedFrom = 0 } = passage;
   // The comments on one command, or on a branch that stays, say why the caller does it.
   if (branch || (!isPicked && forwardedActionOf(passage))) return { start: first.getStart(), end: endOf(last) };
-  return { start: startOfComments(first), end: afterTrailingComments(last.getSourceFile().text, endOf(last)) };
+  const { text } = first.getSourceFile();
+  const above = ts.getLeadingCommentRanges(text, first.pos)?.filter(({ pos }) => pos >= startOfComments(first)) ?? [];
+  // `@ts-expect-error` and its like are about the statement, whether or not they were picked.
+  const goesAlong = ({ pos, end }: ts.TextRange): boolean =>
+    pos >= pickedFrom || FOR_NEXT_LINE.test(text.slice(pos, end));
+  return { start: above.find(goesAlong)?.pos ?? first.getStart(), end: afterTrailingComments(text, endOf(last)) };
 }
 
 /** In a file without semicolons, the `;` of a next line such as `;[1].map(f)` is parsed as this statement's end. */

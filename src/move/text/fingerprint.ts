@@ -17,7 +17,7 @@ export function methodsLike(owner: ts.ClassLikeDeclaration, draft: Draft): ts.Me
     methods.some((other) => other !== method && nameOf(other) === nameOf(method));
   const isPlain = (method: ts.MethodDeclaration): boolean =>
     isPublic(method) && !isStatic(method) && !isDecorated(method) && !method.typeParameters && !method.asteriskToken;
-  const fingerprints = [draft, { ...draft, inlined: [] }].map(fingerprintOfDraft);
+  const fingerprints = [draft, { ...draft, accessorEdits: [] }].map(fingerprintOfDraft);
   return methods
     .filter((method) => nameOf(method) && isPlain(method) && method.parameters.length === draft.parameters.length)
     .filter((method) => fingerprints.includes(fingerprintOf(method)) && !isOverloaded(method));
@@ -35,6 +35,7 @@ const fingerprintOf = cachedSyntax((method: ts.MethodDeclaration): string => {
     ts.isReturnStatement(node) && /^return(?: this)?;?$/.test(node.getText()) && enclosingFunction(node) === method;
   const isVariable = (name: ts.Identifier): boolean =>
     !isMemberName(name) || ts.isParameter(name.parent) || ts.isVariableDeclaration(name.parent);
+  // Locals become `$0`, `$1` and so on, and what only differs in spelling becomes the same text.
   const describe = (node: ts.Node): string => {
     if (ts.isShorthandPropertyAssignment(node)) return `${node.name.text}: ${describe(node.name)}`;
     if (ts.isIdentifier(node) && isVariable(node) && locals.includes(node.text)) return `$${locals.indexOf(node.text)}`;

@@ -68,14 +68,15 @@ function addAfter(last: ts.ImportSpecifier, element: string): Edit {
 }
 
 /** Takes `type` off the bindings, leaving it on the others of their imports. */
-export function promoteImports(file: ts.SourceFile, promoted: ReadonlySet<ts.Node>): Edit[] {
+export function promoteImports(file: ts.SourceFile, typesNeededAsValues: ReadonlySet<ts.Node>): Edit[] {
   const withoutType = (node: ts.Node): Edit => remove(node.getStart(), node.getChildAt(1).getStart());
   return importsIn(file).flatMap((statement) => {
     const { importClause: clause } = statement;
     const elements = namedImportsOf(statement);
-    if (!clause || !isTypeImport(statement)) return elements.filter((each) => promoted.has(each)).map(withoutType);
-    if (!contains(clause, (node) => promoted.has(node))) return [];
-    const stillTypes = elements.filter((each) => !promoted.has(each));
+    if (!clause || !isTypeImport(statement))
+      {return elements.filter((each) => typesNeededAsValues.has(each)).map(withoutType);}
+    if (!contains(clause, (node) => typesNeededAsValues.has(node))) return [];
+    const stillTypes = elements.filter((each) => !typesNeededAsValues.has(each));
     return [withoutType(clause), ...stillTypes.map((each) => insert(each.getStart(), "type "))];
   });
 }

@@ -1,14 +1,14 @@
 // Writes the new method into its class, and its signature into the interface.
-import type { Owner } from "../../analysis/compiler/member.js";
+import { nameOf, type Owner } from "../../analysis/compiler/member.js";
 import { hasModifier, isPublic, isStatic } from "../../analysis/compiler/modifiers.js";
 import type { Project } from "../../analysis/compiler/project.js";
 import { isFunctionOrClass, isJavaScript } from "../../analysis/compiler/syntax.js";
 import { type Edit, insert } from "../../edits/edit.js";
-import { type Ending, returnThisAt } from "../../edits/exits.js";
+import { type ReturnKind, returnThisAt } from "../../edits/exits.js";
 import { afterTrailingComments, indentOf, startsLine } from "../../edits/lines.js";
 import { styleOf } from "../../edits/style.js";
 import { ts } from "../../typescript.js";
-import { lostBlocksOf } from "../directives.js";
+import { lostDisablesOf } from "../directives.js";
 import type { Draft } from "../draft.js";
 import { Importer } from "../importable.js";
 import { findIn } from "../passage.js";
@@ -18,31 +18,54 @@ import { typeTextFor } from "./signature.js";
 
 const LONGEST_HEADER = 100;
 
-export function methodEdits(project: Project, draft: Draft, name: string, ending: Ending): Edit[] {
+/** By custom these come last in a class, often beside a static `fromJSON`. */
+const CLOSES_CLASS = /^(?:to(?:JSON|String)\w*|dispose|destroy)$/;
+
+/** Inserts the method after the class's last public method, and adds the imports that it needs. */
+export function methodEdits(project: Project, draft: Draft, name: string, returnKind: ReturnKind): Edit[] {
   const { host, importer } = draft;
+  const isOrdinary = (member: ts.ClassElement): boolean => !isStatic(member) && !CLOSES_CLASS.test(nameOf(member));
   const isPublicMethod = (member: ts.ClassElement): boolean =>
-    ts.isMethodDeclaration(member) && isPublic(member) && !isStatic(member) && !!member.body;
-  const method = insertMember(host, host.members.findLast(isPublicMethod), methodText(draft, name, ending));
+    ts.isMethodDeclaration(member) && isPublic(member) && !!member.body;
+  const members = host.members.filter(isOrdinary);
+  const anchor = members.findLast(isPublicMethod) ?? members.at(-1);
+  const method = insertMember(host, anchor, methodText(draft, name, returnKind));
   return [method, ...importEdits(project, draft, host, importer)];
 }
 
-export function signatureEdits(project: Project, draft: Draft, contract: Owner, name: string, ending: Ending): Edit[] {
-  const isApart = contract.getSourceFile() !== draft.host.getSourceFile();
+/** Inserts the method's signature at the end of the interface that the class implements. */
+export function signatureEdits(
+  project: Project,
+  draft: Draft,
+  contract: Owner,
+  name: string,
+  returnKind: ReturnKind,
+): Edit[] {
+  const isInOtherFile = contract.getSourceFile() !== draft.host.getSourceFile();
   const importer = new Importer(project, contract, draft.passage.receiver);
-  const list = draft.parameters.map((each) => `${each.name}: ${typeTextFor(each.callersType, importer)}`);
-  const end = /[;,]$/.exec(contract.members.at(-1)?.getText() ?? ";")?.[0] ?? "";
-  const signature = `${memberIndentOf(contract)}${name}(${list.join(", ")}): ${resultTypeOf(draft, ending)}${end}`;
-  const imports = isApart ? importEdits(project, draft, contract, importer) : [];
+  const list = draft.parameters.map((each) => `${each.name}: ${typeTextFor(each.typeInCaller, importer)}`);
+  const separator = /[;,]$/.exec(contract.members.at(-1)?.getText() ?? ";")?.[0] ?? "";
+  const signature = `${memberIndentOf(contract)}${name}(${list.join(", ")}): ${resultTypeOf(draft, returnKind)}${separator}`;
+  // In the class's own file, `methodEdits` has added the imports already.
+  const imports = isInOtherFile ? importEdits(project, draft, contract, importer) : [];
   return [insertMember(contract, undefined, signature), ...imports];
 }
 
-function importEdits(project: Project, { passage }: Draft, owner: Owner, { imports, promoted }: Importer): Edit[] {
+function importEdits(
+  project: Project,
+  { passage }: Draft,
+  owner: Owner,
+  { imports, typesNeededAsValues }: Importer,
+): Edit[] {
   const [target, caller] = [owner.getSourceFile(), passage.first.getSourceFile()];
-  return [...promoteImports(target, promoted), ...addImports(project, target, caller, [...imports.values()])];
+  return [
+    ...promoteImports(target, typesNeededAsValues),
+    ...addImports(project, target, caller, [...imports.values()]),
+  ];
 }
 
-function resultTypeOf({ passage }: Draft, ending: Ending): string {
-  return passage.isAsync ? `Promise<${ending}>` : ending;
+function resultTypeOf({ passage }: Draft, returnKind: ReturnKind): string {
+  return passage.isAsync ? `Promise<${returnKind}>` : returnKind;
 }
 
 function memberIndentOf(owner: Owner): string {
@@ -50,8 +73,9 @@ function memberIndentOf(owner: Owner): string {
   return member ? indentOf(member) : indentOf(owner) + styleOf(owner.getSourceFile()).indent;
 }
 
-export function methodText(draft: Draft, name: string, ending: Ending): string {
-  const { passage, host, parameters, renames, inlined } = draft;
+/** The method's source, in the style of the class's file. */
+export function methodText(draft: Draft, name: string, returnKind: ReturnKind): string {
+  const { passage, host, parameters, renames, accessorEdits } = draft;
   const style = styleOf(host.getSourceFile());
   const outer = memberIndentOf(host);
   const inner = outer + style.indent;
@@ -61,21 +85,26 @@ export function methodText(draft: Draft, name: string, ending: Ending): string {
   );
   const list = parameters.map((each) => (isTyped ? `${each.name}: ${each.type}` : each.name));
   const open = `${outer}${saysPublic ? "public " : ""}${passage.isAsync ? "async " : ""}${name}(`;
-  const close = `)${isTyped ? `: ${resultTypeOf(draft, ending)}` : ""} {`;
+  const close = `)${isTyped ? `: ${resultTypeOf(draft, returnKind)}` : ""} {`;
   const header = open + list.join(", ") + close;
-  const comma = /,\r?\n\s*\)/.test(host.getSourceFile().text) ? "," : "";
-  const wrappedHeader = [open, list.map((each) => inner + each).join(`,${style.newline}`) + comma, outer + close];
-  const exits = ending === "this" ? findIn(passage, ts.isReturnStatement, isFunctionOrClass).map(returnThisAt) : [];
+  // A wrapped parameter list ends in a comma if any other list in the file does.
+  const trailingComma = /,\r?\n\s*\)/.test(host.getSourceFile().text) ? "," : "";
+  const wrappedHeader = [
+    open,
+    list.map((each) => inner + each).join(`,${style.newline}`) + trailingComma,
+    outer + close,
+  ];
+  const exits = returnKind === "this" ? findIn(passage, ts.isReturnStatement, isFunctionOrClass).map(returnThisAt) : [];
   const tags = isTyped ? [] : parameters.map((each) => `${outer} * @param {${each.type}} ${each.name}`);
-  // A block that disables rules for just these lines goes along with them.
-  const blocks = lostBlocksOf(passage, host).filter(({ close }) => close);
+  // `/* eslint-disable */ … /* eslint-enable */` around the statements goes along with them.
+  const disables = lostDisablesOf(passage, host).filter(({ enable }) => enable);
   return [
     ...(tags.length > 0 ? [`${outer}/**`, ...tags, `${outer} */`] : []),
     ...(header.length > LONGEST_HEADER && list.length > 1 ? wrappedHeader : [header]),
-    ...blocks.map((block) => inner + block.open),
-    bodyText(passage, [...renames, ...inlined, ...exits], inner, style),
-    ...blocks.map((block) => inner + block.close),
-    ...(ending === "this" ? [`${inner}return this${style.semicolon}`] : []),
+    ...disables.map(({ disable }) => inner + disable),
+    bodyText(passage, [...renames, ...accessorEdits, ...exits], inner, style),
+    ...disables.map(({ enable }) => inner + enable),
+    ...(returnKind === "this" ? [`${inner}return this${style.semicolon}`] : []),
     `${outer}}`,
   ].join(style.newline);
 }

@@ -1,6 +1,6 @@
 // Names the method, but only where the code itself has the words. Otherwise the user is asked.
 import { isAccess, lastNameOf, methodAccessOf } from "../../analysis/compiler/access.js";
-import { overriddenBy } from "../../analysis/compiler/heritage.js";
+import { baseMembersOf } from "../../analysis/compiler/heritage.js";
 import { nameOf } from "../../analysis/compiler/member.js";
 import type { Project } from "../../analysis/compiler/project.js";
 import { alternativesOf, returnedBy } from "../../analysis/compiler/results.js";
@@ -46,7 +46,7 @@ function callersNameOf(project: Project, passage: Passage, className: string): s
   const fn = enclosingFunction(first);
   if (branch || !hasBody(fn) || first.parent !== fn.body || returnedBy(fn).length > 0) return undefined;
   const isMost = moved.length * 2 > siblingsOf(first).length || last.end - first.getStart() > fn.body.getWidth() * 0.75;
-  const isDictated = ts.isAccessor(fn) || overriddenBy(project, fn).length > 0;
+  const isDictated = ts.isAccessor(fn) || baseMembersOf(project, fn).length > 0;
   const name = lower(nameOf(fn));
   if (!isMost || isDictated || NOT_A_VERB.test(name) || !/^_*\p{Ll}/u.test(nameOf(fn))) return undefined;
   return name.replace(new RegExp(`(?:Of|For|To|On|From|In)?${capital(className)}(?!\\p{Ll})`, "u"), "");

@@ -22,7 +22,7 @@ export interface Parameter {
   readonly name: string;
   /** As the host's file writes it. */
   readonly type: string;
-  readonly callersType: TypeText;
+  readonly typeInCaller: TypeText;
 }
 
 export interface Signature {
@@ -32,7 +32,7 @@ export interface Signature {
   /** The edits that turn the caller's names in the statements into the method's. */
   readonly renames: readonly Edit[];
   /** The edits that turn plain accessors into fields. */
-  readonly inlined: readonly Edit[];
+  readonly accessorEdits: readonly Edit[];
   readonly importer: Importer;
 }
 
@@ -55,21 +55,22 @@ export function signatureFor(project: Project, passage: Passage, host: Owner, ca
     const name = keepsName ? first.text : parameterNameFor(wanted, taken);
     taken.add(name);
     renames.push(...uses.map((use) => rename(use, name)));
-    const callersType = parameterTypeOf(project, [first, ...others], !!computed);
-    parameters.push({ name, callersType, type: typeTextFor(callersType, importer) });
+    const typeInCaller = parameterTypeOf(project, [first, ...others], !!computed);
+    parameters.push({ name, typeInCaller, type: typeTextFor(typeInCaller, importer) });
     values.push(first.getText());
   }
   if (passage.branch) {
     const [name, type] = [parameterNameFor("action", taken), "() => void"];
     const { semicolon } = styleOf(host.getSourceFile());
     renames.push({ start: passage.branch.pos, end: passage.branch.end, text: ` ${name}()${semicolon}` });
-    parameters.push({ name, type, callersType: { text: type, names: [] } });
+    parameters.push({ name, type, typeInCaller: { text: type, names: [] } });
     values.push(callbackOf(passage.branch));
   }
-  const inlined = inlineAccessors(project, host, captures.receivers);
-  return { parameters, argumentList: values.join(", "), renames, inlined, importer };
+  const accessorEdits = inlineAccessors(project, host, captures.receivers);
+  return { parameters, argumentList: values.join(", "), renames, accessorEdits, importer };
 }
 
+/** The type as the importer's file has to spell it. That may add imports to the importer. */
 export function typeTextFor({ text, names }: TypeText, importer: Importer): string {
   const edits = names.map(({ start, name, symbol }) => ({
     start,
