@@ -75,8 +75,9 @@ function whyResultMayBeMeant(project: Project, member: Member, offence: Offence)
   const results = returnedBy(fn).filter((each) => !/^(?:undefined|void 0|this)$/.test(each.getText()));
   // Making a method `async`, or awaiting what it returned, changes when things happen and what catches an error.
   const isSimplyAsync = hasModifier(fn, ts.SyntaxKind.AsyncKeyword) && results.length === 0;
-  if (returnsPromise(project, member) && !isSimplyAsync)
-    {return "Code that expects this very promise will need changing.";}
+  if (returnsPromise(project, member) && !isSimplyAsync) {
+    return "Code that expects this very promise will need changing.";
+  }
   if (!isLeak) return results.every((each) => ts.isCallExpression(unwrap(each))) ? undefined : USED;
   return usesOf(project, member).length > 0 ? undefined : "It has no callers yet, so the result may be meant.";
 }

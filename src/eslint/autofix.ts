@@ -49,6 +49,11 @@ export function mayApplyFixes(): boolean {
   return !isCommandLine() || process.argv.some((flag) => flag.startsWith("--fix"));
 }
 
+/** ESLint's default formatter prints no suggestions, so its command line needs them only with `--format`. */
+export function mayShowSuggestions(): boolean {
+  return !isCommandLine() || process.argv.some((flag) => /^(?:--format|-f)/.test(flag));
+}
+
 export function isCommandLine(): boolean {
   return isMainThread && /[\\/](?:\.bin[\\/]eslint|bin[\\/]eslint(?:\.js)?)$/.test(process.argv[1] ?? "");
 }

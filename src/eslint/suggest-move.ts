@@ -3,10 +3,11 @@ import type { Project } from "../analysis/compiler/project.js";
 import type { Finding } from "../analysis/findings/finding.js";
 import { labelOfOwner } from "../analysis/model/label.js";
 import { Declined } from "../move/decline.js";
+import { mayHaveClearHome } from "../move/home.js";
 import { planMove } from "../move/plan.js";
 import { canCompileInMemory } from "../trial/copy.js";
 import { filesToCheck, tryInFile } from "../trial/file-trial.js";
-import { isCommandLine } from "./autofix.js";
+import { isCommandLine, mayShowSuggestions } from "./autofix.js";
 import type { Suggestion } from "./create-rule.js";
 import type { Context } from "./linted-file.js";
 import { recorderOf } from "./recorder.js";
@@ -27,6 +28,7 @@ export function suggestMove(
 ): Suggestion<"move">[] {
   const file = target?.site.getSourceFile();
   if (!target || !file || member?.getSourceFile() !== file || recorderOf(context)) return [];
+  if (!mayShowSuggestions() || !mayHaveClearHome(project, target)) return [];
   const count = counts.get(context.sourceCode) ?? { plans: 0, trials: 0 };
   counts.set(context.sourceCode, count);
   if ((count.plans += 1) > MOST_PLANS) return [];

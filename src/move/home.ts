@@ -8,14 +8,17 @@ import { membersAt } from "../analysis/compiler/site.js";
 import { callsBuiltIn, declarationBehind } from "../analysis/compiler/symbols.js";
 import { isJavaScript } from "../analysis/compiler/syntax.js";
 import { isContainer, isPrimitive, typeArgumentsOf, typeAt } from "../analysis/compiler/types.js";
+import { contains } from "../analysis/compiler/walk.js";
+import type { MoveTarget } from "../analysis/findings/finding.js";
 import { messageAt } from "../analysis/model/message.js";
 import { isSideEffect } from "../analysis/model/purity.js";
 import { kindOf } from "../analysis/model/receiver.js";
 import { usesOf } from "../analysis/uses/uses.js";
 import { ts } from "../typescript.js";
-import { type Action, changesCollection, isGuard, isOnReceiver, mentions } from "./actions.js";
+import { type Action, actionsIn, changesCollection, isGuard, isOnReceiver, mentions } from "./actions.js";
 import type { Draft } from "./draft.js";
-import { findIn, type Passage } from "./passage.js";
+import { findIn, type Passage, statementsIn } from "./passage.js";
+import { longestRunAround } from "./run.js";
 import type { Parameter } from "./text/signature.js";
 
 /** A method that needs more than this is its caller's work under another name. */
@@ -97,4 +100,15 @@ export function outsideUsesOf(project: Project, site: Site): Access[] {
   return membersAt(project, site)
     .flatMap((member) => usesOf(project, member).filter(isAccess))
     .filter((use) => kindOf(project, use.expression) !== "self" && !isTestFile(project, use.getSourceFile()));
+}
+
+/** A quick test that spares most reports the planning of a move: their statements do nothing to the receiver. */
+export function mayHaveClearHome(project: Project, target: MoveTarget): boolean {
+  const run = longestRunAround(project, target);
+  const statements = run ? statementsIn(run) : [];
+  const isHandOff = statements.length === 2 && statements.some(ts.isVariableStatement);
+  const acts = (statement: ts.Statement): boolean =>
+    contains(statement, ts.isThrowStatement) ||
+    (!!run && actionsIn(project, statement, run.receiver).some(isOnReceiver));
+  return isHandOff || statements.some(acts);
 }

@@ -76,8 +76,9 @@ function moveOf(project: Project, draft: Draft, copies: readonly Draft[], option
   const add = (node: ts.Node, list: readonly Edit[]): void =>
     list.forEach((edit) => append(edits, node.getSourceFile(), edit));
 
-  if (!existing)
-    {add(host, methodEdits(project, options.isLiteral ? { ...draft, accessorEdits: [] } : draft, name, returnKind));}
+  if (!existing) {
+    add(host, methodEdits(project, options.isLiteral ? { ...draft, accessorEdits: [] } : draft, name, returnKind));
+  }
   if (contract && !instanceTypeOf(project, contract).getProperty(name)) {
     add(contract, signatureEdits(project, draft, contract, name, returnKind));
   }

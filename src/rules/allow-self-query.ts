@@ -1,7 +1,7 @@
 import { nameNodeOf } from "../analysis/compiler/member.js";
 import { publicMembersIn } from "../analysis/findings/declaration.js";
 import { findingOfMember } from "../analysis/findings/finding.js";
-import { reportedAskersOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
+import { askersOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
 import { labelsOfMember } from "../analysis/model/label.js";
 import { hide } from "../edits/hide.js";
 import { createRule, reportEach } from "../eslint/create-rule.js";
@@ -35,7 +35,7 @@ export default createRule<[SelfQueryOptions], "selfOnly" | "testsOnly" | "hide">
     const [options] = context.options;
     announce(context, { selfQueries: options });
     return reportEach(context, publicMembersIn, (project, member) => {
-      const askers = reportedAskersOf(project, member, options);
+      const askers = askersOf(project, member, options);
       if (!askers) return undefined;
       const node = nameNodeOf(member);
       const data = labelsOfMember(member);

@@ -21,6 +21,7 @@ describe("the scan of the disk", () => {
     ["an ignored file", { "web/.gitignore": "*.html\n", "web/page.html": TEMPLATE }],
     ["our own report", { "east.html": `<title>50% East · eslint-plugin-east</title>${TEMPLATE}` }],
     ["a file over the limit", { "page.html": TEMPLATE + " ".repeat(2 ** 21) }],
+    ["a minified bundle", { "outside/a.js": "f(cart.total);".repeat(8000) }],
     ["a script's variables and comments", { "outside/a.js": "// cart.total\nconst total = 1; f(total, 'the total');" }],
   ])("leaves out %s", (_, files) => expect(offersIn(shop(files))).toEqual(["fix"]));
 
@@ -35,6 +36,7 @@ describe("the scan of the disk", () => {
       "what a nearer .gitignore takes back",
       { ".gitignore": "*.html", "a/.gitignore": "!*.html", "a/b.html": TEMPLATE },
     ],
+    ["a large script that is not minified", { "outside/a.js": "f(cart.total);\n".repeat(8000) }],
     ["an ignored folder with sources", { ".gitignore": "gen/", "gen/a.ts": "export {};", "gen/a.html": TEMPLATE }],
   ])("reads %s", (_, files) => expect(offersIn(shop(files))).toEqual([]));
 

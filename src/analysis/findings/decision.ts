@@ -64,12 +64,14 @@ function decisionsAmong(project: Project, file: ts.SourceFile, isWanted: (site: 
     const ask = unlessTooDeep(() => askOf(project, answer, tested));
     if (ask) append(byTest, tested.test, ask);
   };
-  for (const answer of answersOrPromisesIn(project, file, "decision", isWanted)) {
+  const isInTest = (site: Site): boolean => !!testAround(project, nodeOf(site)) && isWanted(site);
+  for (const answer of answersOrPromisesIn(project, file, "decision", isInTest)) {
     add(answer, { test: answer.destination.test, variables: [] });
   }
   // const isDry = tank.isEmpty(); if (isDry) …
   const isTested = (site: Site): boolean => {
-    const destination = isWanted(site) && mayBeQuery(project, site) && destinationOf(project, nodeOf(site));
+    const isCandidate = isInDeclaration(site) && isWanted(site) && mayBeQuery(project, site);
+    const destination = isCandidate && destinationOf(project, nodeOf(site));
     return !!destination && destination.kind === "assignment" && testsOf(project, destination.variable).length > 0;
   };
   for (const answer of answersOrPromisesIn(project, file, "assignment", isTested)) {
@@ -82,6 +84,10 @@ function decisionsAmong(project: Project, file: ts.SourceFile, isWanted: (site: 
     }
   }
   return [...byTest].map(([test, asks]) => ({ test, asks: asks.sort((a, b) => a.node.end - b.node.end) }));
+}
+
+function isInDeclaration(site: Site): boolean {
+  return !!ts.findAncestor(site, (node) => (ts.isFunctionLike(node) ? "quit" : ts.isVariableDeclaration(node)));
 }
 
 /** `undefined` if the test is not really about the answer, or the settings tolerate the query. */

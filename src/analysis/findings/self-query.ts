@@ -23,26 +23,29 @@ export interface SelfQueryOptions {
   readonly checkTests: boolean;
 }
 
-export function reportedAskersOf(project: Project, member: Member, options: SelfQueryOptions): Askers | undefined {
-  const askers = askersOf(project, member);
-  return askers === "tests" && !options.checkTests ? undefined : askers;
+/** The verdict on a public member, or `undefined` if it may have to stay public. */
+export function askersOf(project: Project, member: Member, { checkTests }: SelfQueryOptions): Askers | undefined {
+  return askersUnder(project, checkTests)(project, member);
 }
 
-/** The verdict on a public member, or `undefined` if it may have to stay public. */
-export const askersOf = cached((project, member: Member): Askers | undefined => {
-  const [owner, askers] = [ownerOf(member), askersIgnoringInterfaces(project, member)];
-  return owner && askers && !mayBeRequiredByType(project, member, owner) ? askers : undefined;
-});
+const askersUnder = cached((_, checkTests: boolean) =>
+  cached((project, member: Member): Askers | undefined => {
+    const [owner, askers] = [ownerOf(member), askersIgnoringInterfaces(project, member, checkTests)];
+    return owner && askers && !mayBeRequiredByType(project, member, owner) ? askers : undefined;
+  }),
+);
 
 /**
  * Like `askersOf`, but without asking whether an interface may require the member. The `fix` command uses this, since
  * it compiles the edit and so finds out.
  */
-export function askersIgnoringInterfaces(project: Project, member: Member): Askers | undefined {
+export function askersIgnoringInterfaces(project: Project, member: Member, checkTests: boolean): Askers | undefined {
   const owner = ownerOf(member);
-  if (!owner || !ts.isClassLike(owner) || isPlainlyCommand(member) || reasonForExternalUse(project, member))
-    {return undefined;}
-  if (baseMembersOf(project, member).length > 0 || !isOnlyUsedInternally(project, member, owner)) return undefined;
+  if (!owner || !ts.isClassLike(owner) || isPlainlyCommand(member) || reasonForExternalUse(project, member)) {
+    return undefined;
+  }
+  if (baseMembersOf(project, member).length > 0 || !isOnlyUsedInternally(project, member, owner, checkTests))
+    return undefined;
   const uses = usesOf(project, member);
   // By now, every use outside the class and its subclasses is in a test.
   const inTests = uses.filter((use) => !subclassAround(project, use, owner));
@@ -52,12 +55,13 @@ export function askersIgnoringInterfaces(project: Project, member: Member): Aske
   return askers && !mayBeUsedUnseen(project, member) ? askers : undefined;
 }
 
-/** Whether it is a query that only its class, a subclass or a test uses. */
-function isOnlyUsedInternally(project: Project, member: Member, owner: Owner): boolean {
+/** Whether it is a query that only its class and subclasses use, and with `checkTests` also the tests. */
+function isOnlyUsedInternally(project: Project, member: Member, owner: Owner, checkTests: boolean): boolean {
   const isInternal = (use: Site): boolean => subclassAround(project, use, owner) !== undefined;
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
   // For a class that a test file declares, the tests are ordinary callers.
-  const isExternal = (use: Site): boolean => !isInternal(use) && (!isInTest(use) || isInTest(member));
+  const excusesTests = checkTests && !isInTest(member);
+  const isExternal = (use: Site): boolean => !isInternal(use) && !(excusesTests && isInTest(use));
   const isUsedIn = (files: readonly ts.SourceFile[], test: (use: Site) => boolean): boolean =>
     files.some((file) => hasUseAmong(project, namesakesIn(file, member), member, test));
   const mentionsName = (each: Owner): boolean =>
@@ -65,8 +69,8 @@ function isOnlyUsedInternally(project: Project, member: Member, owner: Owner): b
   const classFiles = withSubclasses(project, owner)
     .filter(mentionsName)
     .map((each) => each.getSourceFile());
-  const isUsed =
-    isUsedIn(classFiles, isInternal) || hasUseAmong(project, namesakesInTests(project, member), member, isRead);
+  const inTests = excusesTests ? namesakesInTests(project, member) : [];
+  const isUsed = isUsedIn(classFiles, isInternal) || hasUseAmong(project, inTests, member, isRead);
   const isQuery = (each: Member): boolean => ts.isSetAccessor(each) || roleOf(project, each) === "query";
   if (!isUsed || !declarationsOf(project, member).every(isQuery)) return false;
   // An outside use is most often in a file that imports the class, so those are searched before the whole project.

@@ -12,8 +12,9 @@ import { mayBeUsedUntyped } from "./uses.js";
 
 /** Whether code may use the member in a way that neither `usesOf` nor the compiler would show. */
 export function mayBeUsedUnseen(project: Project, member: Member): boolean {
-  if (mayBeUsedUntyped(project, member) || isNamedAsKey(project, member) || reasonForUnseenUse(project, member))
-    {return true;}
+  if (mayBeUsedUntyped(project, member) || isNamedAsKey(project, member) || reasonForUnseenUse(project, member)) {
+    return true;
+  }
   // A spread copies fields, but not methods or accessors.
   const kinds: ReflectionKind[] = ["call", "read", "reflect", ...(ts.isFunctionLike(member) ? [] : ["copy" as const])];
   return [member, ...overridesOf(project, member)]

@@ -26,18 +26,29 @@ export interface Holder {
 
 /** The holders of the top-level declaration around `node`, nearest first. It is lazy, since a hub has thousands. */
 export function* holdersOf(project: Project, node: ts.Node): Generator<Holder> {
-  const holders = new Map<string, Holder>();
-  const add = (holder: Holder): unknown => holders.set(`${holder.kind} ${holder.name} ${holder.file.fileName}`, holder);
-  declaredBy(node).forEach(add);
-  for (const holder of holders.values()) {
+  const holders = new Set(declaredBy(node).map((holder) => intern(project, holder)));
+  for (const holder of holders) {
     yield holder;
-    const { file, name, kind } = holder;
-    const next =
-      kind === "export"
-        ? specifiersOf(project, file).flatMap((specifier) => importedBy(specifier, name))
-        : (mentionsIn(file).get(name) ?? []).filter((each) => !isKeptPrivate(project, each)).flatMap(declaredBy);
-    next.forEach(add);
+    for (const next of holdersAfter(project, holder)) holders.add(next);
   }
+}
+
+/** The names that import the holder, or whose types mention it. Many classes reach the same ones, so they are cached. */
+const holdersAfter = cached((project, { file, name, kind }: Holder): Holder[] => {
+  const next =
+    kind === "export"
+      ? specifiersOf(project, file).flatMap((specifier) => importedBy(specifier, name))
+      : (mentionsIn(file).get(name) ?? []).filter((each) => !isKeptPrivate(project, each)).flatMap(declaredBy);
+  return next.map((holder) => intern(project, holder));
+});
+
+const internedHolders = cached(() => new Map<string, Holder>());
+
+/** Returns one object for all holders that are equal. */
+function intern(project: Project, holder: Holder): Holder {
+  const [known, key] = [internedHolders(project), `${holder.kind} ${holder.name} ${holder.file.fileName}`];
+  if (!known.has(key)) known.set(key, holder);
+  return known.get(key) ?? holder;
 }
 
 /** Whether another file can get at the class, or at an instance of it. */

@@ -15,8 +15,11 @@ const NEVER_SOURCE =
 
 const BUILD_OUTPUT = new Set(["dist", "build", "out", "coverage", "storybook-static"]);
 
-/** A larger file is data or a bundle. */
+/** A larger file is data. */
 const MOST_BYTES = 2 ** 21;
+
+/** A script larger than this that has a very long line is a bundle. It carries its own copy of any class that it uses. */
+const BUNDLE = { bytes: 100_000, name: /\.[cm]?js$/, line: /^.{1000}/m };
 
 /** A folder with more entries than this and no source file, such as one of assets, is read at most once a minute. */
 const BULK = { entries: 2000, milliseconds: 60_000 };
@@ -100,7 +103,8 @@ function read(file: string): Listed | undefined {
     const text = ts.sys.readFile(file) ?? "";
     // An MPEG video stream also ends in `.ts`. Source may have a NUL in a string, but no undecodable bytes.
     const isBinary = text.includes("\0") && text.slice(0, 1000).includes("\uFFFD");
-    versions.set(file, { path: realPathOf(file), stamp, modified: mtimeMs, text: isBinary ? "" : text });
+    const isBundle = size > BUNDLE.bytes && BUNDLE.name.test(file) && BUNDLE.line.test(text);
+    versions.set(file, { path: realPathOf(file), stamp, modified: mtimeMs, text: isBinary || isBundle ? "" : text });
   }
   return versions.get(file);
 }

@@ -92,7 +92,9 @@ function subjectsIn(linted: LintedFile): Subject[] {
   const mayBeDisabled = /eslint-disable\S*\s*(?:\*\/|--|$)|allow-self-query/m.test(text);
   const mayHide = optionsOf(linted, "allow-self-query") && !mayBeDisabled;
   const unreported = mayHide
-    ? publicMembersIn(project, file).filter((each) => !unlessTooDeep(() => askersOf(project, each)))
+    ? publicMembersIn(project, file).filter(
+        (each) => !unlessTooDeep(() => askersOf(project, each, { checkTests: false })),
+      )
     : [];
   return [...unreported.map((member) => subjectOf(member, "allow-self-query", false)), ...reported];
 }
@@ -105,7 +107,7 @@ function planFor(project: Project, { linted, index, hides }: Subject): Plan | un
   const member = membersIn(file)[index];
   if (!member || !publicMembersIn(project, file).includes(member)) return undefined;
   if (hides) {
-    const askers = askersIgnoringInterfaces(project, member);
+    const askers = askersIgnoringInterfaces(project, member, false);
     if (!askers || askers === "tests") return undefined;
     return { member, text: `is made ${askers}`, parts: [hide(project, member, askers)] };
   }

@@ -73,8 +73,9 @@ export function promoteImports(file: ts.SourceFile, typesNeededAsValues: Readonl
   return importsIn(file).flatMap((statement) => {
     const { importClause: clause } = statement;
     const elements = namedImportsOf(statement);
-    if (!clause || !isTypeImport(statement))
-      {return elements.filter((each) => typesNeededAsValues.has(each)).map(withoutType);}
+    if (!clause || !isTypeImport(statement)) {
+      return elements.filter((each) => typesNeededAsValues.has(each)).map(withoutType);
+    }
     if (!contains(clause, (node) => typesNeededAsValues.has(node))) return [];
     const stillTypes = elements.filter((each) => !typesNeededAsValues.has(each));
     return [withoutType(clause), ...stillTypes.map((each) => insert(each.getStart(), "type "))];

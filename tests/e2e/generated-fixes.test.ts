@@ -5,9 +5,9 @@ import { errorsIn, printedBy } from "../support/compiler.js";
 import { applyFixes, config, lint, read } from "../support/lint.js";
 import { fixByCommand } from "../support/editing.js";
 import { workspace } from "../support/workspace.js";
-import { APPLICATION, programs } from "./programs.js";
+import { APPLICATION, programs } from "../edits/programs.js";
 
-// For a long run: FUZZ_RUNS=1200 FUZZ_SEED=7 npx vitest run tests/edits/generated.test.ts
+// For a long run: FUZZ_RUNS=1200 FUZZ_SEED=7 npx vitest run tests/e2e/generated-fixes.test.ts
 const numRuns = Number(process.env.FUZZ_RUNS ?? 40);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 
