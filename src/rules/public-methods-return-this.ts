@@ -83,7 +83,9 @@ export default createRule<Options, MessageId>({
       if (offence === "query" && isAskedOnlyByViews(project, member)) return undefined;
 
       const remedy = changeResult(project, member, offence, returnKind);
-      const finding = findingOfMember(member, offence === "commandThatAnswers" ? "command-that-answers" : undefined);
+      // A result that is returned on purpose takes a new design, and so makes no lead.
+      const isLeak = offence === "commandThatAnswers" && !!remedy;
+      const finding = findingOfMember(member, isLeak ? "command-that-answers" : undefined);
       const fix = remedy && ({ remedy, messageId: returnKind === "void" ? "returnNothing" : "returnThis" } as const);
       return { node, messageId: offence, data, finding: { ...finding, isFixable: true }, fix };
     });

@@ -113,6 +113,38 @@ export function drop(it: Post, userId: string) { if (it.getOwner().getId() !== u
     ]);
   });
 
+  describe("leave out filler:", () => {
+    const GAME = `export class Board { clear(): void {} turn(): void {} }
+export class Game {
+  id = ""; host = ""; cohosts: string[] = []; stage = "new"; board = new Board(); private moves = 0;
+  constructor(readonly kind: string) {}
+  start(): void { this.stage = "running"; }
+  nextMove(): number { this.moves += 1; return this.moves; }
+}\n`;
+    const twice = (body: string) =>
+      ["a", "b"].map((name) => `export function ${name}(game: Game, id: string) { ${body} }`).join("\n");
+    const adviceFor = async (code: string) =>
+      (await leadsIn(workspace({ "main.ts": GAME + code }))).map(({ advice }) => advice);
+
+    it.each([
+      ["a comparison of ids", twice("if (game.id === id) console.log(1);")],
+      ["a comparison of a fixed tag", twice('if (game.kind === "chess") console.log(1);')],
+      ["a command that returns a value on purpose", twice("console.log(game.nextMove());")],
+      [
+        "a part that stays public anyway",
+        `${twice("game.board.clear();")}\nexport const c = (game: Game) => [game.board, game.board, game.board];`,
+      ],
+    ])("%s", async (_, code) => expect(await adviceFor(code)).toEqual([]));
+
+    it.each([
+      ['if (game.stage === "new") console.log(1);', '`stage === "new"` is tested in 2 places.'],
+      ["if (game.host !== id && !game.cohosts.includes(id)) console.log(1);", "`host !== … && !cohosts.includes(…)`"],
+      ["game.board.clear();", "This reaches through `board`"],
+    ])("but not %s", async (body, advice) => {
+      expect(await adviceFor(twice(body))).toEqual([expect.stringContaining(advice)]);
+    });
+  });
+
   it("include a run of setters, and are none where there are only single queries", async () => {
     const lamp =
       "export class Lamp { private watts = 0; getWatts() { return this.watts; } off() { this.watts = 0; } }\n";

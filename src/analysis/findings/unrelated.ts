@@ -16,7 +16,7 @@ import type { Answer } from "../model/destination.js";
 import type { Message } from "../model/message.js";
 import { looksIntoPart } from "./tested.js";
 
-const IDENTITY = /^_?(?:get)?(?:id|uuid|key)$/i;
+export const IDENTITY = /^_?(?:get)?(?:id|uuid|key)$/i;
 
 /** `answer` is the query in the test, and `tell` is the command that follows it on the same object. */
 export function isUnrelated(project: Project, test: ts.Expression, answer: Answer, tell: Message): boolean {

@@ -4,6 +4,8 @@ import { enclosingFunction } from "../../analysis/compiler/syntax.js";
 import type { Finding, Refactoring } from "../../analysis/findings/finding.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
 import { type Group, groupBy } from "../../collections.js";
+import { actionsIn, isOnReceiver } from "../../move/actions.js";
+import { outsideUsesOf } from "../../move/home.js";
 import { isWithin, statementsIn } from "../../move/passage.js";
 import { longestRunAround } from "../../move/run.js";
 import type { ts } from "../../typescript.js";
@@ -80,6 +82,9 @@ function movesAmong(entries: readonly Entry[]): Cause[] {
       const run = entry.refactoring && entry.move && longestRunAround(entry.linted.project, entry.move);
       if (!run || taken.has(entry)) return [];
       const { project } = entry.linted;
+      // A guard that is far from its command is not one refactoring with it.
+      const acts = statementsIn(run).some((each) => actionsIn(project, each, run.receiver).some(isOnReceiver));
+      if (!acts) return [];
       const isPartOfRun = (other: Entry): boolean =>
         other !== entry && !taken.has(other) && isWithin(other.node, run) && classKeyOf(other) === classKeyOf(entry);
       const reports = [entry, ...inFile.filter(isPartOfRun)] as const;
@@ -90,11 +95,15 @@ function movesAmong(entries: readonly Entry[]): Cause[] {
   });
   return groupBy(places, ({ key }) => key).flatMap(([first, ...more]) => {
     const { refactoring = "write-back" } = first.reports[0];
-    // One call through a part is no reason for a method.
-    if (refactoring === "reaching-through" && more.length === 0) return [];
+    if (refactoring === "reaching-through" && !wouldHidePart(first.reports[0], more.length + 1)) return [];
     const kind = refactoring === "ask-then-tell" && more.length > 0 ? "repeated-decision" : refactoring;
     return { kind, entries: [...first.reports, ...more.flatMap(({ reports }) => reports)], count: more.length + 1 };
   });
+}
+
+/** A method that forwards to a part is worth having only if it serves several places, and most uses of that part. */
+function wouldHidePart({ linted, move }: Entry, places: number): boolean {
+  return places > 1 && !!move && outsideUsesOf(linted.project, move.site).length <= 2 * places;
 }
 
 /** The comparisons that several functions make on the same class. */

@@ -52,7 +52,7 @@ function adviceFor({ kind, entries: [{ owner, report }], count, test }: Cause): 
   if (count === 1) return report.message;
   if (kind === "self-query") return `${count} public members are used only inside their classes. Make them private.`;
   if (kind === "command-that-answers") {
-    return `${count} methods change ${type} and also return a value. Return nothing, and call a listener where the outcome matters.`;
+    return `${count} methods change ${type} and pass on a result by the way. Have them return nothing.`;
   }
   return `${report.message} The same code is in ${count} places.`;
 }

@@ -1,14 +1,25 @@
 // Writes code down so that two places which do the same thing read the same.
-import { type Access, accessOn, callOf, isAccess, lastNameOf, methodAccessOf } from "../../analysis/compiler/access.js";
-import { type Owner, ownerOf } from "../../analysis/compiler/member.js";
+import {
+  type Access,
+  accessOn,
+  callOf,
+  isAccess,
+  lastNameOf,
+  methodAccessOf,
+  type Site,
+} from "../../analysis/compiler/access.js";
+import { isLogical } from "../../analysis/compiler/condition.js";
+import { type Member, type Owner, ownerOf } from "../../analysis/compiler/member.js";
 import type { Project } from "../../analysis/compiler/project.js";
 import { membersAt } from "../../analysis/compiler/site.js";
-import { referencesTo } from "../../analysis/compiler/symbols.js";
-import { isAssignment, isNullish, unwrap, wrapped } from "../../analysis/compiler/syntax.js";
+import { isSameReference, referencesTo } from "../../analysis/compiler/symbols.js";
+import { isAssignment, isNullish, isWritten, unwrap, wrapped } from "../../analysis/compiler/syntax.js";
 import { throughConsts } from "../../analysis/compiler/values.js";
 import { contains, findAll } from "../../analysis/compiler/walk.js";
+import { IDENTITY } from "../../analysis/findings/unrelated.js";
 import type { Answer } from "../../analysis/model/destination.js";
 import { messageAt } from "../../analysis/model/message.js";
+import { usesOf } from "../../analysis/uses/uses.js";
 import { applyEdits, replace } from "../../edits/edit.js";
 import { isCallerValue, mentions, refersTo } from "../../move/actions.js";
 import { ts } from "../../typescript.js";
@@ -61,10 +72,40 @@ export function comparisonOf(project: Project, answer: Answer): Comparison | und
       const values = callOf(access)?.arguments.map((each) => shapeOf(project, each, first.expression));
       return lastNameOf(access) + (values ? `(${values.join(", ")})` : "");
     });
-    const text = `${chain.join(".")} ${/^[!=]/.test(written) ? "===" : mirrored} ${shapeOf(project, other, first.expression)}`;
-    return { node, owner: membersAt(project, first).map(ownerOf)[0], text };
+    const isEquality = /^[!=]/.test(written);
+    const compared = shapeOf(project, other, first.expression);
+    const owner = membersAt(project, first).map(ownerOf)[0];
+    if (isEquality && chain.length === 1 && !asksForState(project, first, compared)) {
+      return wholeConditionAround(project, node, first.expression, owner);
+    }
+    return { node, owner, text: `${chain.join(".")} ${isEquality ? "===" : mirrored} ${compared}` };
   }
   return undefined;
+}
+
+/**
+ * True for `getStage() === stage`, and for `stage === "paid"` if that changes. A method would only respell the
+ * comparison of an id, of a field with the caller's value, or of a tag that is fixed at construction.
+ */
+function asksForState(project: Project, access: Access, compared: string): boolean {
+  if (callOf(access)) return !IDENTITY.test(lastNameOf(access));
+  const isLateWrite = (use: Site): boolean =>
+    isAccess(use) && isWritten(use) && !ts.findAncestor(use, ts.isConstructorDeclaration);
+  const changes = (member: Member): boolean => ts.isAccessor(member) || usesOf(project, member).some(isLateWrite);
+  return compared !== "…" && membersAt(project, access).some(changes);
+}
+
+/** `game.host !== id && !game.cohosts.includes(id)` is a rule, since it asks the object more than one thing. */
+function wholeConditionAround(
+  project: Project,
+  comparison: ts.BinaryExpression,
+  receiver: ts.Expression,
+  owner: Owner | undefined,
+): Comparison | undefined {
+  let node = comparison;
+  while (isLogical(node.parent)) node = node.parent;
+  const asked = findAll(node, isAccess).filter((each) => isSameReference(project, each.expression, receiver));
+  return new Set(asked.map(lastNameOf)).size > 1 ? { node, owner, text: shapeOf(project, node, receiver) } : undefined;
 }
 
 /** `post.getOwner().getId()`, from `post.getOwner()`. */
