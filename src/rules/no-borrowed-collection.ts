@@ -42,7 +42,9 @@ export default createRule<[{ report: "all" | "mutation" }], "iterated" | "mutate
     return reportEach(context, find, (project, answer) => {
       const { use } = answer.destination;
       if (use === "iterated" ? report === "mutation" : isCopy(project, answer)) return undefined;
-      const finding = findingOfAnswer(answer, use === "mutated" ? "borrowed-collection" : undefined);
+      // A cache keeps no rule that a method could protect, so filling one makes no lead.
+      const isWorthMoving = use === "mutated" && !/cache/i.test(answer.name);
+      const finding = findingOfAnswer(answer, isWorthMoving ? "borrowed-collection" : undefined);
       return { node: underlined(answer), messageId: use, data: labelsOf(project, answer), finding };
     });
   },

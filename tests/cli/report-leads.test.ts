@@ -117,6 +117,8 @@ export function drop(it: Post, userId: string) { if (it.getOwner().getId() !== u
     const GAME = `export class Board { clear(): void {} turn(): void {} }
 export class Game {
   id = ""; host = ""; cohosts: string[] = []; stage = "new"; board = new Board(); private moves = 0;
+  nameCache: string[] = [];
+  scoreOf(id: string): number { return id.length; }
   constructor(readonly kind: string) {}
   start(): void { this.stage = "running"; }
   nextMove(): number { this.moves += 1; return this.moves; }
@@ -129,6 +131,8 @@ export class Game {
     it.each([
       ["a comparison of ids", twice("if (game.id === id) console.log(1);")],
       ["a comparison of a fixed tag", twice('if (game.kind === "chess") console.log(1);')],
+      ["a check of a computed result", twice("if (game.scoreOf(id) > 0) console.log(1);")],
+      ["filling a cache", twice("game.nameCache.push(id);")],
       ["a command that returns a value on purpose", twice("console.log(game.nextMove());")],
       [
         "a part that stays public anyway",

@@ -68,14 +68,14 @@ export function comparisonOf(project: Project, answer: Answer): Comparison | und
     if (!first || isNullish(other)) continue;
     const written = node.operatorToken.getText();
     const mirrored = own === node.left ? written : written.replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));
-    const chain = accesses.slice(accesses.indexOf(first)).map((access) => {
-      const values = callOf(access)?.arguments.map((each) => shapeOf(project, each, first.expression));
-      return lastNameOf(access) + (values ? `(${values.join(", ")})` : "");
-    });
+    const steps = accesses.slice(accesses.indexOf(first));
+    // `keys.compare(key) > 0` checks what was computed from the caller's own value.
+    if (steps.some((step) => callOf(step)?.arguments.length)) continue;
+    const chain = steps.map((step) => lastNameOf(step) + (callOf(step) ? "()" : ""));
     const isEquality = /^[!=]/.test(written);
     const compared = shapeOf(project, other, first.expression);
     const owner = membersAt(project, first).map(ownerOf)[0];
-    if (isEquality && chain.length === 1 && !asksForState(project, first, compared)) {
+    if (chain.length === 1 && !asksForState(project, first, compared)) {
       return wholeConditionAround(project, node, first.expression, owner);
     }
     return { node, owner, text: `${chain.join(".")} ${isEquality ? "===" : mirrored} ${compared}` };
