@@ -113,6 +113,16 @@ export function drop(it: Post, userId: string) { if (it.getOwner().getId() !== u
     ]);
   });
 
+  it("give a test against a constant to the last class in the chain", async () => {
+    const main = `export const Game = new (class { phase = "day"; end(): void { this.phase = "night"; } })();
+export class Player { game = Game; pass(): void {} }
+export function a(player: Player) { if (player.game.phase === "day") console.log(1); }
+export function b() { if (Game.phase === "day") console.log(2); }`;
+    expect((await leadsIn(workspace({ "main.ts": main }))).map(({ advice }) => advice)).toEqual([
+      '`phase === "day"` is tested in 2 places. Give `Game` one method for that rule.',
+    ]);
+  });
+
   describe("leave out filler:", () => {
     const GAME = `export class Board { clear(): void {} turn(): void {} }
 export class Game {

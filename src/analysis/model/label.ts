@@ -4,7 +4,7 @@ import { keyOf, lastNameOf, objectOf } from "../compiler/access.js";
 import { headOf, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import type { Project } from "../compiler/project.js";
 import { isMethod } from "../compiler/signature.js";
-import { unwrap } from "../compiler/syntax.js";
+import { unwrap, wrapped } from "../compiler/syntax.js";
 import { ownersOfType, partsOf, typeAt } from "../compiler/types.js";
 import type { Message } from "./message.js";
 import { lookThrough } from "./receiver.js";
@@ -27,6 +27,9 @@ export function labelOfOwner(owner: Owner | undefined): string {
   const name = owner && nameOf(headOf(owner));
   if (name || !owner || !ts.isClassLike(owner)) return name || "{…}";
   if (ts.isClassDeclaration(owner)) return "export default class";
+  // `const Monitor = new (class {})()`
+  const { parent: creation } = wrapped(owner);
+  if (ts.isNewExpression(creation) && ts.isVariableDeclaration(creation.parent)) return nameOf(creation.parent);
   const base = owner.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   return base ? `class extends ${labelOfExpression(base.expression)}` : "class {…}";
 }

@@ -64,7 +64,9 @@ export function comparisonOf(project: Project, answer: Answer): Comparison | und
     if (!ts.isBinaryExpression(node) || !COMPARISON.test(node.operatorToken.getText())) continue;
     const [own, other] = node.left === operand ? [node.left, node.right] : [node.right, node.left];
     const accesses = accessesIn(project, own);
-    const first = accesses.find((access) => messageAt(project, access));
+    const messages = accesses.filter((access) => messageAt(project, access));
+    // `player.game.phase === SOLAR` is about the game alone. `post.getOwner().getId() === id` relates the post to `id`.
+    const first = contains(other, (each) => isCallerValue(project, each)) ? messages[0] : messages.at(-1);
     if (!first || isNullish(other)) continue;
     const written = node.operatorToken.getText();
     const mirrored = own === node.left ? written : written.replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));
