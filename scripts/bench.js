@@ -1,6 +1,6 @@
 // npm run bench [-- --runs N] [--app FOLDER:SOURCE]... [corpus | beside | scale | edit | heap | against]...
 //
-// Whole processes, interleaved, as ratios of medians to the floor: ESLint with the typed parser and no rule.
+// Whole processes, interleaved, as the median of their ratios to the floor: ESLint with the typed parser and no rule.
 // --app measures an installed application of your own in place of the corpus.
 // `against` compares with another build of the plugin, whose entry EAST_DIST names.
 import { execFileSync } from "node:child_process";
@@ -44,7 +44,8 @@ function compare(folders, contenders, task, floor = "floor") {
 
   for (const { title, key, unit, divisor } of task === "whole" ? [TIME, MEMORY] : [TIME]) {
     const medianOf = (runs, contender) => median(runs.map((run) => run[contender][key]));
-    const ratioOf = (runs, contender) => medianOf(runs, contender) / medianOf(runs, floor);
+    // A shared machine drifts, so each run is divided by the floor that ran beside it.
+    const ratioOf = (runs, contender) => median(runs.map((run) => run[contender][key] / run[floor][key]));
     const rows = results.map(([name, runs]) => [
       name,
       { [unit]: Math.round(medianOf(runs, floor) / divisor), ...byContender((each) => ratioOf(runs, each)) },
