@@ -25,7 +25,7 @@ export default createRule<[], "trainWreck">({
       node: underlined(answer),
       messageId: "trainWreck",
       data: { ...labelsOf(project, answer), next: labelsOf(project, answer.destination.next).member },
-      finding: findingOfAnswer(answer, answer.destination.next.role === "command" ? "reaching-through" : undefined),
+      finding: findingOfAnswer(answer),
     }));
   },
 });

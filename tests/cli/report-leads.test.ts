@@ -64,6 +64,21 @@ export function pay(order: Order) {
     expect([first!.kind, placesOf(first!)]).toEqual(["ask-then-tell", "main.ts:3 main.ts:4 main.ts:5"]);
   });
 
+  it("keep several guards together, also if other work stands before their command", async () => {
+    const main = `import type { Order } from "./order.js";
+export class Orders { private all: Order[] = []; latest() { return this.all[0]!; } clear(): void { this.all = []; } }
+export function ship(orders: Orders) {
+  const order = orders.latest();
+  if (order.getStage() === "void") throw new Error("void");
+  if (order.getStage() === "paid") throw new Error("paid");
+  console.log("shipping");
+  order.cancel();
+}
+export function end(orders: Orders) { const order = orders.latest(); if (order.getStage() === "paid") order.cancel(); }`;
+    const leads = await leadsIn(workspace({ "order.ts": SHOP["order.ts"]!, "main.ts": main }));
+    expect(leads.map(placesOf)).toEqual(["main.ts:5 main.ts:6", "main.ts:10"]);
+  });
+
   it("give a command that moves them", async () => {
     const folder = workspace(SHOP);
     const [first, second] = await leadsIn(folder);
@@ -114,12 +129,12 @@ export function drop(it: Post, userId: string) { if (it.getOwner().getId() !== u
   });
 
   it("give a test against a constant to the last class in the chain", async () => {
-    const main = `export const Game = new (class { phase = "day"; end(): void { this.phase = "night"; } })();
+    const main = `export const Game = new (class { private phase = "day"; getPhase() { return this.phase; } end(): void { this.phase = "night"; } })();
 export class Player { game = Game; pass(): void {} }
-export function a(player: Player) { if (player.game.phase === "day") console.log(1); }
-export function b() { if (Game.phase === "day") console.log(2); }`;
+export function a(player: Player) { if (player.game.getPhase() === "day") console.log(1); }
+export function b() { if (Game.getPhase() === "day") console.log(2); }`;
     expect((await leadsIn(workspace({ "main.ts": main }))).map(({ advice }) => advice)).toEqual([
-      '`phase === "day"` is tested in 2 places. Give `Game` one method for that rule.',
+      '`getPhase() === "day"` is tested in 2 places. Give `Game` one method for that rule.',
     ]);
   });
 
@@ -144,18 +159,15 @@ export class Game {
       ["a check of a computed result", twice("if (game.scoreOf(id) > 0) console.log(1);")],
       ["filling a cache", twice("game.nameCache.push(id);")],
       ["a command that returns a value on purpose", twice("console.log(game.nextMove());")],
-      [
-        "a part that stays public anyway",
-        `${twice("game.board.clear();")}\nexport const c = (game: Game) => [game.board, game.board, game.board];`,
-      ],
+      ["a call through a part", twice("game.board.clear();")],
+      ["a comparison of a public field", twice('if (game.stage === "new") console.log(1);')],
+      ["a test for emptiness", twice("if (game.cohosts.length === 0) console.log(1);")],
+      ["a branch that returns a value", twice("if (game.host) { game.start(); return 1; } return 0;")],
     ])("%s", async (_, code) => expect(await adviceFor(code)).toEqual([]));
 
-    it.each([
-      ['if (game.stage === "new") console.log(1);', '`stage === "new"` is tested in 2 places.'],
-      ["if (game.host !== id && !game.cohosts.includes(id)) console.log(1);", "`host !== … && !cohosts.includes(…)`"],
-      ["game.board.clear();", "This reaches through `board`"],
-    ])("but not %s", async (body, advice) => {
-      expect(await adviceFor(twice(body))).toEqual([expect.stringContaining(advice)]);
+    it("but not a condition that asks the object two things", async () => {
+      const advice = await adviceFor(twice("if (game.host !== id && !game.cohosts.includes(id)) console.log(1);"));
+      expect(advice).toEqual([expect.stringContaining("`host !== … && !cohosts.includes(…)` is tested in 2 places.")]);
     });
   });
 

@@ -10,7 +10,6 @@ export type Refactoring =
   | "write-back"
   | "setter-run"
   | "borrowed-collection"
-  | "reaching-through"
   | "lost-copy"
   | "type-switch"
   | "command-that-answers"

@@ -45,7 +45,7 @@ export function askersIgnoringInterfaces(project: Project, member: Member, check
     return undefined;
   }
   if (baseMembersOf(project, member).length > 0 || !isOnlyUsedInternally(project, member, owner, checkTests))
-    return undefined;
+    {return undefined;}
   const uses = usesOf(project, member);
   // By now, every use outside the class and its subclasses is in a test.
   const inTests = uses.filter((use) => !subclassAround(project, use, owner));

@@ -5,8 +5,8 @@ import type { Finding, Refactoring } from "../../analysis/findings/finding.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
 import { type Group, groupBy } from "../../collections.js";
 import { actionsIn, isOnReceiver } from "../../move/actions.js";
-import { outsideUsesOf } from "../../move/home.js";
-import { isWithin, statementsIn } from "../../move/passage.js";
+import { attempt, Declined } from "../../move/decline.js";
+import { isWithin, passageOf, statementsIn } from "../../move/passage.js";
 import { longestRunAround } from "../../move/run.js";
 import type { ts } from "../../typescript.js";
 import type { LintedFile, LintedReport } from "../lint.js";
@@ -82,28 +82,24 @@ function movesAmong(entries: readonly Entry[]): Cause[] {
       const run = entry.refactoring && entry.move && longestRunAround(entry.linted.project, entry.move);
       if (!run || taken.has(entry)) return [];
       const { project } = entry.linted;
-      // A guard that is far from its command is not one refactoring with it.
+      // A lone guard that is far from its command, or a branch that returns a value, cannot become one method.
+      const passage = attempt(() => passageOf(project, run));
+      const cannotMove = passage instanceof Declined && passage.reason === "leaves";
       const acts = statementsIn(run).some((each) => actionsIn(project, each, run.receiver).some(isOnReceiver));
-      if (!acts) return [];
+      if (cannotMove || (!acts && run.first === run.last)) return [];
       const isPartOfRun = (other: Entry): boolean =>
         other !== entry && !taken.has(other) && isWithin(other.node, run) && classKeyOf(other) === classKeyOf(entry);
       const reports = [entry, ...inFile.filter(isPartOfRun)] as const;
       reports.forEach((each) => taken.add(each));
       const shape = statementsIn(run).map((statement) => shapeOf(project, statement, run.receiver));
-      return { reports, key: [classKeyOf(entry), ...shape].join("\0") };
+      return { reports, key: [classKeyOf(entry), ...shape.sort()].join("\0") };
     });
   });
   return groupBy(places, ({ key }) => key).flatMap(([first, ...more]) => {
     const { refactoring = "write-back" } = first.reports[0];
-    if (refactoring === "reaching-through" && !wouldHidePart(first.reports[0], more.length + 1)) return [];
     const kind = refactoring === "ask-then-tell" && more.length > 0 ? "repeated-decision" : refactoring;
     return { kind, entries: [...first.reports, ...more.flatMap(({ reports }) => reports)], count: more.length + 1 };
   });
-}
-
-/** A method that forwards to a part is worth having only if it serves several places, and most uses of that part. */
-function wouldHidePart({ linted, move }: Entry, places: number): boolean {
-  return places > 1 && !!move && outsideUsesOf(linted.project, move.site).length <= 2 * places;
 }
 
 /** The comparisons that several functions make on the same class. */

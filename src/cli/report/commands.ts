@@ -39,7 +39,15 @@ export function commandsFor({ files, editable }: Workspace, causes: readonly Cau
     commands.filter((each) => each !== undefined),
   );
   // Two moves may clash, as by adding the same import, so one that fails is tried again alone.
-  return commands.map((each) => (each && failures.has(each) && tryOut(projects, [each]).size > 0 ? undefined : each));
+  const failsAlone = (command: LeadCommand): boolean => {
+    const error = failures.get(command);
+    // The file that had the error is checked first, since it usually has it again.
+    return (
+      !!error &&
+      [new Set([error.fileName]), undefined].some((only) => tryOut(projects, [command], { files: only }).size > 0)
+    );
+  };
+  return commands.map((each) => (each && failsAlone(each) ? undefined : each));
 }
 
 /** The first member that `fix` can hide stands for the others. */

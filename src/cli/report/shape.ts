@@ -1,25 +1,16 @@
 // Writes code down so that two places which do the same thing read the same.
-import {
-  type Access,
-  accessOn,
-  callOf,
-  isAccess,
-  lastNameOf,
-  methodAccessOf,
-  type Site,
-} from "../../analysis/compiler/access.js";
+import { type Access, accessOn, callOf, isAccess, lastNameOf, methodAccessOf } from "../../analysis/compiler/access.js";
 import { isLogical } from "../../analysis/compiler/condition.js";
-import { type Member, type Owner, ownerOf } from "../../analysis/compiler/member.js";
+import { type Owner, ownerOf } from "../../analysis/compiler/member.js";
 import type { Project } from "../../analysis/compiler/project.js";
 import { membersAt } from "../../analysis/compiler/site.js";
 import { isSameReference, referencesTo } from "../../analysis/compiler/symbols.js";
-import { isAssignment, isNullish, isWritten, unwrap, wrapped } from "../../analysis/compiler/syntax.js";
+import { isAssignment, isNullish, unwrap, wrapped } from "../../analysis/compiler/syntax.js";
 import { throughConsts } from "../../analysis/compiler/values.js";
-import { contains, findAll } from "../../analysis/compiler/walk.js";
+import { contains, findAll, isInside } from "../../analysis/compiler/walk.js";
 import { IDENTITY } from "../../analysis/findings/unrelated.js";
 import type { Answer } from "../../analysis/model/destination.js";
 import { messageAt } from "../../analysis/model/message.js";
-import { usesOf } from "../../analysis/uses/uses.js";
 import { applyEdits, replace } from "../../edits/edit.js";
 import { isCallerValue, mentions, refersTo } from "../../move/actions.js";
 import { ts } from "../../typescript.js";
@@ -71,30 +62,20 @@ export function comparisonOf(project: Project, answer: Answer): Comparison | und
     const written = node.operatorToken.getText();
     const mirrored = own === node.left ? written : written.replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));
     const steps = accesses.slice(accesses.indexOf(first));
+    // After `const order = orders.latest()`, a test of the order is not about that query.
+    if (!steps.some((step) => isInside(answer.site, step))) continue;
     // `keys.compare(key) > 0` checks what was computed from the caller's own value.
     if (steps.some((step) => callOf(step)?.arguments.length)) continue;
     const chain = steps.map((step) => lastNameOf(step) + (callOf(step) ? "()" : ""));
     const isEquality = /^[!=]/.test(written);
     const compared = shapeOf(project, other, first.expression);
     const owner = membersAt(project, first).map(ownerOf)[0];
-    if (chain.length === 1 && !asksForState(project, first, compared)) {
-      return wholeConditionAround(project, node, first.expression, owner);
-    }
+    // A method would only respell the comparison of an id, a length or a public field.
+    const isPlain = chain.length === 1 ? !callOf(first) || IDENTITY.test(lastNameOf(first)) : chain[1] === "length";
+    if (isPlain) return wholeConditionAround(project, node, first.expression, owner);
     return { node, owner, text: `${chain.join(".")} ${isEquality ? "===" : mirrored} ${compared}` };
   }
   return undefined;
-}
-
-/**
- * True for `getStage() === stage`, and for `stage === "paid"` if that changes. A method would only respell the
- * comparison of an id, of a field with the caller's value, or of a tag that is fixed at construction.
- */
-function asksForState(project: Project, access: Access, compared: string): boolean {
-  if (callOf(access)) return !IDENTITY.test(lastNameOf(access));
-  const isLateWrite = (use: Site): boolean =>
-    isAccess(use) && isWritten(use) && !ts.findAncestor(use, ts.isConstructorDeclaration);
-  const changes = (member: Member): boolean => ts.isAccessor(member) || usesOf(project, member).some(isLateWrite);
-  return compared !== "…" && membersAt(project, access).some(changes);
 }
 
 /** `game.host !== id && !game.cohosts.includes(id)` is a rule, since it asks the object more than one thing. */
