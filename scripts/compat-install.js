@@ -41,7 +41,7 @@ export function tryInstalls(scratch) {
       fs.writeFileSync(path.join(folder, "src/main.ts"), MAIN);
       follow(`${steps}\n${CONFIG}`, { folder, run, clone: cloneCheckout(path.join(tools, name, "clone")) });
       assert.match(run("npx eslint src", [1]), /east\/no-getter-decisions/);
-      console.log(`ok      install: from a ${name} with npm ${run("npm --version").trim()}`);
+      console.log(`ok      install: by ${name} with npm ${run("npm --version").trim()}`);
     }
   }
 }

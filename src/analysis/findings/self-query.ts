@@ -44,8 +44,9 @@ export function askersIgnoringInterfaces(project: Project, member: Member, check
   if (!owner || !ts.isClassLike(owner) || isPlainlyCommand(member) || reasonForExternalUse(project, member)) {
     return undefined;
   }
-  if (baseMembersOf(project, member).length > 0 || !isOnlyUsedInternally(project, member, owner, checkTests))
-    {return undefined;}
+  if (baseMembersOf(project, member).length > 0 || !isOnlyUsedInternally(project, member, owner, checkTests)) {
+    return undefined;
+  }
   const uses = usesOf(project, member);
   // By now, every use outside the class and its subclasses is in a test.
   const inTests = uses.filter((use) => !subclassAround(project, use, owner));

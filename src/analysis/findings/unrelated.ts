@@ -1,11 +1,11 @@
 // A test and a later command on the same object are not always one rule. This finds the pairs that are not.
-import { ts } from "../../typescript.js";
+import { ts, tsutils } from "../../typescript.js";
 import { type Access, callOf, callTaking, isAccess } from "../compiler/access.js";
 import { baseMembersOf, overridesOf } from "../compiler/heritage.js";
 import { type Member, nameOf } from "../compiler/member.js";
 import { isAmbient } from "../compiler/modifiers.js";
 import { isLogging, operationsAt } from "../compiler/operations.js";
-import type { Project } from "../compiler/project.js";
+import { cachedSyntax, type Project } from "../compiler/project.js";
 import { implementationOf, isField } from "../compiler/signature.js";
 import { membersAt } from "../compiler/site.js";
 import { isSameReference } from "../compiler/symbols.js";
@@ -49,13 +49,17 @@ function onlyGetsRefusal({ node }: Message): boolean {
 /** Whether anything but guards, declarations and logging stands between the test's `if` and the command. */
 function hasWorkBetween(test: ts.Expression, { site }: Message): boolean {
   const guard = ts.findAncestor(test, ts.isStatement);
-  const between = guard ? siblingsOf(guard).filter(({ pos, end }) => pos >= guard.end && end <= site.pos) : [];
+  return !!guard && workIn(guard.parent).some(({ pos, end }) => pos >= guard.end && end <= site.pos);
+}
+
+/** Cached, so that each of many guards in a row does not read all the others. */
+const workIn = cachedSyntax((block: ts.Node): ts.Statement[] => {
   const isPreparation = (statement: ts.Statement): boolean =>
     ts.isVariableStatement(statement) ||
     (ts.isIfStatement(statement) && leaves(statement.thenStatement)) ||
     (ts.isExpressionStatement(statement) && operationsAt(statement.expression).some(isLogging));
-  return !between.every(isPreparation);
-}
+  return tsutils.isBlockLike(block) ? block.statements.filter((statement) => !isPreparation(statement)) : [];
+});
 
 /** True also if the body of either cannot be seen. */
 function mayShareState(project: Project, answer: Message, tell: Message): boolean {

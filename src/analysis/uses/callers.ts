@@ -50,13 +50,17 @@ export function riskOfNewResult(project: Project, method: Member, dropsValue: bo
 /** The places that use the result of a method of this name, on a receiver that may be an instance of its class. */
 function readersOf(project: Project, method: Member): ts.Node[] {
   const owner = ownerOf(method);
-  const isAsync = returnsPromise(project, method);
-  const readers = sitesNamed(project, nameOf(method)).filter((site) => isResultUsed(project, site, isAsync));
+  const readers = resultUsesNamed(project, returnsPromise(project, method))(project, nameOf(method));
   return readers.filter(
     (site) =>
       !owner || mayBeInstanceOf(project, typeAt(project, receiverOf(site)), owner) || isCastToOtherType(project, owner),
   );
 }
+
+/** Many classes may have a method of one name, so its calls are looked at once. */
+const resultUsesNamed = cached((_, isAsync: boolean) =>
+  cached((project, name: string) => sitesNamed(project, name).filter((site) => isResultUsed(project, site, isAsync))),
+);
 
 /** False only for a call whose result is thrown away. For an `async` method, the result is what is awaited. */
 function isResultUsed(project: Project, callee: ts.Node, isAsync = false): boolean {
