@@ -96,7 +96,7 @@ export class Importer {
     const source = canImport && !isTaken ? sourceOfImport(project, symbol, this.resolve(symbol)) : undefined;
     if (!source || source.file === target) decline("unimportable", name);
 
-    const imports = target.statements.filter(ts.isImportDeclaration);
+    const imports = importsIn(target);
     const own = source.file && imports.find((each) => fileBehind(project, each.moduleSpecifier) === source.file);
     // A package goes after the other packages, and anything else last.
     const isPackage = source.specifier?.startsWith(".") === false;

@@ -88,14 +88,13 @@ function outermost(start: ts.Node, passage: Passage, test: (node: ts.Node) => bo
 export function checkAwaits(project: Project, passage: Passage): void {
   if (!passage.isAsync) return;
   const { last, receiver, isPicked } = passage;
-  const isOnSomePaths = (node: ts.Node): boolean => isConditional(node, passage);
   // In `if (await lock.isFree()) …; lock.take();`, another task could take the lock in between.
   const next = statementAfter(last);
   const actsOnAnswer = !soleActionOf(project, last, receiver) && !!next && !!soleActionOf(project, next, receiver);
   // A command that is only forwarded gains too little to be worth the extra microtask.
   const onlyForwards = !isPicked && !!forwardedActionOf(passage);
   const awaits = findIn(passage, isAwait, isFunctionOrClass);
-  if (actsOnAnswer || onlyForwards || awaits.every(isOnSomePaths)) decline("awaited");
+  if (actsOnAnswer || onlyForwards || awaits.every((each) => isConditional(each, passage))) decline("awaited");
 }
 
 /** The command in a passage that is only `tab.log.add(note);`. */
