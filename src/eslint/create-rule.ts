@@ -1,4 +1,4 @@
-import type { TSESLint } from "@typescript-eslint/utils";
+import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
 import { isGenerated } from "../analysis/compiler/package.js";
 import { type Project, unlessTooDeep } from "../analysis/compiler/project.js";
 import type { Finding } from "../analysis/findings/finding.js";
@@ -37,6 +37,11 @@ export function createRule<Options extends readonly unknown[], MessageId extends
   readonly create: (context: Readonly<TSESLint.RuleContext<MessageId, Options>>) => TSESLint.RuleListener;
 }): TSESLint.RuleModule<MessageId, Options, Docs> {
   return { meta: { ...rule.meta, docs: { ...rule.meta.docs, requiresTypeChecking: true } }, create: rule.create };
+}
+
+/** The schema of a rule that takes one object with these options. */
+export function optionsSchema(properties: Record<string, JSONSchema.JSONSchema4>): JSONSchema.JSONSchema4[] {
+  return [{ type: "object", properties, additionalProperties: false }];
 }
 
 /** The listener of every rule. `find` lists the candidates in the file, and `judge` makes a report of one, or not. */

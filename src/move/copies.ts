@@ -61,10 +61,8 @@ function candidatesFor(project: Project, { passage, captures }: Draft): Selectio
 
 /** Innermost first, without blocks, since braces make no difference. */
 function statementsAround(node: ts.Node): ts.Statement[] {
-  const statement = ts.findAncestor(
-    node.parent,
-    (each): each is ts.Statement => ts.isStatement(each) && !ts.isBlock(each),
-  );
+  const isStatement = (each: ts.Node): each is ts.Statement => ts.isStatement(each) && !ts.isBlock(each);
+  const statement = ts.findAncestor(node.parent, isStatement);
   return statement ? [statement, ...statementsAround(statement)] : [];
 }
 

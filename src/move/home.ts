@@ -17,7 +17,7 @@ import { usesOf } from "../analysis/uses/uses.js";
 import { ts } from "../typescript.js";
 import { type Action, actionsIn, changesCollection, isGuard, isOnReceiver, mentions } from "./actions.js";
 import type { Draft } from "./draft.js";
-import { findIn, type Passage, statementsIn } from "./passage.js";
+import { findIn, type Passage, type Selection, statementsIn } from "./passage.js";
 import { longestRunAround } from "./run.js";
 import type { Parameter } from "./text/signature.js";
 
@@ -107,8 +107,10 @@ export function mayHaveClearHome(project: Project, target: MoveTarget): boolean 
   const run = longestRunAround(project, target);
   const statements = run ? statementsIn(run) : [];
   const isHandOff = statements.length === 2 && statements.some(ts.isVariableStatement);
-  const acts = (statement: ts.Statement): boolean =>
-    contains(statement, ts.isThrowStatement) ||
-    (!!run && actionsIn(project, statement, run.receiver).some(isOnReceiver));
-  return isHandOff || statements.some(acts);
+  const throws = statements.some((statement) => contains(statement, ts.isThrowStatement));
+  return isHandOff || throws || (!!run && actsOnReceiver(project, run));
+}
+
+export function actsOnReceiver(project: Project, run: Selection): boolean {
+  return statementsIn(run).some((statement) => actionsIn(project, statement, run.receiver).some(isOnReceiver));
 }

@@ -1,10 +1,9 @@
 // The host is the class that gets the new method.
-import { implementationsOf, withBaseClasses } from "../analysis/compiler/heritage.js";
+import { implementationsOf, realImplementationsOf, withBaseClasses } from "../analysis/compiler/heritage.js";
 import { isBuiltInNode, isLibrary } from "../analysis/compiler/library.js";
 import { type Member, nameOf, type Owner } from "../analysis/compiler/member.js";
 import { isAmbient, isOptional } from "../analysis/compiler/modifiers.js";
 import { libraryMembersNamed, membersNamed } from "../analysis/compiler/nodes.js";
-import { isTestDouble } from "../analysis/compiler/package.js";
 import type { Project } from "../analysis/compiler/project.js";
 import { isMethod } from "../analysis/compiler/signature.js";
 import { isJavaScript } from "../analysis/compiler/syntax.js";
@@ -52,7 +51,7 @@ function commonOwnersOf(project: Project, type: ts.Type): Owner[] {
 
 /** Its subclasses do not count, since they inherit the method. Nor do test doubles, which the trial checks. */
 function onlyImplementationOf(project: Project, contract: Owner): ts.ClassLikeDeclaration | undefined {
-  const classes = implementationsOf(project, contract).filter((each) => !isTestDouble(project, each, contract));
+  const classes = realImplementationsOf(project, contract);
   const isTopmost = (owner: Owner): boolean =>
     !withBaseClasses(project, owner).some((base) => base !== owner && classes.some((each) => each === base));
   const [only, other] = classes.filter(isTopmost);

@@ -4,7 +4,7 @@ import { findingOfMember } from "../analysis/findings/finding.js";
 import { askersOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
 import { labelsOfMember } from "../analysis/model/label.js";
 import { hide } from "../edits/hide.js";
-import { createRule, reportEach } from "../eslint/create-rule.js";
+import { createRule, optionsSchema, reportEach } from "../eslint/create-rule.js";
 import { announce } from "../eslint/rules-in-force.js";
 
 export default createRule<[SelfQueryOptions], "selfOnly" | "testsOnly" | "hide">({
@@ -13,15 +13,9 @@ export default createRule<[SelfQueryOptions], "selfOnly" | "testsOnly" | "hide">
     docs: { description: "Require queries that only their own class uses to be private" },
     fixable: "code",
     hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          checkTests: { type: "boolean", description: "Whether to report a query that only tests use from outside." },
-        },
-        additionalProperties: false,
-      },
-    ],
+    schema: optionsSchema({
+      checkTests: { type: "boolean", description: "Whether to report a query that only tests use from outside." },
+    }),
     defaultOptions: [{ checkTests: true }],
     messages: {
       selfOnly:

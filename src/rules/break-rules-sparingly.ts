@@ -11,7 +11,7 @@ import {
 } from "../analysis/findings/west-tag.js";
 import { labelOfMember, labelOfOwner, underlinedOwner } from "../analysis/model/label.js";
 import { removeTag } from "../edits/tags.js";
-import { createRule, reportEach } from "../eslint/create-rule.js";
+import { createRule, optionsSchema, reportEach } from "../eslint/create-rule.js";
 import type { ts } from "../typescript.js";
 
 type Options = [{ max: number; returns: Returns }];
@@ -22,24 +22,18 @@ export default createRule<Options, MessageId>({
     type: "suggestion",
     docs: { description: "Require every `@west` tag to have a reason, be needed and be rare" },
     hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          max: {
-            type: "integer",
-            minimum: 0,
-            description: "How many members of one class or interface may be tagged.",
-          },
-          returns: {
-            type: "string",
-            enum: ["void-or-this", "this", "void"],
-            description: "What a command may return without a tag; as in `public-methods-return-this`.",
-          },
-        },
-        additionalProperties: false,
+    schema: optionsSchema({
+      max: {
+        type: "integer",
+        minimum: 0,
+        description: "How many members of one class or interface may be tagged.",
       },
-    ],
+      returns: {
+        type: "string",
+        enum: ["void-or-this", "this", "void"],
+        description: "What a command may return without a tag; as in `public-methods-return-this`.",
+      },
+    }),
     defaultOptions: [{ max: 3, returns: "void-or-this" }],
     messages: {
       noReason: "`{{name}}` is tagged `@west` with no reason. Say after the tag why it has to return a value.",

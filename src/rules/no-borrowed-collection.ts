@@ -3,7 +3,7 @@ import { isCopy, mayBeMutated } from "../analysis/findings/borrowed-collection.j
 import { findingOfAnswer } from "../analysis/findings/finding.js";
 import { type Answer, answersIn } from "../analysis/model/destination.js";
 import { labelsOf, underlined } from "../analysis/model/label.js";
-import { createRule, reportEach } from "../eslint/create-rule.js";
+import { createRule, optionsSchema, reportEach } from "../eslint/create-rule.js";
 import { reportedElsewhere } from "../eslint/rules-in-force.js";
 import type { ts } from "../typescript.js";
 
@@ -11,19 +11,13 @@ export default createRule<[{ report: "all" | "mutation" }], "iterated" | "mutate
   meta: {
     type: "suggestion",
     docs: { description: "Disallow iterating or mutating a collection that another object handed out" },
-    schema: [
-      {
-        type: "object",
-        properties: {
-          report: {
-            type: "string",
-            enum: ["all", "mutation"],
-            description: "Whether to report iteration too, or only changes.",
-          },
-        },
-        additionalProperties: false,
+    schema: optionsSchema({
+      report: {
+        type: "string",
+        enum: ["all", "mutation"],
+        description: "Whether to report iteration too, or only changes.",
       },
-    ],
+    }),
     defaultOptions: [{ report: "all" }],
     messages: {
       iterated:

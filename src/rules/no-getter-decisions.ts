@@ -3,7 +3,7 @@ import { type Ask, type DecisionOptions, reportedDecisionsIn } from "../analysis
 import { findingOfAnswer } from "../analysis/findings/finding.js";
 import { labelsOf, underlined } from "../analysis/model/label.js";
 import { toleranceAt } from "../analysis/model/message.js";
-import { createRule, reportEach } from "../eslint/create-rule.js";
+import { createRule, optionsSchema, reportEach } from "../eslint/create-rule.js";
 import { announce } from "../eslint/rules-in-force.js";
 import { MOVE_MESSAGE, suggestMove } from "../eslint/suggest-move.js";
 import type { ts } from "../typescript.js";
@@ -15,24 +15,17 @@ export default createRule<[DecisionOptions], MessageId>({
     type: "suggestion",
     docs: { description: "Disallow deciding on an answer from another object" },
     hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          report: {
-            type: "string",
-            enum: ["all", "ask-then-tell"],
-            description:
-              "Whether to report every decision, or only those after which the same object is told something.",
-          },
-          allowTypeGuards: {
-            type: "boolean",
-            description: "Whether `this is T` methods and the discriminants of unions of classes may be tested.",
-          },
-        },
-        additionalProperties: false,
+    schema: optionsSchema({
+      report: {
+        type: "string",
+        enum: ["all", "ask-then-tell"],
+        description: "Whether to report every decision, or only those after which the same object is told something.",
       },
-    ],
+      allowTypeGuards: {
+        type: "boolean",
+        description: "Whether `this is T` methods and the discriminants of unions of classes may be tested.",
+      },
+    }),
     defaultOptions: [{ report: "all", allowTypeGuards: true }],
     messages: {
       decision:

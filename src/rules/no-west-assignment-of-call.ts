@@ -3,7 +3,7 @@ import { type Assigned, type AssignmentOptions, assignmentsIn } from "../analysi
 import { findingOfAnswer } from "../analysis/findings/finding.js";
 import { startOfChain, wrecksIn } from "../analysis/findings/train-wreck.js";
 import { labelOfExpression, labelsOf, underlined } from "../analysis/model/label.js";
-import { createRule, reportEach } from "../eslint/create-rule.js";
+import { createRule, optionsSchema, reportEach } from "../eslint/create-rule.js";
 import { inForce, reportedElsewhere } from "../eslint/rules-in-force.js";
 import { MOVE_MESSAGE, suggestMove } from "../eslint/suggest-move.js";
 import type { ts } from "../typescript.js";
@@ -15,19 +15,13 @@ export default createRule<[AssignmentOptions], MessageId>({
     type: "suggestion",
     docs: { description: "Disallow assigning an answer from another object" },
     hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          checkProperties: { type: "boolean", description: "Whether to check reads of accessors and fields too." },
-          checkFunctions: {
-            type: "boolean",
-            description: "Whether to check the project's functions, static methods and self-queries too.",
-          },
-        },
-        additionalProperties: false,
+    schema: optionsSchema({
+      checkProperties: { type: "boolean", description: "Whether to check reads of accessors and fields too." },
+      checkFunctions: {
+        type: "boolean",
+        description: "Whether to check the project's functions, static methods and self-queries too.",
       },
-    ],
+    }),
     defaultOptions: [{ checkProperties: false, checkFunctions: false }],
     messages: {
       assignment:

@@ -14,7 +14,7 @@ import { askersOf, type SelfQueryOptions } from "../analysis/findings/self-query
 import { isAskedOnlyByViews } from "../analysis/findings/viewed-query.js";
 import { labelsOfMember } from "../analysis/model/label.js";
 import { changeResult } from "../edits/return-this.js";
-import { createRule, reportEach } from "../eslint/create-rule.js";
+import { createRule, optionsSchema, reportEach } from "../eslint/create-rule.js";
 import { announce, inForce } from "../eslint/rules-in-force.js";
 import type { ts } from "../typescript.js";
 
@@ -27,25 +27,19 @@ export default createRule<Options, MessageId>({
     docs: { description: "Require public methods to return their receiver or nothing" },
     fixable: "code",
     hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          returns: {
-            type: "string",
-            enum: ["void-or-this", "this", "void"],
-            description: "What a command may return.",
-          },
-          report: {
-            type: "string",
-            enum: ["all", "commands"],
-            description: "Whether to report every query, or only those that also change their owner.",
-          },
-          checkFunctions: { type: "boolean", description: "Whether to check static methods and named functions too." },
-        },
-        additionalProperties: false,
+    schema: optionsSchema({
+      returns: {
+        type: "string",
+        enum: ["void-or-this", "this", "void"],
+        description: "What a command may return.",
       },
-    ],
+      report: {
+        type: "string",
+        enum: ["all", "commands"],
+        description: "Whether to report every query, or only those that also change their owner.",
+      },
+      checkFunctions: { type: "boolean", description: "Whether to check static methods and named functions too." },
+    }),
     defaultOptions: [{ returns: "void-or-this", report: "all", checkFunctions: false }],
     messages: {
       query:

@@ -75,17 +75,11 @@ function bisect<P extends Proposal>(
 export function applyProposals(texts: Texts, proposals: readonly Proposal[]): Texts {
   const result = new Map(texts);
   // Two programs of a monorepo may each have their own node for one file.
-  const byFile = groupBy(
-    proposals.flatMap(({ edits }) => [...edits]),
-    ([file]) => file.fileName,
-  );
-  for (const parts of byFile) {
+  const editsOfFiles = proposals.flatMap(({ edits }) => [...edits]);
+  for (const parts of groupBy(editsOfFiles, ([file]) => file.fileName)) {
     const [[{ fileName, text }]] = parts;
-    const after = applyEdits(
-      text,
-      parts.flatMap(([, edits]) => edits),
-    );
-    result.set(fileName, { before: texts.get(fileName)?.before ?? text, after });
+    const edits = parts.flatMap(([, each]) => each);
+    result.set(fileName, { before: texts.get(fileName)?.before ?? text, after: applyEdits(text, edits) });
   }
   return result;
 }

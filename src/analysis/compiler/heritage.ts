@@ -7,6 +7,7 @@ import { ownFilesOf } from "./library.js";
 import { declarationsOf, headOf, isOwner, type Member, nameOf, type Owner, ownerOf } from "./member.js";
 import { isStatic } from "./modifiers.js";
 import { membersNamed, ownersIn } from "./nodes.js";
+import { isTestDouble } from "./package.js";
 import { cached, type Project } from "./project.js";
 import { referentOf } from "./symbols.js";
 import { isJavaScript } from "./syntax.js";
@@ -120,6 +121,11 @@ export function implementationsOf(project: Project, owner: Owner): readonly ts.C
   return classesByAncestor(project).get(owner) ?? [];
 }
 
+/** The same without the doubles that tests make of it. */
+export function realImplementationsOf(project: Project, owner: Owner): ts.ClassLikeDeclaration[] {
+  return implementationsOf(project, owner).filter((each) => !isTestDouble(project, each, owner));
+}
+
 /** The class and its subclasses in the project. */
 export const withSubclasses = cached((project, owner: Owner): Owner[] => [
   owner,
@@ -128,8 +134,7 @@ export const withSubclasses = cached((project, owner: Owner): Owner[] => [
 
 /** The class around a use, if that is the owner itself or one of its subclasses. */
 export function subclassAround(project: Project, use: Site, owner: Owner): Owner | undefined {
-  return ts.findAncestor(
-    use,
-    (node): node is ts.ClassLikeDeclaration => ts.isClassLike(node) && withBaseClasses(project, node).includes(owner),
-  );
+  const isOwnerOrSubclass = (node: ts.Node): node is ts.ClassLikeDeclaration =>
+    ts.isClassLike(node) && withBaseClasses(project, node).includes(owner);
+  return ts.findAncestor(use, isOwnerOrSubclass);
 }

@@ -36,10 +36,9 @@ export function membersAt(project: Project, site: Site): readonly Member[] {
 /** `this.name` in a method of the class that declares `name` needs no checker. */
 function ownMembersAt(site: Site, name: string): readonly Member[] {
   if (!isAccess(site) || site.expression.kind !== ts.SyntaxKind.ThisKeyword) return [];
-  const binder = ts.findAncestor(
-    site,
-    (node) => ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node)),
-  );
+  const bindsThis = (node: ts.Node): boolean =>
+    ts.isClassElement(node) || (ts.isFunctionLike(node) && !ts.isArrowFunction(node));
+  const binder = ts.findAncestor(site, bindsThis);
   if (!binder || !ts.isMethodDeclaration(binder)) return [];
   if (isStatic(binder) || hasThisParameter(binder) || isJavaScript(binder)) return [];
   return instanceMembersIn(site.getSourceFile()).get(keyWithin(binder.parent, name)) ?? [];

@@ -1,9 +1,8 @@
 import { ts, tsutils } from "../../typescript.js";
 import { type Access, lastNameOf } from "../compiler/access.js";
-import { implementationsOf } from "../compiler/heritage.js";
+import { realImplementationsOf } from "../compiler/heritage.js";
 import { type Owner, ownerOf } from "../compiler/member.js";
 import { membersNamed } from "../compiler/nodes.js";
-import { isTestDouble } from "../compiler/package.js";
 import type { Project } from "../compiler/project.js";
 import { membersAt } from "../compiler/site.js";
 import { casesOf, ownersOfType, typeAt } from "../compiler/types.js";
@@ -27,7 +26,7 @@ export function ownerWrittenBy(project: Project, write: Access, { orInterface = 
   const isClass = (owner: Owner): boolean => isOwnClass(project, owner) && !isWestOwner(owner);
   // An interface counts if a class of the project implements it, and the write is not inside such a class.
   const isContract = (owner: Owner): boolean => {
-    const classes = implementationsOf(project, owner).filter((each) => !isTestDouble(project, each, owner));
+    const classes = realImplementationsOf(project, owner);
     const isInsideOne = classes.some((each) => isInside(write, each));
     return ts.isInterfaceDeclaration(owner) && isOwnType(project, owner) && classes.some(isClass) && !isInsideOne;
   };

@@ -1,9 +1,8 @@
 import { ts, tsutils } from "../../typescript.js";
-import { implementationsOf } from "../compiler/heritage.js";
+import { realImplementationsOf } from "../compiler/heritage.js";
 import { isBuiltIn, isLibrary } from "../compiler/library.js";
 import type { Owner } from "../compiler/member.js";
 import { isAbstract } from "../compiler/modifiers.js";
-import { isTestDouble } from "../compiler/package.js";
 import { type Project, recursive } from "../compiler/project.js";
 import { instanceTypeOf, isCallable, isPrimitive, ownersOfType, typeArgumentsOf, typeAt } from "../compiler/types.js";
 
@@ -15,7 +14,7 @@ export const isToleratedContainer: (project: Project, owner: Owner) => boolean =
   (project, owner) => {
     if (!project.settings.tolerate.includes("containers")) return false;
     if (ts.isInterfaceDeclaration(owner) && owner.typeParameters) {
-      const classes = implementationsOf(project, owner).filter((each) => !isTestDouble(project, each, owner));
+      const classes = realImplementationsOf(project, owner);
       return classes.length > 0 && classes.every((each) => isToleratedContainer(project, each));
     }
     // `abstract class Repository<T>` is a base for domain classes, and no container.
