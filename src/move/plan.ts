@@ -10,7 +10,7 @@ import type { Returns } from "../analysis/findings/declaration.js";
 import type { MoveTarget } from "../analysis/findings/finding.js";
 import { type CommandStyle, commandStyleOf } from "../analysis/model/command.js";
 import { labelOfOwner } from "../analysis/model/label.js";
-import { unseenFilesWith } from "../analysis/uses/disk.js";
+import { findUnseen } from "../analysis/uses/disk.js";
 import { uncheckedDoubleOf } from "../analysis/uses/doubles.js";
 import { append, groupBy } from "../collections.js";
 import type { Edit } from "../edits/edit.js";
@@ -102,10 +102,9 @@ function moveOf(project: Project, draft: Draft, copies: readonly Draft[], option
 
 function nameFor(project: Project, { passage, host }: Draft, given: string | undefined, isShared: boolean): string {
   // A subclass outside the program must not come to override the new method.
-  const isInUnseenSubclass = (name: string): boolean =>
-    unseenFilesWith(project, host.getSourceFile(), name, "members").some(({ text }) =>
-      text.includes(`extends ${nameOf(host)}`),
-    );
+  const extendsHost = (text: string): boolean => text.includes(`extends ${nameOf(host)}`);
+  const isInUnseenSubclass = (word: string): boolean =>
+    !!findUnseen(project, host.getSourceFile(), { word, kind: "members", test: extendsHost });
   const isTaken = (name: string): boolean => hasMemberNamed(project, host, name) || isInUnseenSubclass(name);
   if (given !== undefined) return isTaken(given) ? decline("nameTaken", given) : given;
   const isFree = (name: string): boolean =>

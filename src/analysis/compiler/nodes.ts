@@ -3,7 +3,7 @@ import { append } from "../../collections.js";
 import { ts } from "../../typescript.js";
 import { isAccess } from "./access.js";
 import { isLibrary } from "./library.js";
-import { type Member, nameOf, type Owner, ownerOf } from "./member.js";
+import { isOwner, type Member, nameOf, type Owner, ownerOf } from "./member.js";
 import { acrossFiles, indexPerFile } from "./name-index.js";
 import { cached, cachedSyntax } from "./project.js";
 import { signatureOf } from "./signature.js";
@@ -68,11 +68,11 @@ const membersByNameIn = indexPerFile(membersIn, nameOf);
 /** The project's members of that name. */
 export const membersNamed = acrossFiles(membersByNameIn);
 
-/** A library's other nodes are seldom needed, so this walks the file itself and keeps only the members. */
-const libraryMembersIn = indexPerFile(
-  (file) => findAll(file, (node): node is Member => MEMBERS.includes(node.kind) && !!ownerOf(node as Member)),
-  nameOf,
-);
+/** A library's other nodes are seldom needed, so this walks only those with a brace in them, as every owner has. */
+const libraryMembersIn = indexPerFile((file) => {
+  const hasNoBrace = ({ pos, end }: ts.Node): boolean => !file.text.slice(pos, end).includes("{");
+  return findAll(file, isOwner, hasNoBrace).flatMap(({ members }): Member[] => [...members]);
+}, nameOf);
 
 const libraryIndexesOf = cached((project) =>
   project.program

@@ -50,17 +50,26 @@ export function noteEditedInMemory(file: ts.SourceFile): ts.SourceFile {
 /** Whether a file in the package of `file` has the name as that kind of word, in text that the program lacks. */
 export function isUnseen(project: Project, file: ts.SourceFile, name: string, kind: keyof Words): boolean {
   const [word = ""] = name.match(WORD) ?? [];
-  return !!markups.get(file)?.[kind].has(word) || unseenFilesWith(project, file, word, kind).length > 0;
+  return !!markups.get(file)?.[kind].has(word) || !!findUnseen(project, file, { word, kind });
 }
 
-/** The files around `file` that have the word in text which the program lacks, or holds in an older version. */
-export function unseenFilesWith(project: Project, file: ts.SourceFile, word: string, kind: keyof Words): Listed[] {
+interface Search {
+  readonly word: string;
+  readonly kind: keyof Words;
+  /** A further test of the file's text. */
+  readonly test?: (text: string) => boolean;
+}
+
+/** A file around `file` that has the word in text which the program lacks, or holds in an older version. */
+export function findUnseen(project: Project, file: ts.SourceFile, { word, kind, test }: Search): Listed | undefined {
   const { outside, changedByWord } = compareWithDisk(project, listingOf(project, file));
+  const isCandidate = (other: Listed): boolean => other.path !== realPathOfFile(file) && (test?.(other.text) ?? true);
+  // This parses the file, so it is asked last, and only until one is found.
   const hasWord = (other: Listed): boolean =>
     !(kind === "rendered" && SCRIPT.test(other.path)) && wordsOf(other)[kind].has(word);
-  const outsiders = [...(pathsByWord.get(word) ?? [])].flatMap((each) => outside.get(each) ?? []).filter(hasWord);
+  const outsiders = [...(pathsByWord.get(word) ?? [])].flatMap((each) => outside.get(each) ?? []);
   const changed = kind === "rendered" ? [] : (changedByWord.get(word) ?? []);
-  return [...changed, ...outsiders].filter((other) => other.path !== realPathOfFile(file));
+  return changed.find(isCandidate) ?? outsiders.filter(isCandidate).find(hasWord);
 }
 
 export function isMentionedUnseen(project: Project, member: Member): boolean {

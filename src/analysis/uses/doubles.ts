@@ -9,7 +9,7 @@ import { cached, type Project } from "../compiler/project.js";
 import { symbolBehind } from "../compiler/symbols.js";
 import { isJavaScript, unwrap, wrapped } from "../compiler/syntax.js";
 import { instanceTypeOf, isAny, ownersOfType, partsOf, typeAt } from "../compiler/types.js";
-import { unseenFilesWith } from "./disk.js";
+import { findUnseen } from "./disk.js";
 import { holdingFilesOf } from "./holders.js";
 
 /** The object literals that supply the member, since they are given as its owner or as a `Partial<>` of it. */
@@ -102,9 +102,9 @@ function unseenDoubleOf(project: Project, owner: Owner, names: readonly string[]
     const key = `[{,]\\s*(?:get |async )?${name.replace(/\W/g, ".")}\\s*`;
     // `{ isFull: () => true }` and `{ isFull: vi.fn() }` are doubles whatever else the file says.
     const asFunction = new RegExp(`${key}(?:\\([^()]*\\)\\s*\\{|:\\s*(?:async|function|\\(|\\w+\\.\\w+\\())`);
-    return unseenFilesWith(project, file, name, "members").filter(
-      ({ text }) => asFunction.test(text) || (text.includes(nameOf(owner)) && new RegExp(`${key}:`).test(text)),
-    );
+    const hasDouble = (text: string): boolean =>
+      asFunction.test(text) || (text.includes(nameOf(owner)) && new RegExp(`${key}:`).test(text));
+    return findUnseen(project, file, { word: name, kind: "members", test: hasDouble }) ?? [];
   });
   return double && relativeNameOf(project, file, double.path);
 }
