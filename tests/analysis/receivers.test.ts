@@ -82,6 +82,18 @@ describe("library", () => {
       declare global { interface Array<T> { isEmpty(): boolean } }
       if (open().isPinned() || [1].isEmpty()) {}`));
 
+  it("includes a package whose typings the project keeps", () =>
+    asks({
+      "editor.d.ts": `declare module "editor" {
+        export interface Context { isActive(): boolean; close(): void }
+        export namespace window { class Panel { isShown(): boolean; hide(): void } }
+      }`,
+      "main.ts": `
+        import { type Context, window } from "editor";
+        declare const context: Context;
+        if (context.isActive() || new window.Panel().isShown()) {}`,
+    }));
+
   it("is not a workspace package linked into node_modules", () => {
     const folder = workspace({
       "outside/doors/package.json": '{ "name": "doors", "type": "module", "types": "index.d.ts" }',

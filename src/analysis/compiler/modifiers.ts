@@ -32,6 +32,12 @@ export function isAmbient(node: ts.Node): boolean {
   return node.getSourceFile().isDeclarationFile || ts.findAncestor(node, isDeclared) !== undefined;
 }
 
+/** The `declare module "name"` that the node is in. */
+export function ambientModuleAround(node: ts.Node): ts.ModuleDeclaration | undefined {
+  const module = ts.findAncestor(node, ts.isModuleDeclaration);
+  return !module || ts.isStringLiteral(module.name) ? module : ambientModuleAround(module.parent);
+}
+
 export function isAbstract(member: Member): boolean {
   return hasModifier(member, ts.SyntaxKind.AbstractKeyword);
 }

@@ -3,7 +3,7 @@ import { ts, tsutils } from "../../typescript.js";
 import { ancestorsOf, isInstanceOf } from "../compiler/heritage.js";
 import { isBuiltIn, isLibrary } from "../compiler/library.js";
 import { aliasOf, declarationsOf, headOf, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
-import { isAmbient, isPublic } from "../compiler/modifiers.js";
+import { ambientModuleAround, isAmbient, isPublic } from "../compiler/modifiers.js";
 import { cached, type Project } from "../compiler/project.js";
 import { isField, isMethod } from "../compiler/signature.js";
 import { symbolBehind } from "../compiler/symbols.js";
@@ -143,11 +143,13 @@ const exemptKindOf = cached((project, owner: Owner): ReceiverKind | undefined =>
 });
 
 /**
- * `interface Decoder` beside `declare const Decoder`, or a `…Constructor`, describes a class that is not the project's.
+ * Whether the type describes code that is not the project's: `interface Decoder` beside `declare const Decoder`, a
+ * `…Constructor`, or what a file of typings has in `declare module "vscode"`.
  */
 function describesPlatform(project: Project, owner: Owner): boolean {
   const head = headOf(owner);
   const isDeclaredValue = (each: ts.Declaration): boolean => ts.isVariableDeclaration(each) && isAmbient(each);
+  if (ambientModuleAround(owner) && !ts.isExternalModule(owner.getSourceFile())) return true;
   if (ts.isClassLike(owner)) return false;
   return nameOf(head).endsWith("Constructor") || declarationsOf(project, head).some(isDeclaredValue);
 }

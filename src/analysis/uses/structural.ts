@@ -5,7 +5,7 @@ import { withSubclasses } from "../compiler/heritage.js";
 import { importedModulesIn } from "../compiler/importers.js";
 import { isBuiltInNode, isLibrary, ownFilesOf } from "../compiler/library.js";
 import { type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
-import { isNominal, isOptional, isStatic } from "../compiler/modifiers.js";
+import { ambientModuleAround, isNominal, isOptional, isStatic } from "../compiler/modifiers.js";
 import { indexPerFile } from "../compiler/name-index.js";
 import { libraryMembersNamed, membersNamed, nodesIn } from "../compiler/nodes.js";
 import { cached, type Project } from "../compiler/project.js";
@@ -107,13 +107,6 @@ function libraryOf(node: ts.Node): string {
   const { fileName } = node.getSourceFile();
   const folder = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(fileName)?.[0];
   return ambientModuleAround(node)?.name.text.replace(/^node:/, "") ?? folder ?? fileName;
-}
-
-function ambientModuleAround(node: ts.Node): ts.ModuleDeclaration | undefined {
-  return ts.findAncestor(
-    node,
-    (each): each is ts.ModuleDeclaration => ts.isModuleDeclaration(each) && ts.isStringLiteral(each.name),
-  );
 }
 
 /** Whether a library's member can be called, and does not promise to ignore the result. */
