@@ -86,6 +86,18 @@ testRule(
       "if («item.name» !== 'a') { if (item.quality > 0) item.quality -= 1; } else { item.quality += 1; }\nif (item.quality > 50) item.quality = 50;",
       guarded("name", "quality"),
     ),
+    "a guard that throws on the same value": reports(
+      "if («item.name» === 'sold') throw new Error(); item.name = 'sold';",
+      guarded("name", "name"),
+    ),
+    "a guard on the field that is written after other work": reports(
+      "if («item.name» === '') return; purse.pay(1); item.name = 'sold';",
+      guarded("name", "name"),
+    ),
+    "a guard that protects other work": within("if (item.name === '') return; purse.pay(1); item.quality = 1;"),
+    "a setter whose result is its own argument": `
+      class Users { setToken(user: { token: string }) { return { ...user, token: "new" }; } }
+      export function run(users: Users, user = { token: "" }) { let it = user; it = users.setToken(it); return it; }`,
     "a plain write": within("purse.coins = 0; item.quality = 1;"),
     "another instance's state": within("other.setNotes(purse.getNotes() + 1);"),
     "other state": within("purse.coins = purse.getNotes() + 1;"),

@@ -26,7 +26,7 @@ export function isUnrelated(project: Project, test: ts.Expression, answer: Answe
   if (!isAfterGuard) return onlyGetsRefusal(tell);
   if (onlyValidates(project, answer, tell) || isUnderOtherTest(tell, test)) return true;
   // The guard protects all the work that follows it. It is the command's own only if both concern the same field.
-  return hasWorkBetween(test, tell) && !mayShareState(project, answer, tell);
+  return hasWorkBetween(test, tell.site) && !mayShareState(project, answer, tell);
 }
 
 /**
@@ -47,7 +47,7 @@ function onlyGetsRefusal({ node }: Message): boolean {
 }
 
 /** Whether anything but guards, declarations and logging stands between the test's `if` and the command. */
-function hasWorkBetween(test: ts.Expression, { site }: Message): boolean {
+export function hasWorkBetween(test: ts.Expression, site: ts.Node): boolean {
   const guard = ts.findAncestor(test, ts.isStatement);
   return !!guard && workIn(guard.parent).some(({ pos, end }) => pos >= guard.end && end <= site.pos);
 }

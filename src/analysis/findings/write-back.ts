@@ -26,6 +26,7 @@ import { membersAt, sitesIn } from "../compiler/site.js";
 import { isSameReference } from "../compiler/symbols.js";
 import { enclosingFunction, EQUALITY, hasOperator, isThisKeyword, isWritten, wrapped } from "../compiler/syntax.js";
 import { readsIn, valuesOf } from "../compiler/values.js";
+import { contains } from "../compiler/walk.js";
 import { fieldReturnedBy, fieldStoredBy, isSignal } from "../model/accessor.js";
 import { collectionUseOf } from "../model/destination.js";
 import { isDeclaredWest } from "../model/exemption.js";
@@ -34,6 +35,7 @@ import { kindOfOwner } from "../model/receiver.js";
 import { ownerWrittenBy } from "./outside-write.js";
 import { firstGuardedBy } from "./tell.js";
 import { testsOf } from "./tested.js";
+import { hasWorkBetween } from "./unrelated.js";
 
 export interface WriteBack {
   readonly kind: "computed" | "guarded";
@@ -138,7 +140,9 @@ function readsOf(project: Project, value: ts.Expression, receiver: ts.Expression
   const last = alternativesOf(value).at(-1) ?? value;
   const [only, ...others] = valuesOf(project, last);
   const isPutBack = (site: Site): boolean => others.length === 0 && (site === only || nodeOf(site) === only);
-  return readsIn(project, value).filter((site) => isOnReceiver(site) && !isPutBack(site));
+  // In `user = users.setToken(user)`, the setter is no read of itself.
+  const isRead = (site: Site): boolean => !SETTER.test(keyOf(site)?.text ?? "") && !isPutBack(site);
+  return readsIn(project, value).filter((site) => isOnReceiver(site) && isRead(site));
 }
 
 /**
@@ -151,18 +155,25 @@ function guardedAt(project: Project, read: Site): WriteBack | undefined {
   if (!asked || !isFieldOfClass(project, keyOf(read)?.text ?? "") || isWrite) return undefined;
   const parent = isAccess(read) ? wrapped(read).parent : read;
   const tests = [testAround(project, read) ?? [], testsOf(project, parent).map(({ test }) => test)].flat();
-  const write = tests.map((test) => firstGuardedBy(project, test, asked, changesField)).find(Boolean);
+  const writeUnder = (test: ts.Expression): Access | undefined => {
+    const write = firstGuardedBy(project, test, asked, changesField);
+    // A guard that protects a whole workflow is not the rule of one write, unless both concern the same field.
+    const isOtherRule = write && hasWorkBetween(test, write) && lastNameOf(write) !== keyOf(read)?.text;
+    return isOtherRule ? undefined : write;
+  };
+  const write = tests.map(writeUnder).find(Boolean);
   const owner = write && !onlySkipsSameValue(parent, write) && ownerWrittenBy(project, write);
   if (!owner || kindOfOwner(project, owner) !== "data") return undefined;
   const isOwn = (member: Member): boolean => !isFromLibrary(project, member) && !isDeclaredWest(project, member);
   return membersAt(project, read).some(isOwn) ? { kind: "guarded", asked, owner, read, write, node: read } : undefined;
 }
 
-/** `if (row.key !== key) row.key = key` keeps no rule. */
+/** `if (row.key !== key) row.key = key` keeps no rule. A guard that throws on the same value does. */
 function onlySkipsSameValue(test: ts.Node, write: Access): boolean {
   const sidesOf = (node: ts.Node): string =>
     ts.isBinaryExpression(node) ? [node.left.getText(), node.right.getText()].sort().join() : "";
-  return hasOperator(test, ...EQUALITY) && sidesOf(test) === sidesOf(write.parent);
+  const comparesWithNewValue = hasOperator(test, ...EQUALITY) && sidesOf(test) === sidesOf(write.parent);
+  return comparesWithNewValue && !contains(test.parent, ts.isThrowStatement);
 }
 
 const isFieldOfClass = cached((project, name: string): boolean =>
