@@ -59,6 +59,18 @@ it.each(["--verbose", "bank.ts:6"])("gives a declined site for %s", async (argum
   expect((await command(workspace(FILES), "move", argument)).stdout).toContain("bank.ts:6 declined: `return`");
 });
 
+it("takes only the report on a line, and not one whose branch the line is in", async () => {
+  const bank = `import type { Account } from "./account.js";
+export function run(account: Account, other: Account) {
+  if (account.isOverdrawn()) {
+    if (other.isOverdrawn()) other.freeze();
+    return;
+  }
+}`;
+  const { stdout } = await command(workspace({ ...FILES, "bank.ts": bank }), "move", "bank.ts:4");
+  expect(stdout).toContain("1 moved, 0 declined");
+});
+
 it("moves one line under a given name, keeping BOM, line ends and mode", async () => {
   const saved = (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
   const folder = workspace({ "account.ts": saved(ACCOUNT), "bank.ts": saved(BANK) });

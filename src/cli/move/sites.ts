@@ -40,12 +40,16 @@ export function moveSitesIn(linted: LintedFile, places: readonly PathArgument[],
   const here = places.filter((place) => holds(place.path, linted.path));
   const isWhole = places.length === 0 || here.some(({ line }) => line === undefined);
   const originalLines = originalLinesOf(before, linted.text);
+  const reported = linted.reports.filter(({ finding }) => finding?.move).map(({ line }) => originalLines[line - 1]);
+  const named = here.flatMap(({ line }) => line ?? []);
+  // A line that has no report of its own names the reports whose statements it is among.
+  const unreported = named.filter((line) => !reported.includes(line));
   return linted.reports.flatMap(({ finding, line }) => {
     const subject = finding?.move;
     if (!subject) return [];
-    const run = here.some((place) => place.line) ? longestRunAround(linted.project, subject) : undefined;
-    const lines = originalLines.slice((run ? lineOf(run.first) : line) - 1, run ? lastLineOf(run.last) : line);
-    const isNamed = here.some((place) => place.line !== undefined && lines.includes(place.line));
+    const run = unreported.length > 0 ? longestRunAround(linted.project, subject) : undefined;
+    const lines = run ? originalLines.slice(lineOf(run.first) - 1, lastLineOf(run.last)) : [];
+    const isNamed = named.includes(originalLines[line - 1] ?? 0) || unreported.some((each) => lines.includes(each));
     return isWhole || isNamed ? { linted, line: originalLines[line - 1], subject, isNamed } : [];
   });
 }
