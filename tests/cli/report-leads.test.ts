@@ -4,8 +4,8 @@ import { read } from "../support/lint.js";
 import { command } from "../support/command.js";
 import { type Files, linkPackages, workspace } from "../support/workspace.js";
 
-async function leadsIn(folder: string): Promise<Lead[]> {
-  const { status, stdout, stderr } = await command(folder, "report", "--format", "json");
+async function leadsIn(folder: string, ...paths: string[]): Promise<Lead[]> {
+  const { status, stdout, stderr } = await command(folder, "report", ...paths, "--format", "json");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   return JSON.parse(stdout).leads;
 }
@@ -138,8 +138,28 @@ export function b() { if (Game.getPhase() === "day") console.log(2); }`;
     ]);
   });
 
+  it("give a condition to the class that has all of its members", async () => {
+    const main = `export class Card { cost = 0; play(): void { this.cost = 0; } }
+export class Unit extends Card { isTired = false; }
+export function a(unit?: Unit) { if (unit && unit.cost > 3 && unit.isTired) console.log(1); }
+export function b(unit: Unit) { if (unit.cost > 3 && unit.isTired) console.log(2); }`;
+    expect((await leadsIn(workspace({ "main.ts": main }))).map(({ advice }) => advice)).toEqual([
+      "`cost > 3 && isTired` is tested in 2 places. Give `Unit` one method for that rule.",
+    ]);
+  });
+
+  it("do not call the tests of one class hierarchy the same code", async () => {
+    const main = `export class Cat { purr(): void {} }
+export class Dog { bark(): void {} }
+export function greet(pet: Cat | Dog) { if (pet instanceof Cat) pet.purr(); else if (pet instanceof Dog) pet.bark(); }
+export function wake(pet: Cat | Dog) { if (pet instanceof Cat) console.log(1); else if (pet instanceof Dog) pet.bark(); }`;
+    expect(await leadsIn(workspace({ "main.ts": main }))).toMatchObject([
+      { kind: "type-switch", advice: expect.stringMatching(/ Such a test is in 2 places\.$/) },
+    ]);
+  });
+
   describe("leave out filler:", () => {
-    const GAME = `export class Board { clear(): void {} turn(): void {} }
+    const GAME = `export class Board { private width = 8; getWidth() { return this.width; } clear(): void {} turn(): void {} }
 export class Game {
   id = ""; host = ""; cohosts: string[] = []; stage = "new"; board = new Board(); private moves = 0;
   nameCache: string[] = [];
@@ -162,12 +182,83 @@ export class Game {
       ["a call through a part", twice("game.board.clear();")],
       ["a comparison of a public field", twice('if (game.stage === "new") console.log(1);')],
       ["a test for emptiness", twice("if (game.cohosts.length === 0) console.log(1);")],
+      ["the bound of a loop", twice("for (let i = 0; i < game.board.getWidth(); i++) console.log(i);")],
+      ["a test of a read that uses up input", twice("if (game.nextMove() === 6) console.log(1);")],
+      [
+        "questions for two parts",
+        twice("if (game.nameCache.includes(id) && game.cohosts.includes(id)) console.log(1);"),
+      ],
+      [
+        "a value lent to the caller's own test",
+        twice("const ok = (s: string) => !s; if (game.host && ok(game.stage)) id.at(0);"),
+      ],
+      ["a lookup by id and one more field", twice("if (game.id === id && game.host === id) console.log(1);")],
       ["a branch that returns a value", twice("if (game.host) { game.start(); return 1; } return 0;")],
     ])("%s", async (_, code) => expect(await adviceFor(code)).toEqual([]));
 
-    it("but not a condition that asks the object two things", async () => {
-      const advice = await adviceFor(twice("if (game.host !== id && !game.cohosts.includes(id)) console.log(1);"));
-      expect(advice).toEqual([expect.stringContaining("`host !== … && !cohosts.includes(…)` is tested in 2 places.")]);
+    it("but not a condition that asks the object two things, however it is spelled", async () => {
+      const advice = await adviceFor(`
+export function a(game: Game, id: string) { if (game.host !== id && !game.cohosts.includes(id)) console.log(1); }
+export function b(game: Game, id: string) { if (game.cohosts.includes(id) || game.host == id) console.log(1); }
+export function c(game: Game, id: string) { if (id && game.host !== id && !game.cohosts.includes(id)) console.log(1); }
+export function d(game: Game, id: string) { if (game.host === id && !game.cohosts.includes(id)) console.log(1); }`);
+      expect(advice).toEqual([expect.stringContaining("`host !== … && !cohosts.includes(…)` is tested in 3 places.")]);
+    });
+  });
+
+  describe("in a large project", () => {
+    const PLAYER = `export class Team { id = ""; size = 0; getSize() { return this.size; } grow(): void { this.size++; } }
+export class Player {
+  gold = 0; debt = 0; items: string[] = []; isBusy = false; isHidden = false; team = new Team(); owner = new Team();
+  rest(): void { this.isBusy = false; }
+  getGold() { return this.gold; }
+  getOwnerId() { return this.owner.id; }
+}\n`;
+    const filesWith = (copies: number, body: string): Files => {
+      const copy = (_: unknown, at: number) =>
+        `export function f${at}(player: Player, id: string, n: number) { ${body} }`;
+      return {
+        "game/main.ts": PLAYER + Array.from({ length: copies }, copy).join("\n"),
+        "rest.ts": "void 0;\n".repeat(3000),
+      };
+    };
+    const BARE = "player.items.push(id);";
+    const PAIR = "player.gold += n; player.debt += n;";
+    const SHORT = "if (player.getGold() === n) console.log(1);";
+    const COMPOUND = "if (player.isBusy && !player.isHidden) console.log(1);";
+    const RESET = "player.gold = 0; player.debt = 0; player.items = []; player.isBusy = false;";
+
+    it.each([
+      ["a bare change in seven functions", 7, BARE, "borrowed-collection"],
+      ["two changes in four functions", 4, PAIR, "write-back"],
+      ["a condition in three functions", 3, COMPOUND, "repeated-decision"],
+      ["a short comparison in seven functions", 7, SHORT, "repeated-decision"],
+      ["a check of the owner's id", 3, "if (player.getOwnerId() !== id) throw new Error();", "repeated-decision"],
+      ["a check of ownership", 3, "if (player.owner.id !== id) throw new Error();", "repeated-decision"],
+      ["a reset of several fields in two functions", 2, RESET, "setter-run"],
+    ])("include %s", async (_, copies, body, kind) => {
+      expect((await leadsIn(workspace(filesWith(copies, body)))).map((lead) => lead.kind)).toEqual([kind]);
+    });
+
+    it.each([
+      ["a bare change in six functions", 6, BARE],
+      ["two changes in three functions", 3, PAIR],
+      ["one sum, however often", 9, "player.gold += n;"],
+      ["assignments of the caller's values", 9, "player.gold = n; player.debt = n;"],
+      ["a condition in two functions", 2, COMPOUND],
+      ["a comparison of a part's field", 3, "if (player.team.size === n) console.log(1);"],
+      ["a reset in one function", 1, RESET + RESET.replaceAll("0", "1")],
+      ["a short comparison in six functions", 6, SHORT],
+      ["a check of a bound", 3, "if (n < player.team.getSize()) console.log(1);"],
+    ])("leave out %s, until its folder is named", async (_, copies, body) => {
+      const folder = workspace(filesWith(copies, body));
+      expect(await leadsIn(folder)).toEqual([]);
+      expect((await leadsIn(folder, "game"))[0]!.places).toHaveLength(copies);
+    });
+
+    it("give the same advice only once", async () => {
+      const leads = await leadsIn(workspace(filesWith(7, `${BARE} console.log(id); { player.items.pop(); }`)));
+      expect(leads.map(({ places }) => places.length)).toEqual([7]);
     });
   });
 

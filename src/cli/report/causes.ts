@@ -1,17 +1,22 @@
 // Groups the reports by the one refactoring that would answer them, and ranks the groups.
+import { isAccess } from "../../analysis/compiler/access.js";
 import { isTestFile } from "../../analysis/compiler/package.js";
-import { enclosingFunction } from "../../analysis/compiler/syntax.js";
+import { enclosingFunction, lastLineOf } from "../../analysis/compiler/syntax.js";
+import { findAll } from "../../analysis/compiler/walk.js";
 import type { Finding, Refactoring } from "../../analysis/findings/finding.js";
+import { changesOwner } from "../../analysis/model/change.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
 import { type Group, groupBy } from "../../collections.js";
-import { actionsIn, isOnReceiver } from "../../move/actions.js";
+import { refersTo, soleActionOf } from "../../move/actions.js";
 import { attempt, Declined } from "../../move/decline.js";
-import { isWithin, passageOf, statementsIn } from "../../move/passage.js";
+import { actsOnReceiver } from "../../move/home.js";
+import { isWithin, passageOf, type Selection, statementsIn } from "../../move/passage.js";
 import { longestRunAround } from "../../move/run.js";
 import type { ts } from "../../typescript.js";
 import type { LintedFile, LintedReport } from "../lint.js";
+import { predicateAround } from "./predicate.js";
 import { type Setting, settingFor } from "./setting.js";
-import { comparisonOf, shapeOf } from "./shape.js";
+import { shapeOf } from "./shape.js";
 
 /** The public names of the kinds, as `leads[].kind`. */
 export type LeadKind = Refactoring | "repeated-decision" | "setting";
@@ -28,7 +33,9 @@ export interface Cause {
   readonly entries: Group<Entry>;
   /** How many places one new method would serve. */
   readonly count: number;
-  /** The comparison that is repeated. */
+  /** Whether it is worth a lead only in a small project. */
+  readonly isMinor?: boolean;
+  /** The condition that is repeated. */
   readonly test?: string;
   readonly setting?: Setting;
 }
@@ -39,22 +46,45 @@ const OTHERS: readonly LeadKind[] = ["lost-copy", "type-switch", "self-query", "
 /** Fewer reports are not worth a line in the config. */
 const FEWEST_FOR_SETTING = 3;
 
+/**
+ * In a project of more lines than this, a lead has to be copied into several functions. What a large application does
+ * once or twice is nearly always the caller's own business.
+ */
+const SMALL_PROJECT_LINES = 3000;
+const FEWEST_COPIES = 3;
+/** A comparison as short as `getKind() === Kind.Tree` needs more. */
+const FEWEST_SHORT_COPIES = 7;
+
+/** The copies of a change must use the object this often between them. A bare `push` in a few places is no rule. */
+const FEWEST_USES = 7;
+
+/** The shapes `count++` and `total += …`, and the shape `name = …`. */
+const ONE_UPDATE = /^\S+(?:\+\+|--| \S+= …)$/;
+const PLAIN_ASSIGNMENT = /^\S+ = …$/;
+
 /** Each report counts for one cause at most. */
 export function causesIn(files: readonly LintedFile[]): Cause[] {
-  let entries = files.filter(({ project, file }) => !isTestFile(project, file)).flatMap(entriesIn);
+  const sources = files.filter(({ project, file }) => !isTestFile(project, file));
+  const isSmall = sources.reduce((sum, { file }) => sum + lastLineOf(file), 0) <= SMALL_PROJECT_LINES;
+  let entries = sources.flatMap(entriesIn);
   const causes = [settingsAmong, movesAmong, repeatedTestsAmong, othersAmong].flatMap((find) => {
-    const found = find(entries);
+    const found = find(entries).filter(({ isMinor }) => isSmall || !isMinor);
     const taken = new Set(found.flatMap((cause) => cause.entries.map(({ report }) => report)));
     entries = entries.filter(({ report }) => !taken.has(report));
     return found;
   });
-  return causes.sort((a, b) => OTHERS.indexOf(a.kind) - OTHERS.indexOf(b.kind) || worthOf(b) - worthOf(a));
+  causes.sort((a, b) => OTHERS.indexOf(a.kind) - OTHERS.indexOf(b.kind) || worthOf(b) - worthOf(a));
+  // `stack.push(…)` and `stack.pop()`, or the same fields set to other constants, get the same advice. Once is enough.
+  const adviceOf = (cause: Cause): unknown => (isSmall || cause.test ? cause : cause.entries[0].report.message);
+  return groupBy(causes, adviceOf).map(([first]) => first);
 }
 
 function entriesIn(linted: LintedFile): Entry[] {
-  return linted.reports.flatMap(({ finding, node, ...report }) =>
-    finding && node ? { ...finding, node, linted, report } : [],
-  );
+  return linted.reports.flatMap(({ finding, node, ...report }) => {
+    // `packet.readByte() === 0` uses up input. It is no question about the packet.
+    const isQuestion = !finding?.answer?.members.some((member) => changesOwner(linted.project, member));
+    return finding && node && isQuestion ? { ...finding, node, linted, report } : [];
+  });
 }
 
 /** The reports that one line in the ESLint config would answer. */
@@ -65,57 +95,89 @@ function settingsAmong(entries: readonly Entry[]): Cause[] {
     .map((group) => ({ kind: "setting", entries: group, count: group.length, setting: settingOf(group[0]) }));
 }
 
-/** A repeated change counts for more than a repeated test. Of two that serve as many places, the larger comes first. */
-function worthOf({ count, entries, test }: Cause): number {
-  return (test ? Math.sqrt(count) : count) + Math.min(entries.length / count, 9) / 10;
+/** Of two causes that serve as many places, the one with more reports in each comes first. */
+function worthOf({ count, entries }: Cause): number {
+  return count + Math.min(entries.length / count, 9) / 10;
 }
 
 function classKeyOf({ owner }: Entry): string {
   return `${owner?.getSourceFile().fileName}\0${labelOfOwner(owner)}`;
 }
 
-/** The reports in one run of statements are one place, and runs of the same shape are one cause. */
+/** A run of statements that could become one method, with the reports in it. */
+interface Place {
+  readonly run: Selection;
+  readonly reports: Group<Entry>;
+  /** The shape of each statement. */
+  readonly shapes: readonly string[];
+}
+
+/** Runs of the same shape are one cause. */
 function movesAmong(entries: readonly Entry[]): Cause[] {
-  const places = groupBy(entries, ({ linted }) => linted).flatMap((inFile) => {
-    const taken = new Set<Entry>();
-    return inFile.flatMap((entry) => {
-      const run = entry.refactoring && entry.move && longestRunAround(entry.linted.project, entry.move);
-      if (!run || taken.has(entry)) return [];
-      const { project } = entry.linted;
-      // A lone guard that is far from its command, or a branch that returns a value, cannot become one method.
-      const passage = attempt(() => passageOf(project, run));
-      const cannotMove = passage instanceof Declined && passage.reason === "leaves";
-      const acts = statementsIn(run).some((each) => actionsIn(project, each, run.receiver).some(isOnReceiver));
-      if (cannotMove || (!acts && run.first === run.last)) return [];
-      const isPartOfRun = (other: Entry): boolean =>
-        other !== entry && !taken.has(other) && isWithin(other.node, run) && classKeyOf(other) === classKeyOf(entry);
-      const reports = [entry, ...inFile.filter(isPartOfRun)] as const;
-      reports.forEach((each) => taken.add(each));
-      const shape = statementsIn(run).map((statement) => shapeOf(project, statement, run.receiver));
-      return { reports, key: [classKeyOf(entry), ...shape.sort()].join("\0") };
-    });
-  });
-  return groupBy(places, ({ key }) => key).flatMap(([first, ...more]) => {
+  const places = groupBy(entries, ({ linted }) => linted).flatMap(placesAmong);
+  const keyOf = ({ reports, shapes }: Place): string => [classKeyOf(reports[0]), ...shapes.toSorted()].join("\0");
+  return groupBy(places, keyOf).map(([first, ...more]) => {
     const { refactoring = "write-back" } = first.reports[0];
-    const kind = refactoring === "ask-then-tell" && more.length > 0 ? "repeated-decision" : refactoring;
-    return { kind, entries: [...first.reports, ...more.flatMap(({ reports }) => reports)], count: more.length + 1 };
+    return {
+      kind: refactoring === "ask-then-tell" && more.length > 0 ? "repeated-decision" : refactoring,
+      entries: [...first.reports, ...more.flatMap(({ reports }) => reports)],
+      count: more.length + 1,
+      isMinor: isMinorMove(first, functionCountOf([first, ...more].map(({ reports }) => reports[0]))),
+    };
   });
 }
 
-/** The comparisons that several functions make on the same class. */
+function placesAmong(inFile: readonly Entry[]): Place[] {
+  const taken = new Set<Entry>();
+  return inFile.flatMap((entry) => {
+    const { project } = entry.linted;
+    const run = !taken.has(entry) && entry.refactoring && entry.move && longestRunAround(project, entry.move);
+    // A lone guard that is far from its command cannot become one method.
+    if (!run || (run.first === run.last && !actsOnReceiver(project, run))) return [];
+    // Nor can a branch that returns a value.
+    const passage = attempt(() => passageOf(project, run));
+    if (passage instanceof Declined && passage.reason === "leaves") return [];
+    const isPartOfRun = (other: Entry): boolean =>
+      other !== entry && !taken.has(other) && isWithin(other.node, run) && classKeyOf(other) === classKeyOf(entry);
+    const reports = [entry, ...inFile.filter(isPartOfRun)] as const;
+    reports.forEach((each) => taken.add(each));
+    return { run, reports, shapes: statementsIn(run).map((statement) => shapeOf(project, statement, run.receiver)) };
+  });
+}
+
+/** `copies` is the number of functions that have these statements. */
+function isMinorMove({ run, reports: [{ linted }], shapes }: Place, copies: number): boolean {
+  const { project } = linted;
+  const statements = statementsIn(run);
+  const accesses = statements.flatMap((statement) => findAll(statement, isAccess));
+  const uses = accesses.filter(({ expression }) => refersTo(project, expression, run.receiver));
+  // `player.isMoving = false; player.target = null; …` belongs to the player, even if it is written only twice.
+  const isReset =
+    statements.every((statement) => soleActionOf(project, statement, run.receiver)) &&
+    shapes.some((shape) => /\b(?:true|false|null|undefined)\)?$/.test(shape));
+  // A method for `point.x += dx`, or for `point.x = x; point.y = y`, would only be another way to spell it.
+  const isPlain = shapes.every((shape) => (shapes.length === 1 ? ONE_UPDATE : PLAIN_ASSIGNMENT).test(shape));
+  return isPlain || copies * uses.length < FEWEST_USES || copies < (isReset ? 2 : FEWEST_COPIES);
+}
+
+/** The conditions that several functions test on the same class. */
 function repeatedTestsAmong(entries: readonly Entry[]): Cause[] {
   const tests = entries.flatMap((entry) => {
-    const test = entry.answer && comparisonOf(entry.linted.project, entry.answer);
-    return test ? { ...entry, owner: test.owner, test } : [];
+    const predicate = entry.answer && predicateAround(entry.linted.project, entry.answer);
+    return predicate ? { ...entry, owner: predicate.owner, predicate } : [];
   });
-  return groupBy(tests, (entry) => `${classKeyOf(entry)}\0${entry.test.text}`).flatMap((group) => {
-    const places = groupBy(group, ({ test }) => test.node);
+  return groupBy(tests, (entry) => `${classKeyOf(entry)}\0${entry.predicate.key}`).flatMap((group) => {
+    const [{ predicate }] = group;
+    const copies = functionCountOf(group);
+    const count = new Set(group.map((entry) => entry.predicate.node)).size;
+    const isMinor = copies < (predicate.isShort ? FEWEST_SHORT_COPIES : FEWEST_COPIES) || predicate.isWeak;
     // A test that one function repeats is that function's own business.
-    const isSpread = new Set(group.map(({ node }) => enclosingFunction(node))).size > 1;
-    return isSpread
-      ? { kind: "repeated-decision", entries: group, count: places.length, test: group[0].test.text }
-      : [];
+    return copies > 1 ? { kind: "repeated-decision", entries: group, count, test: predicate.text, isMinor } : [];
   });
+}
+
+function functionCountOf(entries: readonly Entry[]): number {
+  return new Set(entries.map(({ node }) => enclosingFunction(node) ?? node.getSourceFile())).size;
 }
 
 function othersAmong(entries: readonly Entry[]): Cause[] {
@@ -123,9 +185,9 @@ function othersAmong(entries: readonly Entry[]): Cause[] {
   // One command hides all the members that only their classes use.
   const keyOf = (entry: Entry): string =>
     `${entry.refactoring} ${entry.refactoring === "self-query" ? "" : classKeyOf(entry)}`;
-  return groupBy(others, keyOf).map((group) => ({
-    kind: group[0].refactoring as LeadKind,
-    entries: group,
-    count: group.length,
-  }));
+  return groupBy(others, keyOf).map((group) => {
+    const kind = group[0].refactoring as LeadKind;
+    // A lost copy is a bug, however rare.
+    return { kind, entries: group, count: group.length, isMinor: kind !== "lost-copy" };
+  });
 }

@@ -34,10 +34,8 @@ export function commandsFor({ files, editable }: Workspace, causes: readonly Cau
     return [...(command?.edits.keys() ?? [])].some((file) => obstacleToEditing(file, editable)) ? undefined : command;
   });
   const projects = projectsOf(files);
-  const failures = tryOut(
-    projects,
-    commands.filter((each) => each !== undefined),
-  );
+  const planned = commands.filter((each) => each !== undefined);
+  const failures = tryOut(projects, planned);
   // Two moves may clash, as by adding the same import, so one that fails is tried again alone.
   const failsAlone = (command: LeadCommand): boolean => {
     const error = failures.get(command);

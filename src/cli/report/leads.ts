@@ -8,9 +8,6 @@ import { type Excerpt, excerptOf, type Location, type Locator } from "./location
 
 const MOST_LEADS = 10;
 
-/** So that one much-used member does not fill the list. */
-const MOST_PER_MEMBER = 2;
-
 export interface Lead {
   readonly kind: LeadKind;
   readonly class: string | null;
@@ -23,12 +20,7 @@ export interface Lead {
 }
 
 export function leadsIn(workspace: Workspace, locate: Locator): Lead[] {
-  const chosen: Cause[] = [];
-  for (const cause of causesIn(workspace.files)) {
-    const [{ member }] = cause.entries;
-    const alike = chosen.filter(({ entries }) => member && entries[0].member === member);
-    if (chosen.length < MOST_LEADS && alike.length < MOST_PER_MEMBER) chosen.push(cause);
-  }
+  const chosen = causesIn(workspace.files).slice(0, MOST_LEADS);
   const commands = commandsFor(workspace, chosen);
   return chosen.map((cause, index) => {
     const { kind, entries, setting } = cause;
@@ -54,5 +46,5 @@ function adviceFor({ kind, entries: [{ owner, report }], count, test }: Cause): 
   if (kind === "command-that-answers") {
     return `${count} methods change ${type} and pass on a result by the way. Have them return nothing.`;
   }
-  return `${report.message} The same code is in ${count} places.`;
+  return `${report.message} ${kind === "type-switch" ? "Such a test" : "The same code"} is in ${count} places.`;
 }

@@ -24,7 +24,7 @@ export function messagesOf({ commands, setters, queries }: Counts): { word: stri
 
 export function nextStepOf({ leads: [first], reports }: Summary): string {
   if (reports.length === 0) return "Nothing to do.";
-  if (!first) return "No refactoring is worth doing first. The reports are single queries, or in tests.";
+  if (!first) return "No refactoring is worth doing first. In a large project, name a folder to see smaller ones.";
   if (first.command) return `Next: run \`${first.command}\` to see the diff, and add --write to apply it.`;
   if (first.paste) return `Next: paste \`${first.paste}\`.`;
   return `Next: open ${first.places[0]?.file}:${first.places[0]?.line}, and start on lead 1.`;
