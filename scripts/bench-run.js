@@ -21,6 +21,8 @@ const CONTENDERS = {
   floor: () => [],
   // What ESLint itself spends as soon as any rule is on.
   idle: () => [{ plugins: { idle: { rules: { idle: { create: () => ({}) } } } }, rules: { "idle/idle": "error" } }],
+  // What it costs to start the checker, as any typed rule does.
+  "one typed rule": () => [{ plugins: { peer: tseslint.plugin }, rules: { "peer/no-floating-promises": "error" } }],
   essential: () => preset("essential"),
   recommended: () => preset("recommended"),
   strict: () => preset("strict"),

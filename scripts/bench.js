@@ -59,7 +59,7 @@ function compare(folders, contenders, task, floor = "floor") {
 const corpus = () => values.app ?? PACKAGES.map((each) => layOut(each, "bench", { types: ["node"] }));
 
 const SUITES = {
-  corpus: () => compare(corpus(), ["idle", "essential", "recommended", "strict"], "whole"),
+  corpus: () => compare(corpus(), ["idle", "one typed rule", "essential", "recommended", "strict"], "whole"),
   beside: () => compare(corpus(), ["peer + essential", "peer + recommended"], "whole", "peer"),
   scale() {
     const folders = ["private", "public"].flatMap((fields) => [generate(300, fields), generate(3000, fields)]);
