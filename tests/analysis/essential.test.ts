@@ -20,6 +20,7 @@ const MATCH = {
       hasNext(): boolean { return this.solo; }
       next(): void { this.solo = false; }
       resume(): void { this.solo = false; }
+      async waitForEnd(): Promise<void> { while (this.solo) await Promise.resolve(); }
     }`,
 };
 
@@ -40,6 +41,12 @@ describe("essential", () => {
       "a guard about the state that the command changes",
       "if (!«askThenTell|match.isPaused()») return; due.clear(); match.resume();",
     ],
+    [
+      "a branch that works before it changes the tested state",
+      "if («askThenTell|match.solo») { due.clear(); due.add(id); match.resume(); }",
+    ],
+    ["a branch that works before it writes", "if («askThenWrite|match.solo») { due.clear(); match.cost = 0; }"],
+    ["a loop that the command brings to its end", "while («askThenTell|match.isPaused()») match.resume();"],
     ["a write-back", "«computed|match.cost += 1»;"],
     ["a change to a collection", '«mutated|match.getLines()».push("a");'],
   ])("reports %s", (_, body) => check(within(body)));
@@ -56,7 +63,15 @@ describe("essential", () => {
     ["a write that follows from a later test", "if (match.isPaused()) return; if (purse.coins > 0) match.cost = 1;"],
     ["a refusal that is sent to the object", 'if (match.solo) return match.send("Not alone.");'],
     ["a guard about other state", 'if (match.isPaused()) return; due.clear(); match.send("a");'],
+    ["a branch that works, and then tells about other state", 'if (match.solo) { due.clear(); match.send("a"); }'],
+    [
+      "a guard far from the command",
+      "if (!match.solo) return; due.clear(); due.add(id); purse.coins++; match.resume();",
+    ],
+    ["the bound of a loop", "for (let i = 0; i < match.cost; i++) match.send(id);"],
+    ["the end of a loop", "for (const each of due) { if (match.isPaused()) break; match.send(each); }"],
     ["an iterator", "while (match.hasNext()) match.next();"],
+    ["waiting for the object", "if (match.solo) return match.waitForEnd();"],
     ["an API that the host supplies", "(repo: import('./host.js').Repo) => { if (repo.isAhead()) repo.push(); };"],
     ["a change to a copy", 'match.getSorted().push("a"); match.copyLines().reverse();'],
   ])("allows %s", (_, body) => check(within(body)));

@@ -9,7 +9,16 @@ import { cachedSyntax, type Project } from "../compiler/project.js";
 import { implementationOf, isField } from "../compiler/signature.js";
 import { membersAt } from "../compiler/site.js";
 import { isSameReference } from "../compiler/symbols.js";
-import { EQUALITY, hasOperator, isNullish, isThisKeyword, leaves, siblingsOf, wrapped } from "../compiler/syntax.js";
+import {
+  EQUALITY,
+  hasOperator,
+  isNullish,
+  isThisKeyword,
+  leaves,
+  siblingsOf,
+  statementsOf,
+  wrapped,
+} from "../compiler/syntax.js";
 import { awaitedCasesOf, typeAt } from "../compiler/types.js";
 import { findAll } from "../compiler/walk.js";
 import type { Answer } from "../model/destination.js";
@@ -18,15 +27,33 @@ import { looksIntoPart } from "./tested.js";
 
 export const IDENTITY = /^_?(?:get)?(?:id|uuid|key)$/i;
 
+/** These walk the object or wait for it. `if (cursor.hasNext()) cursor.next()` is how an iterator is meant to be used. */
+const OBSERVES = /^(?:next|forEach|wait(?!\p{Ll}).*)$/u;
+
+/** With more statements between a test and a command, no one method could take both. */
+const MOST_WORK_BETWEEN = 2;
+
 /** `answer` is the query in the test, and `tell` is the command that follows it on the same object. */
 export function isUnrelated(project: Project, test: ts.Expression, answer: Answer, tell: Message): boolean {
-  // `if (cursor.hasNext()) cursor.next()` is how an iterator is meant to be used.
-  if (tell.name === "next" || onlyLendsId(answer) || isSuppliedByHost(project, tell)) return true;
-  const isAfterGuard = tell.site.end > test.parent.end;
-  if (!isAfterGuard) return onlyGetsRefusal(tell);
-  if (onlyValidates(project, answer, tell) || isUnderOtherTest(tell, test)) return true;
-  // The guard protects all the work that follows it. It is the command's own only if both concern the same field.
-  return hasWorkBetween(test, tell.site) && !mayShareState(project, answer, tell);
+  if (OBSERVES.test(tell.name) || onlyLendsId(answer) || isSuppliedByHost(project, tell)) return true;
+  const work = workBetween(test, tell.site);
+  // The test controls all the work that follows it. It is the command's own only if both concern the same field.
+  const isRemote = work > MOST_WORK_BETWEEN || (work > 0 && !mayShareState(project, answer, tell));
+  if (isAfterGuard(test, tell.site)) {
+    return isRemote || breaksLoop(test) || onlyValidates(project, answer, tell) || isUnderOtherTest(tell, test);
+  }
+  // A write in the test's own branch always counts. In `for (…; i < shelf.size; …)`, the test only bounds the loop.
+  return ts.isCallExpression(tell.node) && (isRemote || ts.isForStatement(test.parent) || onlyGetsRefusal(tell.node));
+}
+
+/** Whether the node is in none of the test's branches, but follows an `if` that returns or throws. */
+export function isAfterGuard(test: ts.Expression, node: ts.Node): boolean {
+  return node.end > test.parent.end;
+}
+
+/** `if (shelf.isFull()) break;` steers the caller's own loop. */
+function breaksLoop({ parent }: ts.Expression): boolean {
+  return ts.isIfStatement(parent) && statementsOf(parent.thenStatement).some(ts.isBreakStatement);
 }
 
 /**
@@ -41,15 +68,16 @@ function isSuppliedByHost(project: Project, { members: [member] }: Message): boo
 }
 
 /** `if (!user.isNamed) return user.send("Choose a name first.");` */
-function onlyGetsRefusal({ node }: Message): boolean {
+function onlyGetsRefusal(call: ts.CallExpression): boolean {
   const isText = (value: ts.Node): boolean => ts.isStringLiteral(value) || ts.isTemplateLiteral(value);
-  return ts.isCallExpression(node) && ts.isReturnStatement(wrapped(node).parent) && node.arguments.some(isText);
+  return ts.isReturnStatement(wrapped(call).parent) && call.arguments.some(isText);
 }
 
-/** Whether anything but guards, declarations and logging stands between the test's `if` and the command. */
-export function hasWorkBetween(test: ts.Expression, site: ts.Node): boolean {
-  const guard = ts.findAncestor(test, ts.isStatement);
-  return !!guard && workIn(guard.parent).some(({ pos, end }) => pos >= guard.end && end <= site.pos);
+/** How many statements run between the test and the node, other than guards, declarations and logging. */
+export function workBetween(test: ts.Expression, node: ts.Node): number {
+  if (node.pos < test.end) return 0;
+  const before = workIn(node.parent).filter(({ pos, end }) => pos >= test.end && end <= node.pos);
+  return before.length + workBetween(test, node.parent);
 }
 
 /** Cached, so that each of many guards in a row does not read all the others. */

@@ -35,7 +35,7 @@ import { kindOfOwner } from "../model/receiver.js";
 import { ownerWrittenBy } from "./outside-write.js";
 import { firstGuardedBy } from "./tell.js";
 import { testsOf } from "./tested.js";
-import { hasWorkBetween } from "./unrelated.js";
+import { isAfterGuard, workBetween } from "./unrelated.js";
 
 export interface WriteBack {
   readonly kind: "computed" | "guarded";
@@ -157,9 +157,9 @@ function guardedAt(project: Project, read: Site): WriteBack | undefined {
   const tests = [testAround(project, read) ?? [], testsOf(project, parent).map(({ test }) => test)].flat();
   const writeUnder = (test: ts.Expression): Access | undefined => {
     const write = firstGuardedBy(project, test, asked, changesField);
-    // A guard that protects a whole workflow is not the rule of one write, unless both concern the same field.
-    const isOtherRule = write && hasWorkBetween(test, write) && lastNameOf(write) !== keyOf(read)?.text;
-    return isOtherRule ? undefined : write;
+    if (!write || lastNameOf(write) === keyOf(read)?.text) return write;
+    // A guard that protects a whole workflow is not the rule of a write to another field.
+    return isAfterGuard(test, write) && workBetween(test, write) > 0 ? undefined : write;
   };
   const write = tests.map(writeUnder).find(Boolean);
   const owner = write && !onlySkipsSameValue(parent, write) && ownerWrittenBy(project, write);
