@@ -11,6 +11,7 @@ export function parseFlags<const T extends ParseArgsConfig["options"]>(args: str
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (!code?.startsWith("ERR_PARSE_ARGS")) throw error;
+    // After its first sentence, Node advises on `--`, which no command needs.
     throw new SetupError(`${message.split(/\.\s/)[0]}. See --help.`);
   }
 }

@@ -61,9 +61,8 @@ function checkWritable(changes: readonly Change[]): void {
     const { dev, ino } = fs.statSync(change.file, { bigint: true });
     const other = byInode.get(`${dev}:${ino}`);
     if (other && other.after !== change.after) {
-      throw new Error(
-        `${relativePath(other.file)} and ${relativePath(change.file)} are one file, with different edits`,
-      );
+      const [one, another] = [relativePath(other.file), relativePath(change.file)];
+      throw new Error(`${one} and ${another} are one file, with different edits`);
     }
     byInode.set(`${dev}:${ino}`, change);
   }

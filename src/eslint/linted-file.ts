@@ -10,7 +10,7 @@ import type { ts } from "../typescript.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
-/** What the rules share as they lint one file. */
+/** What the rules share as they lint one file. Each adds its remedies, and the first to finish tries them all. */
 interface OpenFile {
   readonly project: Project;
   readonly file: ts.SourceFile;
@@ -42,6 +42,7 @@ function openFile(context: Context): OpenFile | undefined {
   if (!file || !whole) return undefined;
   const project = projectOf(whole, context.settings.east, context.cwd);
   if (file.isDeclarationFile || isLibrary(project, file)) return undefined;
+  // The search for uses on disk needs the unsaved text, and a member that is still being written gets no autofix.
   noteLinted(project, file, sourceCode.text);
   rememberFirstVersion(file);
   return { project, file, remedies: [] };
@@ -51,7 +52,8 @@ let lastProgram: WeakRef<ts.Program> | undefined;
 
 /**
  * With `parserOptions.project`, typescript-eslint parses a file's later fix passes into a program of that file alone,
- * in which every import is `any`. The file is put back into the program of its first pass.
+ * in which every import is `any`. A file's passes run back to back, so it is put into the last whole program. If that
+ * is gone, the rules stay quiet.
  */
 function wholeProgramOf(program: ts.Program, file: ts.SourceFile): ts.Program | undefined {
   const { noResolve, configFilePath } = program.getCompilerOptions();
@@ -60,13 +62,13 @@ function wholeProgramOf(program: ts.Program, file: ts.SourceFile): ts.Program | 
     lastProgram = new WeakRef(program);
     return program;
   }
-  const first = lastProgram?.deref();
-  return first?.getSourceFile(file.fileName) && copyOf(first, new Map(), file);
+  const whole = lastProgram?.deref();
+  return whole?.getSourceFile(file.fileName) && copyOf(whole, new Map(), file);
 }
 
 /** The second half of the error for a file that has no type information. */
 function whyUntyped({ filename, languageOptions, sourceCode }: Context): string {
-  // Oxlint puts its name on its parser. Rslint shows none, where ESLint has one for all JavaScript.
+  // Oxlint names its parser. ESLint always has a parser for a script, so a `Program` without one comes from Rslint.
   const parser = languageOptions.parser as { name?: unknown } | undefined;
   if (parser ? parser.name === "oxlint" : (sourceCode.ast.type as string) === "Program") {
     return (

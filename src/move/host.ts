@@ -27,7 +27,10 @@ export interface Host {
   readonly contract?: ts.InterfaceDeclaration;
 }
 
-/** It declines unless the receiver's type leads to one class whose source is in the project. */
+/**
+ * It declines unless the receiver's type leads to exactly one class, whose source is in the project. TypeScript
+ * statements cannot go into a JavaScript class.
+ */
 export function hostOf(project: Project, receiver: ts.Expression): Host {
   const owners = commonOwnersOf(project, typeAt(project, receiver));
   const contract = owners.some(ts.isClassLike) ? undefined : owners.find(ts.isInterfaceDeclaration);
@@ -77,10 +80,12 @@ export function hasMemberNamed(project: Project, host: Owner, name: string): boo
 }
 
 /**
- * Whether code may look for a member of this name on the host, as for an optional hook, or put another in its place.
+ * Whether a new method of this name could be called by accident, or overwritten. It goes by names alone, across the
+ * project: `object.name = …`, `"name" in object`, an optional `name?()`, or a class expression that may be a mixin.
  */
 export function isNameInUse(project: Project, host: Owner, name: string): boolean {
   const isInMixin = (member: Member): boolean => ts.isClassExpression(member.parent) && member.parent !== host;
+  // The optional fields of libraries, and the optional members of `lib.*.d.ts`, would rule out most good names.
   const isLibraryHook = (member: Member): boolean =>
     isOptional(member) && isMethod(member) && !isBuiltInNode(project, member);
   return (

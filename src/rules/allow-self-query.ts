@@ -1,7 +1,7 @@
 import { nameNodeOf } from "../analysis/compiler/member.js";
 import { publicMembersIn } from "../analysis/findings/declaration.js";
 import { findingOfMember } from "../analysis/findings/finding.js";
-import { askersOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
+import { selfQueryKindOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
 import { labelsOfMember } from "../analysis/model/label.js";
 import { hide } from "../edits/hide.js";
 import { createRule, optionsSchema, reportEach } from "../eslint/create-rule.js";
@@ -29,14 +29,14 @@ export default createRule<[SelfQueryOptions], "selfOnly" | "testsOnly" | "hide">
     const [options] = context.options;
     announce(context, { selfQueries: options });
     return reportEach(context, publicMembersIn, (project, member) => {
-      const askers = askersOf(project, member, options);
-      if (!askers) return undefined;
+      const kind = selfQueryKindOf(project, member, options);
+      if (!kind) return undefined;
       const node = nameNodeOf(member);
       const data = labelsOfMember(member);
-      if (askers === "tests") return { node, messageId: "testsOnly", data };
-      const fix = { remedy: hide(project, member, askers), messageId: "hide" } as const;
+      if (kind === "tests") return { node, messageId: "testsOnly", data };
+      const fix = { remedy: hide(project, member, kind), messageId: "hide" } as const;
       const finding = { ...findingOfMember(member, "self-query"), isFixable: true };
-      return { node, messageId: "selfOnly", data: { ...data, modifier: askers }, fix, finding };
+      return { node, messageId: "selfOnly", data: { ...data, modifier: kind }, fix, finding };
     });
   },
 });

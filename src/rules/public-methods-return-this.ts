@@ -10,7 +10,7 @@ import {
   type Returns,
 } from "../analysis/findings/declaration.js";
 import { findingOfMember } from "../analysis/findings/finding.js";
-import { askersOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
+import { selfQueryKindOf, type SelfQueryOptions } from "../analysis/findings/self-query.js";
 import { isAskedOnlyByViews } from "../analysis/findings/viewed-query.js";
 import { labelsOfMember } from "../analysis/model/label.js";
 import { changeResult } from "../edits/return-this.js";
@@ -72,7 +72,7 @@ export default createRule<Options, MessageId>({
 
       // `allow-self-query` reports a method that only its own class calls.
       const returnsValue = offence === "query" || offence === "commandThatAnswers";
-      const isSelfQuery = (options: SelfQueryOptions): boolean => !!askersOf(project, member, options);
+      const isSelfQuery = (options: SelfQueryOptions): boolean => !!selfQueryKindOf(project, member, options);
       if (returnsValue && inForce(context, "selfQueries").some(isSelfQuery)) return undefined;
       if (offence === "query" && isAskedOnlyByViews(project, member)) return undefined;
 

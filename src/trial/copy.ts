@@ -3,12 +3,12 @@ import type { Project } from "../analysis/compiler/project.js";
 import { noteEditedInMemory } from "../analysis/uses/disk.js";
 import { ts } from "../typescript.js";
 
-/** The text of each edited file, as it was read and as it is now, by the file's name in the program. */
+/** The text of each edited file, by its name in the program. `before` is as it was read, for the diff. */
 export type Texts = ReadonlyMap<string, { readonly before: string; readonly after: string }>;
 
 /**
- * A program of typescript-eslint's native backend lives in another process, and cannot be copied. Its `emit` is a
- * getter that throws and is not enumerable, so listing the keys tells the two kinds apart without an error.
+ * A program of typescript-eslint's native backend, TypeScript 7, lives in another process and cannot be copied. Its
+ * `emit` is a getter that throws and is not enumerable, so listing the keys tells the two kinds apart.
  */
 export function canCompileInMemory(program: ts.Program): boolean {
   return Object.keys(program).includes("emit");
@@ -27,8 +27,8 @@ export function projectWith(project: Project, texts: Texts): Project {
 
 /**
  * The program with these texts. Every other file is shared with `base`, so the copy has the text that was linted, saved
- * or not, and takes milliseconds to make. `parsed` replaces the file of its name, for a caller that already holds its
- * nodes.
+ * or not, and takes milliseconds to make. `parsed` replaces the file of its name, so that ESLint's map of nodes
+ * stays valid.
  */
 export function copyOf(base: ts.Program, texts: Texts, parsed?: ts.SourceFile): ts.Program {
   const options = base.getCompilerOptions();

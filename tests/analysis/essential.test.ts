@@ -17,6 +17,7 @@ const MATCH = {
       log(line: string): void { this.lines.push(line); }
       logIn(): void { this.solo = false; }
       send(text: string): void { this.lines.push(text); }
+      takeLine() { return this.lines.shift(); }
       hasNext(): boolean { return this.solo; }
       next(): void { this.solo = false; }
       resume(): void { this.solo = false; }
@@ -70,6 +71,7 @@ describe("essential", () => {
     ],
     ["the bound of a loop", "for (let i = 0; i < match.cost; i++) match.send(id);"],
     ["the end of a loop", "for (const each of due) { if (match.isPaused()) break; match.send(each); }"],
+    ["a test of input that was just taken", "if (match.takeLine() === id) match.resume();"],
     ["an iterator", "while (match.hasNext()) match.next();"],
     ["waiting for the object", "if (match.solo) return match.waitForEnd();"],
     ["an API that the host supplies", "(repo: import('./host.js').Repo) => { if (repo.isAhead()) repo.push(); };"],

@@ -45,7 +45,7 @@ describe("leads", () => {
       [
         "repeated-decision",
         at(7, 8),
-        '`getStage() === "paid"` is tested in 2 places. Give `Order` one method for that rule.',
+        '`getStage() === "paid"` is tested in 2 places. Have them all call one method of `Order`.',
       ],
       ["borrowed-collection", at(2), expect.stringContaining("`getLines()`, which is changed here")],
       ["write-back", at(3), expect.stringContaining("`getCents()` is read from `order`")],
@@ -123,7 +123,7 @@ export function drop(it: Post, userId: string) { if (it.getOwner().getId() !== u
     expect(leads.map((lead) => [placesOf(lead), lead.advice])).toEqual([
       [
         "main.ts:4 main.ts:5",
-        "`getOwner().getId() === …` is tested in 2 places. Give `Post` one method for that rule.",
+        "`getOwner().getId() === …` is tested in 2 places. Have them all call one method of `Post`.",
       ],
     ]);
   });
@@ -134,7 +134,7 @@ export class Player { game = Game; pass(): void {} }
 export function a(player: Player) { if (player.game.getPhase() === "day") console.log(1); }
 export function b() { if (Game.getPhase() === "day") console.log(2); }`;
     expect((await leadsIn(workspace({ "main.ts": main }))).map(({ advice }) => advice)).toEqual([
-      '`getPhase() === "day"` is tested in 2 places. Give `Game` one method for that rule.',
+      '`getPhase() === "day"` is tested in 2 places. Have them all call one method of `Game`.',
     ]);
   });
 
@@ -144,7 +144,7 @@ export class Unit extends Card { isTired = false; }
 export function a(unit?: Unit) { if (unit && unit.cost > 3 && unit.isTired) console.log(1); }
 export function b(unit: Unit) { if (unit.cost > 3 && unit.isTired) console.log(2); }`;
     expect((await leadsIn(workspace({ "main.ts": main }))).map(({ advice }) => advice)).toEqual([
-      "`cost > 3 && isTired` is tested in 2 places. Give `Unit` one method for that rule.",
+      "`cost > 3 && isTired` is tested in 2 places. Have them all call one method of `Unit`.",
     ]);
   });
 
@@ -201,8 +201,9 @@ export class Game {
 export function a(game: Game, id: string) { if (game.host !== id && !game.cohosts.includes(id)) console.log(1); }
 export function b(game: Game, id: string) { if (game.cohosts.includes(id) || game.host == id) console.log(1); }
 export function c(game: Game, id: string) { if (id && game.host !== id && !game.cohosts.includes(id)) console.log(1); }
+export function e(game: Game, id: string) { if (game.host! === id || game.cohosts!.includes(id)) console.log(1); }
 export function d(game: Game, id: string) { if (game.host === id && !game.cohosts.includes(id)) console.log(1); }`);
-      expect(advice).toEqual([expect.stringContaining("`host !== … && !cohosts.includes(…)` is tested in 3 places.")]);
+      expect(advice).toEqual([expect.stringContaining("`host !== … && !cohosts.includes(…)` is tested in 4 places.")]);
     });
   });
 

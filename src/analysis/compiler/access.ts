@@ -1,4 +1,4 @@
-// Member accesses and calls, by syntax alone.
+// Member accesses and calls, by syntax alone. All of these look through parentheses, `!`, casts and `await`.
 import { ts } from "../../typescript.js";
 import { unwrap, wrapped } from "./syntax.js";
 
@@ -17,29 +17,33 @@ export function isAccess(node: ts.Node): node is Access {
   return node.kind === ts.SyntaxKind.PropertyAccessExpression || node.kind === ts.SyntaxKind.ElementAccessExpression;
 }
 
-/** The node that holds the member's name, unless the key is computed from more than a string. */
-export function keyOf(access: Access | PatternElement): ts.MemberName | ts.StringLiteralLike | undefined {
-  if (ts.isPropertyAccessExpression(access)) return access.name;
-  const key = ts.isElementAccessExpression(access)
-    ? access.argumentExpression
-    : ((access as Partial<ts.BindingElement>).propertyName ?? access.name);
-  if (ts.isMemberName(key) && !isAccess(access)) return key;
+/** The member's name in `a.b`, `a["b"]` and `{ b } = a`. There is none in `a[key]` or `a[0]`. */
+export function keyOf(site: Site): ts.MemberName | ts.StringLiteralLike | undefined {
+  if (ts.isPropertyAccessExpression(site)) return site.name;
+  const key = ts.isElementAccessExpression(site)
+    ? site.argumentExpression
+    : ((site as Partial<ts.BindingElement>).propertyName ?? site.name);
+  // A bare `b` is a member's name in `{ b }`, but a variable in `a[b]`.
+  if (ts.isMemberName(key) && !isAccess(site)) return key;
   const inner = ts.isComputedPropertyName(key) ? unwrap(key.expression) : ts.isExpression(key) && unwrap(key);
   return inner && ts.isStringLiteralLike(inner) ? inner : undefined;
 }
 
-/** What stands before the dot, or the pattern that takes the object apart. */
+/**
+ * A node that has the object's type: `a` in `a.b` and in `({ b } = a)`, and the pattern in `const { b } = a`. Patterns
+ * that are nested in an assignment are not listed as sites.
+ */
 export function receiverOf(site: Site): ts.Expression | ts.BindingPattern {
   if (isAccess(site)) return site.expression;
   return ts.isBindingElement(site) ? site.parent : (site.parent.parent as ts.BinaryExpression).right;
 }
 
-/** The call for `cart.clear()`, and the site itself for `cart.total`. */
+/** The node that has the member's value: the call for `cart.clear()`, and the site itself for `cart.total`. */
 export function nodeOf(site: Site): ts.Expression | PatternElement {
   return isAccess(site) ? (callOf(site) ?? site) : site;
 }
 
-/** The expression whose member a site names, which for `const { balance } = account` is `account`. */
+/** Like `receiverOf`, but always the object's own expression: `a` in `const { b } = a`. A parameter's pattern has none. */
 export function objectOf(site: Site): ts.Expression | undefined {
   const receiver = receiverOf(site);
   if (ts.isExpression(receiver)) return receiver;
@@ -81,8 +85,8 @@ export function lastNameOf(expression: ts.Expression): string {
   return (isAccess(inner) ? keyOf(inner)?.text : ts.isIdentifier(inner) ? inner.text : "") ?? "";
 }
 
-/** Whether the node is the name of a member, a declaration or a label, and so refers to no variable. */
-export function isMemberName(node: ts.Node): boolean {
+/** Whether the identifier names a member, a declaration, an import, an export or a label, and so reads no variable. */
+export function isNoReference(node: ts.Node): boolean {
   const { parent } = node;
   const { name, propertyName, label } = parent as Partial<ts.BindingElement & ts.LabeledStatement>;
   if (ts.isQualifiedName(parent)) return parent.right === node;

@@ -9,6 +9,7 @@ import { isStatic } from "./modifiers.js";
 import { membersNamed, ownersIn } from "./nodes.js";
 import { isTestDouble } from "./package.js";
 import { cached, type Project } from "./project.js";
+import { type Implementation, implementationOf } from "./signature.js";
 import { referentOf } from "./symbols.js";
 import { isJavaScript } from "./syntax.js";
 import { constraintOf, nonNullableTypeOf, ownersOfType, partsOf, typeAt } from "./types.js";
@@ -126,6 +127,11 @@ export function realImplementationsOf(project: Project, owner: Owner): ts.ClassL
   return implementationsOf(project, owner).filter((each) => !isTestDouble(project, each, owner));
 }
 
+/** The functions that a call of the member may run: its own, and those of its overrides. */
+export function bodiesOf(project: Project, member: Member): Implementation[] {
+  return [member, ...overridesOf(project, member)].flatMap((each) => implementationOf(project, each) ?? []);
+}
+
 /** The class and its subclasses in the project. */
 export const withSubclasses = cached((project, owner: Owner): Owner[] => [
   owner,
@@ -133,7 +139,7 @@ export const withSubclasses = cached((project, owner: Owner): Owner[] => [
 ]);
 
 /** The class around a use, if that is the owner itself or one of its subclasses. */
-export function subclassAround(project: Project, use: Site, owner: Owner): Owner | undefined {
+export function ownerOrSubclassAround(project: Project, use: Site, owner: Owner): Owner | undefined {
   const isOwnerOrSubclass = (node: ts.Node): node is ts.ClassLikeDeclaration =>
     ts.isClassLike(node) && withBaseClasses(project, node).includes(owner);
   return ts.findAncestor(use, isOwnerOrSubclass);

@@ -1,4 +1,4 @@
-// What the modifiers of a declaration say, or the tags that stand for them in JavaScript.
+// What the modifiers of a declaration say.
 import { ts, tsutils } from "../../typescript.js";
 import { tagOf } from "./jsdoc.js";
 import { type Member, nameOf } from "./member.js";
@@ -8,17 +8,13 @@ export function isStatic(member: Member): boolean {
   return hasModifier(member, ts.SyntaxKind.StaticKeyword);
 }
 
-/** A name that starts with `_` counts as private too. */
+/** Whether the author means it to be public. A leading `_`, `@private` and `@protected` say otherwise in any language. */
 export function isPublic(member: Member): boolean {
-  return (
-    !/^[_#]/.test(nameOf(member)) &&
-    !hasModifier(member, ts.SyntaxKind.PrivateKeyword) &&
-    !hasModifier(member, ts.SyntaxKind.ProtectedKeyword) &&
-    !tagOf(member, "private") &&
-    !tagOf(member, "protected")
-  );
+  if (isNominal(member) || nameOf(member).startsWith("_")) return false;
+  return !tagOf(member, "private") && !tagOf(member, "protected");
 }
 
+/** JavaScript has no such modifier, so there the compiler honours the tag. */
 export function isReadonly(member: Member): boolean {
   return hasModifier(member, ts.SyntaxKind.ReadonlyKeyword) || (isJavaScript(member) && !!tagOf(member, "readonly"));
 }
@@ -44,10 +40,8 @@ export function isAbstract(member: Member): boolean {
 
 /** A private or protected member makes its class nominal: no object literal or other class is assignable to it. */
 export function isNominal(member: Member): boolean {
-  return (
-    (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 ||
-    nameOf(member).startsWith("#")
-  );
+  const flags = ts.getCombinedModifierFlags(member);
+  return (flags & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 || nameOf(member).startsWith("#");
 }
 
 export function isOptional(member: ts.Node): boolean {

@@ -1,10 +1,9 @@
 import type { ts } from "../../typescript.js";
 import { accessOn, lastNameOf, nodeOf, type Site } from "../compiler/access.js";
-import { overridesOf } from "../compiler/heritage.js";
+import { bodiesOf } from "../compiler/heritage.js";
 import { MUTATORS } from "../compiler/operations.js";
 import type { Project } from "../compiler/project.js";
 import { resultsOf } from "../compiler/results.js";
-import { implementationOf } from "../compiler/signature.js";
 import { isFallback, isWritten, wrapped } from "../compiler/syntax.js";
 import type { Answer } from "../model/destination.js";
 import { isMadeWithin } from "../model/purity.js";
@@ -19,9 +18,7 @@ export function mayBeMutated(site: Site): boolean {
 
 /** Whether the query makes a new collection each time, so that changing that does nothing to the owner. */
 export function isCopy(project: Project, { members }: Answer): boolean {
-  const bodies = members
-    .flatMap((member) => [member, ...overridesOf(project, member)])
-    .flatMap((member) => implementationOf(project, member) ?? []);
+  const bodies = members.flatMap((member) => bodiesOf(project, member));
   const makesCopy = (fn: ts.FunctionLikeDeclaration): boolean =>
     resultsOf(fn).every((result) => isMadeWithin(project, result, fn));
   return bodies.length > 0 && bodies.every(makesCopy);

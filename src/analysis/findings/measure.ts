@@ -32,12 +32,8 @@ export function measure(project: Project, file: ts.SourceFile): Counted[] {
     const message = messageAt(project, site);
     const count = message && countOf(project, message);
     if (!count) return undefined;
-    return {
-      message,
-      count,
-      isSetter: count === "commands" && onlySets(project, message),
-      tests: tests?.get(site) ?? [],
-    };
+    const isSetter = count === "commands" && onlySets(project, message);
+    return { message, count, isSetter, tests: tests?.get(site) ?? [] };
   };
   return sitesIn(file)
     .filter((site) => !isGeneratedCopy(site))

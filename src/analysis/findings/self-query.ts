@@ -1,7 +1,7 @@
 // Finds public queries that only their own class, its subclasses or the tests use.
 import { ts, tsutils } from "../../typescript.js";
 import { isAccess, type Site } from "../compiler/access.js";
-import { baseMembersOf, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
+import { baseMembersOf, overridesOf, ownerOrSubclassAround, withSubclasses } from "../compiler/heritage.js";
 import { importersOf } from "../compiler/importers.js";
 import { declarationsOf, type Member, type Owner, ownerOf } from "../compiler/member.js";
 import { hasModifier, isAbstract } from "../compiler/modifiers.js";
@@ -16,31 +16,41 @@ import { hasUseAmong, namesakesIn, namesakesInTests, namesakesOf, usesOf } from 
 
 export type Modifier = "private" | "protected";
 
-/** What to tell the user: make the query `private` or `protected`, or that only `tests` use it from outside. */
-export type Askers = Modifier | "tests";
+/** The query could be `private` or `protected`, or only `tests` use it from outside. */
+export type SelfQueryKind = Modifier | "tests";
 
 export interface SelfQueryOptions {
   readonly checkTests: boolean;
 }
 
-/** The verdict on a public member, or `undefined` if it may have to stay public. */
-export function askersOf(project: Project, member: Member, { checkTests }: SelfQueryOptions): Askers | undefined {
-  return askersUnder(project, checkTests)(project, member);
+/** `undefined` if the member may have to stay public. */
+export function selfQueryKindOf(
+  project: Project,
+  member: Member,
+  { checkTests }: SelfQueryOptions,
+): SelfQueryKind | undefined {
+  return cacheFor(project, checkTests)(project, member);
 }
 
-const askersUnder = cached((_, checkTests: boolean) =>
-  cached((project, member: Member): Askers | undefined => {
-    const [owner, askers] = [ownerOf(member), askersIgnoringInterfaces(project, member, checkTests)];
-    return owner && askers && !mayBeRequiredByType(project, member, owner) ? askers : undefined;
+/** Two rules ask this of every member, so there is a cache for each value of `checkTests`. */
+const cacheFor = cached((_, checkTests: boolean) =>
+  cached((project, member: Member): SelfQueryKind | undefined => {
+    const [owner, kind] = [ownerOf(member), selfQueryKindIgnoringTypes(project, member, checkTests)];
+    return owner && kind && !mayBeRequiredByType(project, member, owner) ? kind : undefined;
   }),
 );
 
 /**
- * Like `askersOf`, but without asking whether an interface may require the member. The `fix` command uses this, since
+ * Like `selfQueryKindOf`, but without asking whether some type may require the member. The `fix` command uses this, since
  * it compiles the edit and so finds out.
  */
-export function askersIgnoringInterfaces(project: Project, member: Member, checkTests: boolean): Askers | undefined {
+export function selfQueryKindIgnoringTypes(
+  project: Project,
+  member: Member,
+  checkTests: boolean,
+): SelfQueryKind | undefined {
   const owner = ownerOf(member);
+  // The cheap tests come first: a `void` or `this` annotation, a decorator, or a package that others import.
   if (!owner || !ts.isClassLike(owner) || isPlainlyCommand(member) || reasonForExternalUse(project, member)) {
     return undefined;
   }
@@ -49,22 +59,23 @@ export function askersIgnoringInterfaces(project: Project, member: Member, check
   }
   const uses = usesOf(project, member);
   // By now, every use outside the class and its subclasses is in a test.
-  const inTests = uses.filter((use) => !subclassAround(project, use, owner));
-  // A test that only assigns the field is setting up, and asks nothing.
+  const inTests = uses.filter((use) => !ownerOrSubclassAround(project, use, owner));
+  // A test that only assigns the field asks nothing, but hiding the field would break it. So there is no report.
   if (inTests.length > 0 && !inTests.some(isRead)) return undefined;
-  const askers = inTests.length > 0 ? "tests" : modifierFor(project, member, owner, uses);
-  return askers && !mayBeUsedUnseen(project, member) ? askers : undefined;
+  const kind = inTests.length > 0 ? "tests" : modifierFor(project, member, owner, uses);
+  return kind && !mayBeUsedUnseen(project, member) ? kind : undefined;
 }
 
 /** Whether it is a query that only its class and subclasses use, and with `checkTests` also the tests. */
 function isOnlyUsedInternally(project: Project, member: Member, owner: Owner, checkTests: boolean): boolean {
-  const isInternal = (use: Site): boolean => subclassAround(project, use, owner) !== undefined;
+  const isInternal = (use: Site): boolean => ownerOrSubclassAround(project, use, owner) !== undefined;
   const isInTest = (node: ts.Node): boolean => isTestFile(project, node.getSourceFile());
   // For a class that a test file declares, the tests are ordinary callers.
   const excusesTests = checkTests && !isInTest(member);
   const isExternal = (use: Site): boolean => !isInternal(use) && !(excusesTests && isInTest(use));
   const isUsedIn = (files: readonly ts.SourceFile[], test: (use: Site) => boolean): boolean =>
     files.some((file) => hasUseAmong(project, namesakesIn(file, member), member, test));
+  // A subclass that never spells the name needs no checker.
   const mentionsName = (each: Owner): boolean =>
     namesakesIn(each.getSourceFile(), member).some(({ pos }) => each.pos <= pos && pos < each.end);
   const classFiles = withSubclasses(project, owner)
@@ -72,8 +83,9 @@ function isOnlyUsedInternally(project: Project, member: Member, owner: Owner, ch
     .map((each) => each.getSourceFile());
   const inTests = excusesTests ? namesakesInTests(project, member) : [];
   const isUsed = isUsedIn(classFiles, isInternal) || hasUseAmong(project, inTests, member, isRead);
-  const isQuery = (each: Member): boolean => ts.isSetAccessor(each) || roleOf(project, each) === "query";
-  if (!isUsed || !declarationsOf(project, member).every(isQuery)) return false;
+  // A setter is hidden along with its getter.
+  const isQueryOrSetter = (each: Member): boolean => ts.isSetAccessor(each) || roleOf(project, each) === "query";
+  if (!isUsed || !declarationsOf(project, member).every(isQueryOrSetter)) return false;
   // An outside use is most often in a file that imports the class, so those are searched before the whole project.
   if (isUsedIn([...classFiles, ...importersOf(project, member.getSourceFile())], isExternal)) return false;
   return !hasUseAmong(project, namesakesOf(project, member), member, isExternal);
@@ -92,6 +104,7 @@ export function modifierFor(project: Project, member: Member, owner: Owner, uses
   return hasProtectedSetter || isOverridden || uses.some((use) => !isInside(use, owner)) ? "protected" : "private";
 }
 
+/** `this.count += 1` updates the field, and does not count as a read. */
 function isRead(use: Site): boolean {
   return !isAccess(use) || tsutils.getAccessKind(use) === tsutils.AccessKind.Read;
 }

@@ -27,8 +27,6 @@ const LONGEST_GAP = 2;
 interface Write extends Operation {
   readonly target: Access;
   readonly statement: ts.Statement;
-  /** The statement's index in its block. */
-  readonly index: number;
 }
 
 export interface SetterRun {
@@ -39,9 +37,9 @@ export interface SetterRun {
 /** The runs that write two or more members of one instance of a project class. */
 export function setterRunsIn(project: Project, file: ts.SourceFile): SetterRun[] {
   const statements = nodesIn<ts.ExpressionStatement>(file, ts.SyntaxKind.ExpressionStatement);
-  const blocks = groupBy(statements.filter(mayWrite), ({ parent }) => parent).filter((block) => block.length > 1);
-  const runs = blocks.flatMap((block) => {
-    const writes = block.flatMap((statement) => writeIn(project, statement) ?? []);
+  const candidates = statements.flatMap((statement) => writeIn(statement) ?? []);
+  const runs = groupBy(candidates, ({ statement }) => statement.parent).flatMap((block) => {
+    const writes = block.length > 1 ? block.filter((write) => onlyStores(project, write)) : [];
     return groupBy(writes, ({ target }) => labelOfReceiver(target.expression)).flatMap(splitAtGaps);
   });
   return runs.flatMap((writes) => {
@@ -54,28 +52,24 @@ export function setterRunsIn(project: Project, file: ts.SourceFile): SetterRun[]
   });
 }
 
-/** By syntax alone. The two branches of an `if` are in no block together. */
-function mayWrite({ expression, parent }: ts.ExpressionStatement): boolean {
-  const [operation] = operationsAt(unwrap(expression));
-  if (!operation || !tsutils.isBlockLike(parent) || !isAccess(operation.target)) return false;
+/** By syntax alone: an assignment or a `set…` call on something other than `this`, in a block. */
+function writeIn(statement: ts.ExpressionStatement): Write | undefined {
+  const [operation] = operationsAt(unwrap(statement.expression));
+  if (!operation || !tsutils.isBlockLike(statement.parent) || !isAccess(operation.target)) return undefined;
   const { kind, target, values } = operation;
   const isSetterCall = values.length === 1 && /^set\p{Lu}/u.test(lastNameOf(target));
-  return !!keyOf(target) && !isThisKeyword(target.expression) && (kind === "write" || isSetterCall);
+  const isOutsideWrite = !!keyOf(target) && !isThisKeyword(target.expression) && (kind === "write" || isSetterCall);
+  return isOutsideWrite ? { ...operation, target, statement } : undefined;
 }
 
 /** A `set…` method that does more than store its argument is a command already. */
-function writeIn(project: Project, statement: ts.ExpressionStatement): Write | undefined {
-  const [operation] = operationsAt(unwrap(statement.expression));
-  const { kind, target } = operation ?? {};
-  if (!operation || !target || !isAccess(target)) return undefined;
-  const onlyStores = (member: Member): boolean => {
-    const bodies = [member, ...overridesOf(project, member)].filter((each) => implementationOf(project, each));
-    return bodies.length > 0 && bodies.every((each) => fieldStoredBy(project, each) !== undefined);
+function onlyStores(project: Project, { kind, target }: Write): boolean {
+  const isPlain = (member: Member): boolean => {
+    const implemented = [member, ...overridesOf(project, member)].filter((each) => implementationOf(project, each));
+    return implemented.length > 0 && implemented.every((each) => fieldStoredBy(project, each) !== undefined);
   };
-  const isWrite =
-    kind === "write" ||
-    (membersNamed(project, lastNameOf(target)).some(onlyStores) && membersAt(project, target).every(onlyStores));
-  return isWrite ? { ...operation, target, statement, index: siblingsOf(statement).indexOf(statement) } : undefined;
+  if (kind === "write") return true;
+  return membersNamed(project, lastNameOf(target)).some(isPlain) && membersAt(project, target).every(isPlain);
 }
 
 /** `state` for both `loan.state` and `loan.setState`. */
@@ -90,7 +84,8 @@ function splitAtGaps(writes: readonly Write[]): Group<Write>[] {
   const runs: [Write, ...Write[]][] = [];
   for (const write of writes) {
     const run = runs.at(-1);
-    const between = siblingsOf(write.statement).slice((run?.at(-1)?.index ?? write.index) + 1, write.index);
+    const [siblings, previous] = [siblingsOf(write.statement), run?.at(-1) ?? write];
+    const between = siblings.slice(siblings.indexOf(previous.statement) + 1, siblings.indexOf(write.statement));
     const replacesReceiver = (statement: ts.Statement): boolean =>
       operationsIn(statement).some(({ target }) => target.getText() === write.target.expression.getText());
     if (run && between.length <= LONGEST_GAP && !between.some(replacesReceiver)) run.push(write);

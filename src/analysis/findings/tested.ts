@@ -57,9 +57,8 @@ function variableGiven(value: ts.Node): ts.VariableDeclaration | undefined {
   if (ts.isVariableDeclaration(parent)) return parent;
   const isComparison = ts.isBinaryExpression(parent) && COMPARES.test(parent.operatorToken.getText());
   const isPresence = hasOperator(parent, ...EQUALITY) && [parent.left, parent.right].some(isNullish);
-  return (isComparison && !isPresence) || ts.isPrefixUnaryExpression(parent) || accessOn(node)
-    ? variableGiven(parent)
-    : undefined;
+  const passesOn = (isComparison && !isPresence) || ts.isPrefixUnaryExpression(parent) || !!accessOn(node);
+  return passesOn ? variableGiven(parent) : undefined;
 }
 
 const COMPARES = /^(?:[<>]=?|[!=]==?|&&|\|\|)$/;

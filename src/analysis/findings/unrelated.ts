@@ -1,26 +1,18 @@
 // A test and a later command on the same object are not always one rule. This finds the pairs that are not.
 import { ts, tsutils } from "../../typescript.js";
 import { type Access, callOf, callTaking, isAccess } from "../compiler/access.js";
-import { baseMembersOf, overridesOf } from "../compiler/heritage.js";
+import { baseMembersOf, bodiesOf, overridesOf } from "../compiler/heritage.js";
 import { type Member, nameOf } from "../compiler/member.js";
 import { isAmbient } from "../compiler/modifiers.js";
 import { isLogging, operationsAt } from "../compiler/operations.js";
 import { cachedSyntax, type Project } from "../compiler/project.js";
-import { implementationOf, isField } from "../compiler/signature.js";
+import { isField } from "../compiler/signature.js";
 import { membersAt } from "../compiler/site.js";
 import { isSameReference } from "../compiler/symbols.js";
-import {
-  EQUALITY,
-  hasOperator,
-  isNullish,
-  isThisKeyword,
-  leaves,
-  siblingsOf,
-  statementsOf,
-  wrapped,
-} from "../compiler/syntax.js";
+import { EQUALITY, hasOperator, isNullish, isThisKeyword, leaves, siblingsOf, wrapped } from "../compiler/syntax.js";
 import { awaitedCasesOf, typeAt } from "../compiler/types.js";
-import { findAll } from "../compiler/walk.js";
+import { contains, findAll } from "../compiler/walk.js";
+import { changesOwner } from "../model/change.js";
 import type { Answer } from "../model/destination.js";
 import type { Message } from "../model/message.js";
 import { looksIntoPart } from "./tested.js";
@@ -29,6 +21,7 @@ export const IDENTITY = /^_?(?:get)?(?:id|uuid|key)$/i;
 
 /** These walk the object or wait for it. `if (cursor.hasNext()) cursor.next()` is how an iterator is meant to be used. */
 const OBSERVES = /^(?:next|forEach|wait(?!\p{Ll}).*)$/u;
+const READS_INPUT = /^(?:read|get|take)(?!\p{Ll})/u;
 
 /** With more statements between a test and a command, no one method could take both. */
 const MOST_WORK_BETWEEN = 2;
@@ -36,6 +29,8 @@ const MOST_WORK_BETWEEN = 2;
 /** `answer` is the query in the test, and `tell` is the command that follows it on the same object. */
 export function isUnrelated(project: Project, test: ts.Expression, answer: Answer, tell: Message): boolean {
   if (OBSERVES.test(tell.name) || onlyLendsId(answer) || isSuppliedByHost(project, tell)) return true;
+  // `if (packet.readByte() > 0) packet.skip()` tests the input that it has just taken, and not the packet's state.
+  if (READS_INPUT.test(answer.name) && answer.members.some((member) => changesOwner(project, member))) return true;
   const work = workBetween(test, tell.site);
   // The test controls all the work that follows it. It is the command's own only if both concern the same field.
   const isRemote = work > MOST_WORK_BETWEEN || (work > 0 && !mayShareState(project, answer, tell));
@@ -53,7 +48,7 @@ export function isAfterGuard(test: ts.Expression, node: ts.Node): boolean {
 
 /** `if (shelf.isFull()) break;` steers the caller's own loop. */
 function breaksLoop({ parent }: ts.Expression): boolean {
-  return ts.isIfStatement(parent) && statementsOf(parent.thenStatement).some(ts.isBreakStatement);
+  return ts.isIfStatement(parent) && contains(parent.thenStatement, ts.isBreakStatement);
 }
 
 /**
@@ -99,7 +94,7 @@ function mayShareState(project: Project, answer: Message, tell: Message): boolea
 function namesUsedBy(project: Project, members: readonly Member[], depth: number): (string | undefined)[] {
   return members.flatMap((member) => {
     if (isField(member) || depth === 0) return nameOf(member);
-    const bodies = [member, ...overridesOf(project, member)].flatMap((each) => implementationOf(project, each) ?? []);
+    const bodies = bodiesOf(project, member);
     const own = bodies.flatMap((fn) => findAll(fn, isAccess)).filter(({ expression }) => isThisKeyword(expression));
     const used = own.flatMap((access) => namesUsedBy(project, membersAt(project, access), depth - 1));
     return [bodies.length > 0 ? nameOf(member) : undefined, ...used];

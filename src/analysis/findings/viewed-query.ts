@@ -1,5 +1,5 @@
 import { isAccess, nodeOf, type Site } from "../compiler/access.js";
-import { subclassAround } from "../compiler/heritage.js";
+import { ownerOrSubclassAround } from "../compiler/heritage.js";
 import { ownFilesOf } from "../compiler/library.js";
 import { type Member, ownerOf } from "../compiler/member.js";
 import { isTestFile } from "../compiler/package.js";
@@ -16,7 +16,7 @@ export function isAskedOnlyByViews(project: Project, query: Member): boolean {
   const isInTemplate = isAskedByTemplate(project, query);
   if (!isInTemplate && !hasViews(project)) return false;
   const uses = usesOf(project, query).filter(
-    (use) => !subclassAround(project, use, owner) && !isTestFile(project, use.getSourceFile()),
+    (use) => !ownerOrSubclassAround(project, use, owner) && !isTestFile(project, use.getSourceFile()),
   );
   const isWrite = (use: Site): boolean => isAccess(use) && isWritten(use);
   const asks = uses.filter((use) => !isWrite(use));

@@ -2,7 +2,7 @@ import { groupBy } from "../../collections.js";
 import { ts } from "../../typescript.js";
 import { type Access, isAccess } from "../compiler/access.js";
 import { testAround } from "../compiler/condition.js";
-import { baseMembersOf, overridesOf, subclassAround, withSubclasses } from "../compiler/heritage.js";
+import { baseMembersOf, overridesOf, ownerOrSubclassAround, withSubclasses } from "../compiler/heritage.js";
 import { tagOf } from "../compiler/jsdoc.js";
 import { declarationsOf, headOf, isOwner, type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { isAmbient, isPublic, isStatic } from "../compiler/modifiers.js";
@@ -90,5 +90,5 @@ function mayNeedTag(project: Project, member: Member, returns: Returns): boolean
 function isWrittenOutside(project: Project, field: Member, owner: Owner): boolean {
   const isWriteOrTest = (use: Access): boolean => isWritten(use) || !!testAround(project, use);
   const uses = isOwnClass(project, owner) ? usesOf(project, field).filter(isAccess) : [];
-  return uses.some((use) => isWriteOrTest(use) && !subclassAround(project, use, owner));
+  return uses.some((use) => isWriteOrTest(use) && !ownerOrSubclassAround(project, use, owner));
 }

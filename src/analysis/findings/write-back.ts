@@ -3,17 +3,7 @@
 //   tab.setSum(tab.getSum() + 1);                      computed
 //   if (row.state === "new") row.state = "seen";       guarded, in a class that has only fields
 import { ts } from "../../typescript.js";
-import {
-  type Access,
-  accessOn,
-  isAccess,
-  keyOf,
-  lastNameOf,
-  nodeOf,
-  objectOf,
-  type PatternElement,
-  type Site,
-} from "../compiler/access.js";
+import { type Access, accessOn, isAccess, keyOf, lastNameOf, nodeOf, objectOf, type Site } from "../compiler/access.js";
 import { testAround } from "../compiler/condition.js";
 import { type Member, nameOf, type Owner, ownerOf } from "../compiler/member.js";
 import { isPublic } from "../compiler/modifiers.js";
@@ -47,18 +37,15 @@ export interface WriteBack {
   /** The field that is written or mutated, or the setter. */
   readonly write: Access;
   /** What to underline: the assignment, the setter's call, or the tested field. */
-  readonly node: ts.Expression | PatternElement;
+  readonly node: ts.Expression | Site;
 }
 
 /** The first write-back of each run of statements on one instance. */
 export function writeBackRunsIn(project: Project, file: ts.SourceFile): WriteBack[] {
   const runs: { asked: ts.Expression; scope: ts.Node | undefined; end: number }[] = [];
   return writeBacksIn(project, file).filter(({ asked, read, write }) => {
-    const [pos, end, scope] = [
-      wholeStatementAround(read).pos,
-      wholeStatementAround(write).end,
-      enclosingFunction(write),
-    ];
+    const [pos, end] = [wholeStatementAround(read).pos, wholeStatementAround(write).end];
+    const scope = enclosingFunction(write);
     // A run that ended before this read cannot grow any more.
     while (runs.length > 0 && (runs.at(-1)?.end ?? 0) < pos) runs.pop();
     const run = runs.findLast(

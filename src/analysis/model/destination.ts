@@ -11,7 +11,6 @@ import {
   keyOf,
   lastNameOf,
   nodeOf,
-  type PatternElement,
   type Site,
   type SiteFilter,
 } from "../compiler/access.js";
@@ -74,7 +73,7 @@ export function answersOrPromisesIn<Kind extends Destination["kind"]>(
 }
 
 /** Where the value of a call, read or destructured name goes. */
-export const destinationOf = cached((project, node: ts.Expression | PatternElement): Destination => {
+export const destinationOf = cached((project, node: ts.Expression | Site): Destination => {
   if (!ts.isExpression(node)) {
     const target = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node.parent.parent;
     return { kind: "assignment", target, variable: node };

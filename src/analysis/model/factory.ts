@@ -127,9 +127,8 @@ function isFreshThing(project: Project, node: ts.Expression, seen: Set<ts.Node>)
 const withoutSpread = (node: ts.Expression): ts.Expression => (ts.isSpreadElement(node) ? node.expression : node);
 
 function isMethodOfLiteral(project: Project, property: ts.ObjectLiteralElementLike): boolean {
-  return (
-    ts.isMethodDeclaration(property) || (!ts.isAccessor(property) && isCallable(project, typeAt(project, property)))
-  );
+  if (ts.isAccessor(property)) return false;
+  return ts.isMethodDeclaration(property) || isCallable(project, typeAt(project, property));
 }
 
 function pushedTo(project: Project, local: ts.VariableDeclaration): ts.Expression[] {

@@ -72,8 +72,6 @@ const isStored: (project: Project, variable: ts.NamedDeclaration) => boolean = r
 function literalAround(node: ts.Node): ts.Node {
   const outer = wrapped(node);
   const { parent } = outer;
-  if (ts.isArrayLiteralExpression(parent)) return literalAround(parent);
-  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)
-    ? literalAround(parent.parent)
-    : outer;
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) return literalAround(parent.parent);
+  return ts.isArrayLiteralExpression(parent) ? literalAround(parent) : outer;
 }

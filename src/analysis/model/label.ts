@@ -73,10 +73,7 @@ export function underlinedOwner(owner: Owner): ts.Node {
 
 /** Two or more names as code: `a`, `b`, `c` and more. */
 export function listOf(names: readonly string[]): string {
-  const shown = [
-    ...names.slice(0, MOST_LISTED).map((name) => `\`${name}\``),
-    ...(names.length > MOST_LISTED ? ["more"] : []),
-  ];
+  const shown = names.slice(0, MOST_LISTED + 1).map((name, at) => (at < MOST_LISTED ? `\`${name}\`` : "more"));
   return `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 

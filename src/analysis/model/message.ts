@@ -7,7 +7,6 @@ import {
   keyOf,
   lastNameOf,
   nodeOf,
-  type PatternElement,
   receiverOf,
   type Site,
 } from "../compiler/access.js";
@@ -31,7 +30,7 @@ import { toleranceOf } from "./tolerance.js";
 export interface Message {
   readonly site: Site;
   /** The call, or the site itself where nothing is called. */
-  readonly node: ts.Expression | PatternElement;
+  readonly node: ts.Expression | Site;
   readonly receiver: ts.Expression | ts.BindingPattern;
   readonly name: string;
   /** One declaration, or one for each member of a union. */

@@ -4,7 +4,7 @@ import { membersIn } from "../../analysis/compiler/nodes.js";
 import { type Project, unlessTooDeep } from "../../analysis/compiler/project.js";
 import { lineOf } from "../../analysis/compiler/syntax.js";
 import { ownOffenceOf, publicMembersIn } from "../../analysis/findings/declaration.js";
-import { askersIgnoringInterfaces, askersOf } from "../../analysis/findings/self-query.js";
+import { selfQueryKindIgnoringTypes, selfQueryKindOf } from "../../analysis/findings/self-query.js";
 import { labelOfMember, labelOfOwner } from "../../analysis/model/label.js";
 import { hide } from "../../edits/hide.js";
 import { isRewritable } from "../../edits/return-this.js";
@@ -27,7 +27,7 @@ export interface FixOutcome {
 interface Subject {
   readonly linted: LintedFile;
   readonly index: number;
-  /** Whether to hide it, or else to change its result. */
+  /** Whether to hide it for `allow-self-query`, or else to change its result for `public-methods-return-this`. */
   readonly hides: boolean;
   readonly isReported: boolean;
 }
@@ -76,7 +76,10 @@ function describeMember(projects: readonly Project[], member: Member): Pick<FixO
   return { place: `${relativePath(file.fileName)}:${line}`, label };
 }
 
-/** The reported members, and those that `allow-self-query` would report if it were sure that no type needs them. */
+/**
+ * The reported members, and all other public ones. `allow-self-query` is quiet where a type may need a member, but
+ * here the compiler can tell. `planFor` picks those that have an edit.
+ */
 function subjectsIn(linted: LintedFile): Subject[] {
   const { project, file, text, reports } = linted;
   const subjectOf = (member: Member, rule: string, isReported: boolean): Subject => ({
@@ -88,18 +91,19 @@ function subjectsIn(linted: LintedFile): Subject[] {
   const reported = reports.flatMap(({ rule, finding }) =>
     finding?.isFixable && finding.member ? subjectOf(finding.member, rule, true) : [],
   );
-  // ESLint cannot say whether a comment disables the rule for a member that has no report, so any such comment counts.
+  // ESLint cannot say whether a comment disables the rule for a member that has no report. So any comment in the
+  // file that names the rule, or disables all rules, counts.
   const mayBeDisabled = /eslint-disable\S*\s*(?:\*\/|--|$)|allow-self-query/m.test(text);
   const mayHide = optionsOf(linted, "allow-self-query") && !mayBeDisabled;
   const unreported = mayHide
     ? publicMembersIn(project, file).filter(
-        (each) => !unlessTooDeep(() => askersOf(project, each, { checkTests: false })),
+        (each) => !unlessTooDeep(() => selfQueryKindOf(project, each, { checkTests: false })),
       )
     : [];
   return [...unreported.map((member) => subjectOf(member, "allow-self-query", false)), ...reported];
 }
 
-/** `text` says what the edits do. */
+/** `text` says what the edits do. There is a part for each member that changes with this one, such as an override. */
 type Plan = { member: Member; text: string; parts: MemberEdits[] };
 
 function planFor(project: Project, { linted, index, hides }: Subject): Plan | undefined {
@@ -107,9 +111,9 @@ function planFor(project: Project, { linted, index, hides }: Subject): Plan | un
   const member = membersIn(file)[index];
   if (!member || !publicMembersIn(project, file).includes(member)) return undefined;
   if (hides) {
-    const askers = askersIgnoringInterfaces(project, member, false);
-    if (!askers || askers === "tests") return undefined;
-    return { member, text: `is made ${askers}`, parts: [hide(project, member, askers)] };
+    const kind = selfQueryKindIgnoringTypes(project, member, false);
+    if (!kind || kind === "tests") return undefined;
+    return { member, text: `is made ${kind}`, parts: [hide(project, member, kind)] };
   }
   const returns = returnsIn(linted);
   const offence = ownOffenceOf(project, member, returns);

@@ -1,5 +1,5 @@
 // After the moves, removes the accessors that nothing uses any more, and hides what only the class still uses.
-import { baseMembersOf, overridesOf, subclassAround } from "../../analysis/compiler/heritage.js";
+import { baseMembersOf, overridesOf, ownerOrSubclassAround } from "../../analysis/compiler/heritage.js";
 import { declarationsOf, type Member, nameOf, ownerOf } from "../../analysis/compiler/member.js";
 import { isPublic } from "../../analysis/compiler/modifiers.js";
 import { membersNamed } from "../../analysis/compiler/nodes.js";
@@ -61,7 +61,8 @@ function editsFor(project: Project, member: Member, mayHide: boolean): MemberEdi
   const isInherited = baseMembersOf(project, member).length + overridesOf(project, member).length > 0;
   if (!owner || !ts.isClassLike(owner) || !isPublic(member) || !isAccessor || isInherited) return undefined;
   const uses = usesOf(project, member);
-  if (!uses.every((use) => subclassAround(project, use, owner)) || mayBeUsedUnseen(project, member)) return undefined;
+  const isUsedOutside = uses.some((use) => !ownerOrSubclassAround(project, use, owner));
+  if (isUsedOutside || mayBeUsedUnseen(project, member)) return undefined;
   const modifier = modifierFor(project, member, owner, uses);
   if (modifier) {
     const hidden = hide(project, member, modifier);

@@ -1,19 +1,17 @@
 // Groups the reports by the one refactoring that would answer them, and ranks the groups.
-import { isAccess } from "../../analysis/compiler/access.js";
 import { isTestFile } from "../../analysis/compiler/package.js";
-import { enclosingFunction, lastLineOf } from "../../analysis/compiler/syntax.js";
-import { findAll } from "../../analysis/compiler/walk.js";
+import { enclosingFunction } from "../../analysis/compiler/syntax.js";
 import type { Finding, Refactoring } from "../../analysis/findings/finding.js";
 import { changesOwner } from "../../analysis/model/change.js";
 import { labelOfOwner } from "../../analysis/model/label.js";
 import { type Group, groupBy } from "../../collections.js";
-import { refersTo, soleActionOf } from "../../move/actions.js";
 import { attempt, Declined } from "../../move/decline.js";
 import { actsOnReceiver } from "../../move/home.js";
 import { isWithin, passageOf, type Selection, statementsIn } from "../../move/passage.js";
 import { longestRunAround } from "../../move/run.js";
 import type { ts } from "../../typescript.js";
 import type { LintedFile, LintedReport } from "../lint.js";
+import { isMinorMove, isMinorPredicate, isSmallProject } from "./minor.js";
 import { predicateAround } from "./predicate.js";
 import { type Setting, settingFor } from "./setting.js";
 import { shapeOf } from "./shape.js";
@@ -35,8 +33,8 @@ export interface Cause {
   readonly count: number;
   /** Whether it is worth a lead only in a small project. */
   readonly isMinor?: boolean;
-  /** The condition that is repeated. */
-  readonly test?: string;
+  /** The condition that is repeated, as in `getStage() === …`. */
+  readonly condition?: string;
   readonly setting?: Setting;
 }
 
@@ -46,26 +44,10 @@ const OTHERS: readonly LeadKind[] = ["lost-copy", "type-switch", "self-query", "
 /** Fewer reports are not worth a line in the config. */
 const FEWEST_FOR_SETTING = 3;
 
-/**
- * In a project of more lines than this, a lead has to be copied into several functions. What a large application does
- * once or twice is nearly always the caller's own business.
- */
-const SMALL_PROJECT_LINES = 3000;
-const FEWEST_COPIES = 3;
-/** A comparison as short as `getKind() === Kind.Tree` needs more. */
-const FEWEST_SHORT_COPIES = 7;
-
-/** The copies of a change must use the object this often between them. A bare `push` in a few places is no rule. */
-const FEWEST_USES = 7;
-
-/** The shapes `count++` and `total += …`, and the shape `name = …`. */
-const ONE_UPDATE = /^\S+(?:\+\+|--| \S+= …)$/;
-const PLAIN_ASSIGNMENT = /^\S+ = …$/;
-
 /** Each report counts for one cause at most. */
 export function causesIn(files: readonly LintedFile[]): Cause[] {
   const sources = files.filter(({ project, file }) => !isTestFile(project, file));
-  const isSmall = sources.reduce((sum, { file }) => sum + lastLineOf(file), 0) <= SMALL_PROJECT_LINES;
+  const isSmall = isSmallProject(sources.map(({ file }) => file));
   let entries = sources.flatMap(entriesIn);
   const causes = [settingsAmong, movesAmong, repeatedTestsAmong, othersAmong].flatMap((find) => {
     const found = find(entries).filter(({ isMinor }) => isSmall || !isMinor);
@@ -75,7 +57,7 @@ export function causesIn(files: readonly LintedFile[]): Cause[] {
   });
   causes.sort((a, b) => OTHERS.indexOf(a.kind) - OTHERS.indexOf(b.kind) || worthOf(b) - worthOf(a));
   // `stack.push(…)` and `stack.pop()`, or the same fields set to other constants, get the same advice. Once is enough.
-  const adviceOf = (cause: Cause): unknown => (isSmall || cause.test ? cause : cause.entries[0].report.message);
+  const adviceOf = (cause: Cause): unknown => (isSmall || cause.condition ? cause : cause.entries[0].report.message);
   return groupBy(causes, adviceOf).map(([first]) => first);
 }
 
@@ -117,12 +99,13 @@ function movesAmong(entries: readonly Entry[]): Cause[] {
   const places = groupBy(entries, ({ linted }) => linted).flatMap(placesAmong);
   const keyOf = ({ reports, shapes }: Place): string => [classKeyOf(reports[0]), ...shapes.toSorted()].join("\0");
   return groupBy(places, keyOf).map(([first, ...more]) => {
-    const { refactoring = "write-back" } = first.reports[0];
+    const { refactoring = "write-back", linted } = first.reports[0];
+    const copies = functionCountOf([first, ...more].map(({ reports }) => reports[0]));
     return {
       kind: refactoring === "ask-then-tell" && more.length > 0 ? "repeated-decision" : refactoring,
       entries: [...first.reports, ...more.flatMap(({ reports }) => reports)],
       count: more.length + 1,
-      isMinor: isMinorMove(first, functionCountOf([first, ...more].map(({ reports }) => reports[0]))),
+      isMinor: isMinorMove(linted.project, first.run, first.shapes, copies),
     };
   });
 }
@@ -145,21 +128,6 @@ function placesAmong(inFile: readonly Entry[]): Place[] {
   });
 }
 
-/** `copies` is the number of functions that have these statements. */
-function isMinorMove({ run, reports: [{ linted }], shapes }: Place, copies: number): boolean {
-  const { project } = linted;
-  const statements = statementsIn(run);
-  const accesses = statements.flatMap((statement) => findAll(statement, isAccess));
-  const uses = accesses.filter(({ expression }) => refersTo(project, expression, run.receiver));
-  // `player.isMoving = false; player.target = null; …` belongs to the player, even if it is written only twice.
-  const isReset =
-    statements.every((statement) => soleActionOf(project, statement, run.receiver)) &&
-    shapes.some((shape) => /\b(?:true|false|null|undefined)\)?$/.test(shape));
-  // A method for `point.x += dx`, or for `point.x = x; point.y = y`, would only be another way to spell it.
-  const isPlain = shapes.every((shape) => (shapes.length === 1 ? ONE_UPDATE : PLAIN_ASSIGNMENT).test(shape));
-  return isPlain || copies * uses.length < FEWEST_USES || copies < (isReset ? 2 : FEWEST_COPIES);
-}
-
 /** The conditions that several functions test on the same class. */
 function repeatedTestsAmong(entries: readonly Entry[]): Cause[] {
   const tests = entries.flatMap((entry) => {
@@ -170,9 +138,9 @@ function repeatedTestsAmong(entries: readonly Entry[]): Cause[] {
     const [{ predicate }] = group;
     const copies = functionCountOf(group);
     const count = new Set(group.map((entry) => entry.predicate.node)).size;
-    const isMinor = copies < (predicate.isShort ? FEWEST_SHORT_COPIES : FEWEST_COPIES) || predicate.isWeak;
+    const isMinor = isMinorPredicate(predicate, copies);
     // A test that one function repeats is that function's own business.
-    return copies > 1 ? { kind: "repeated-decision", entries: group, count, test: predicate.text, isMinor } : [];
+    return copies > 1 ? { kind: "repeated-decision", entries: group, count, condition: predicate.text, isMinor } : [];
   });
 }
 

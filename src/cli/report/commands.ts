@@ -1,6 +1,7 @@
 // Finds the command that carries out a lead, and tries it, so that a printed command works.
 import { unlessTooDeep } from "../../analysis/compiler/project.js";
 import { lastLineOf, lineOf } from "../../analysis/compiler/syntax.js";
+import type { MoveTarget } from "../../analysis/findings/finding.js";
 import { labelOfReceiver } from "../../analysis/model/label.js";
 import { Declined } from "../../move/decline.js";
 import { isWithin, type StatementRange } from "../../move/passage.js";
@@ -39,46 +40,51 @@ export function commandsFor({ files, editable }: Workspace, causes: readonly Cau
   // Two moves may clash, as by adding the same import, so one that fails is tried again alone.
   const failsAlone = (command: LeadCommand): boolean => {
     const error = failures.get(command);
-    // The file that had the error is checked first, since it usually has it again.
-    return (
-      !!error &&
-      [new Set([error.fileName]), undefined].some((only) => tryOut(projects, [command], { files: only }).size > 0)
-    );
+    const failsIn = (files?: ReadonlySet<string>): boolean => tryOut(projects, [command], { files }).size > 0;
+    // The file that had the error is checked before all files are, since it usually has the error again.
+    return !!error && (failsIn(new Set([error.fileName])) || failsIn());
   };
   return commands.map((each) => (each && failsAlone(each) ? undefined : each));
 }
 
-/** The first member that `fix` can hide stands for the others. */
+/** `fix` is worth printing if it can hide at least one of the members, so only the first is tried. */
 function fixFor({ entries }: Cause): LeadCommand | undefined {
   const remedy = entries.map(({ report }) => report.remedy).find((each) => each && !each.risk);
   return remedy && { ...proposalOf([remedy]), command: "npx eslint-plugin-east fix" };
 }
 
-/** First tries the move that names itself. If that lacks only a name, it tries the range with `placeholder` as one. */
-function moveFor({ entries, setting, test }: Cause, placeholder: string): LeadCommand | undefined {
-  const sites = entries.slice(0, MOST_PLACES);
+/** `move a.ts:4 b.ts:9`, which names the method itself. If it finds no name, this tries a range with `--name`. */
+function moveFor({ entries, setting, condition }: Cause, placeholder: string): LeadCommand | undefined {
+  const listed = entries.slice(0, MOST_PLACES);
   const [{ linted, move: target }] = entries;
+  // A line in the ESLint config needs no move.
   if (!target || setting) return undefined;
-  const { project, path } = linted;
-  const options = { returns: returnsIn(linted), scope: "named" } as const;
-  const isListed = (range: StatementRange): boolean => sites.some(({ node }) => isWithin(node, range));
-  const named = planMove(project, target, { ...options, takesCopy: isListed });
-  if (!(named instanceof Declined)) {
-    // Moving one place of a repeated test, with its branch, is not what the lead asks for.
-    if (test && (named.passages.length < 2 || !named.passages[0].branch)) return undefined;
-    const firsts = named.passages.flatMap((passage) => sites.find(({ node }) => isWithin(node, passage)) ?? []);
-    return commandOf(named, ...firsts.map((each) => `${each.linted.path}:${each.report.line}`));
+  // Given lines, the command replaces the copies on those lines and no others.
+  const takesCopy = (range: StatementRange): boolean => listed.some(({ node }) => isWithin(node, range));
+  const move = planMove(linted.project, target, { returns: returnsIn(linted), scope: "named", takesCopy });
+  if (move instanceof Declined) {
+    return move.reason === "noName" && !condition ? rangeMoveFor(linted, target, placeholder) : undefined;
   }
-  const run = named.reason === "noName" && !test ? longestRunAround(project, target) : undefined;
+  // For a repeated condition, the method must take the condition alone, and serve more than one place.
+  if (condition && (move.passages.length < 2 || !move.passages[0].branch)) return undefined;
+  const firsts = move.passages.flatMap((passage) => listed.find(({ node }) => isWithin(node, passage)) ?? []);
+  return commandOf(move, ...firsts.map((each) => `${each.linted.path}:${each.report.line}`));
+}
+
+/** `move a.ts:4-7 --name NAME`. Given a range, the command replaces all its copies. */
+function rangeMoveFor(linted: LintedFile, target: MoveTarget, name: string): LeadCommand | undefined {
+  const { project, path } = linted;
+  const run = longestRunAround(project, target);
   if (!run) return undefined;
   const range = { path, line: lineOf(run.first), endLine: lastLineOf(run.last) };
   const into = labelOfReceiver(run.receiver);
-  const [picked, unaided] = [pickIfValid(linted, range, into), pickIfValid(linted, range)];
-  const move = picked && planMove(project, picked, { ...options, name: placeholder, takesCopy: () => true });
+  const picked = pickIfValid(linted, range, into);
+  const options = { returns: returnsIn(linted), scope: "named", name, takesCopy: () => true } as const;
+  const move = picked && planMove(project, picked, options);
   if (!move || move instanceof Declined) return undefined;
-  const flags = [...(unaided?.receiver === picked.receiver ? [] : ["--into", into]), "--name", NAME];
-  const command = commandOf(move, `${path}:${range.line}-${range.endLine}`, ...flags);
-  return { ...command, diff: command.diff?.replaceAll(placeholder, NAME) };
+  const intoFlag = pickIfValid(linted, range)?.receiver === picked.receiver ? [] : ["--into", into];
+  const command = commandOf(move, `${path}:${range.line}-${range.endLine}`, ...intoFlag, "--name", NAME);
+  return { ...command, diff: command.diff?.replaceAll(name, NAME) };
 }
 
 function pickIfValid(linted: LintedFile, range: PathArgument, into?: string): MoveSite["subject"] | undefined {
@@ -90,6 +96,7 @@ function pickIfValid(linted: LintedFile, range: PathArgument, into?: string): Mo
   }
 }
 
+/** With `--force`, the command prints each doubt beside the diff, and still writes nothing without `--write`. */
 function commandOf(move: Move, ...words: readonly string[]): LeadCommand {
   const all = [...words.map(quoted), ...(move.doubts.length > 0 ? ["--force"] : [])];
   return { ...move, command: `npx eslint-plugin-east move ${all.join(" ")}`, diff: diffOfProposal(move) };

@@ -38,9 +38,10 @@ export function leadsIn(workspace: Workspace, locate: Locator): Lead[] {
 }
 
 /** The first report says what to do, and this adds how often. */
-function adviceFor({ kind, entries: [{ owner, report }], count, test }: Cause): string {
+function adviceFor({ kind, entries: [{ owner, report }], count, condition }: Cause): string {
   const type = `\`${labelOfOwner(owner)}\``;
-  if (test) return `\`${test}\` is tested in ${count} places. Give ${type} one method for that rule.`;
+  // The class often has such a method already.
+  if (condition) return `\`${condition}\` is tested in ${count} places. Have them all call one method of ${type}.`;
   if (count === 1) return report.message;
   if (kind === "self-query") return `${count} public members are used only inside their classes. Make them private.`;
   if (kind === "command-that-answers") {

@@ -67,7 +67,7 @@ function compoundConditionAround(project: Project, { site }: Answer): Predicate 
   const shapes = operands.map((each) => shapeOf(project, each, receiver));
   // `a || b` is the same rule as `!a && !b`.
   const isOr = operatorToken.kind === ts.SyntaxKind.BarBarToken;
-  const keyOf = (shape: string): string => `${shape.includes("!") !== isOr} ${shape.replace(/[!=]==?|!/g, "")}`;
+  const keyOf = (shape: string): string => `${/^!|!=/.test(shape) !== isOr} ${shape.replace(/[!=]==?|!/g, "")}`;
   const text = shapes.join(` ${operatorToken.getText()} `);
   const owner = ownerOfAll(project, asked);
   return owner && { node, owner, text, key: shapes.map(keyOf).sort().join() };
