@@ -77,8 +77,9 @@ function isPassive(project: Project, reference: ts.Expression): boolean {
 
 /** False for a method that a reviewer would turn down, however many places it served. */
 export function isWorthHaving(project: Project, { passage, host, parameters, captures }: Draft): boolean {
-  const isUnreadable = ({ type }: Parameter): boolean =>
-    type.length > LONGEST_TYPE || (type === "any" && !isJavaScript(host));
+  // `value2` is what is left when nothing gives a parameter its name, as with a rest argument.
+  const isUnreadable = ({ name, type }: Parameter): boolean =>
+    name === "value2" || type.length > LONGEST_TYPE || (type === "any" && !isJavaScript(host));
   if (parameters.length > MOST_PARAMETERS || parameters.some(isUnreadable)) return false;
   return !captures.parameters.has("caller") && !passage.actions.some((action) => onlyForwards(project, action));
 }

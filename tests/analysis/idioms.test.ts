@@ -158,3 +158,16 @@ describe("stays quiet on", () => {
         const literal: Clock = { now() { return 1; }, tick() {} };`,
     }));
 });
+
+it("checks a class whose member has the name of an exported namespace", () =>
+  check({
+    "rates.ts": "export const TIP = 2;",
+    "shop.ts": 'export * as rates from "./rates.js";',
+    "main.ts": `
+      import * as shop from "./shop.js";
+      export class Till {
+        rates = [1];
+        «selfOnly|sum» = 0;
+        ring(): void { console.log(this.rates, this.sum, shop.rates.TIP); }
+      }`,
+  }));

@@ -12,11 +12,14 @@ export class Log {
   flush(): void { console.log("flush"); }
   async save(): Promise<void> { console.log("save"); }
   size(): number { return this.notes.length; }
+  trace(...values: unknown[]): void { console.log(values); }
   setLevel(level: number): void { console.log(level); }
 }
 export class Bill {
   readonly log = new Log();
   tip = 0;
+  signed = false;
+  filed = false;
   private stage = Stage.Open;
   private sum = 0;
   private readonly lines: number[] = [];
@@ -118,7 +121,9 @@ describe("by default", () => {
     ["noHome", ['if (bill.isEmpty()) { bill.remind("a"); till.show(0); }']],
     ["noHome", ["const sum = bill.getSum();", "till.setShown(sum);"]],
     ["noHome", ["bill.log.setLevel(1);"]],
+    ["noHome", ['bill.log.trace("a", cents * 2, cents * 3);']],
     ["noName", [VOID, TWICE]],
+    ["noName", ["bill.signed = true;", "bill.filed = true;"]],
     ["noName", ["if (bill.getSum() < cents) bill.print();"]],
     ["onlyGetter", ["console.log(bill.log.size());"]],
     ["leaves", ["if (bill.isEmpty()) return;", 'bill.remind("a");', "till.show(0);"]],
@@ -153,6 +158,13 @@ describe("by default", () => {
   it("keeps a literal that the test repeats", async () => {
     const { bill } = await moved(running('if (bill.getPayer() === "A b") bill.remind("A b");'), { name: "nag" });
     expect(bill).toContain('nag(): void {\n    if (this.getPayer() === "A b") this.remind("A b");');
+  });
+
+  it("moves statements that use a module which is exported as a namespace", async () => {
+    const { "main.ts": main } = running("bill.getLines().push(cents);", "bill.tip += shop.rates.TIP * cents;");
+    const modules = { "rates.ts": "export const TIP = 2;", "shop.ts": 'export * as rates from "./rates.js";' };
+    const { body } = await moved({ ...modules, "main.ts": `import * as shop from "./shop.js";\n${main}` });
+    expect(body).toBe("bill.addLine(cents, shop.rates.TIP * cents);");
   });
 
   it("leaves a generated file alone", async () => {

@@ -96,9 +96,12 @@ export function propertyAt(project: Project, site: Site): ts.Symbol | undefined 
   return symbol && throughImports(project, symbol);
 }
 
-/** The symbol's declarations in source order. The checker's order for a union depends on what was linted before. */
+/**
+ * The symbol's declarations in source order, since the checker's order for a union depends on what was linted before.
+ * After `export * as rates`, `shop.rates` is declared by a whole file, which is no member.
+ */
 export function membersBehind(symbol: ts.Symbol | undefined): readonly Member[] {
-  return (symbol?.declarations ?? []).toSorted(byPosition);
+  return (symbol?.declarations ?? []).filter((each) => !ts.isSourceFile(each)).sort(byPosition);
 }
 
 /** Whether the call is of a function or method in TypeScript's libs, and one of these names if any are given. */

@@ -71,11 +71,12 @@ function builtNameOf(project: Project, passage: Passage): string | undefined {
   return verb + (isGuard(test) ? negated(condition) : condition);
 }
 
-/** Of several different actions, `addLine` or `markPaid` names the whole change. */
+/** Of several different actions, `addLine` or `markPaid` names the whole change. With two marks, neither does. */
 function verbOfAll(project: Project, actions: readonly Action[]): string | undefined {
   const verbs = actions.map((action) => verbOf(project, action));
   const added = verbs.find((_, at) => actions[at] && changesCollection(project, actions[at]));
-  return new Set(verbs).size === 1 ? verbs[0] : (added ?? verbs.find((verb) => verb?.startsWith("mark")));
+  const [mark, otherMark] = new Set(verbs.filter((verb) => verb?.startsWith("mark")));
+  return new Set(verbs).size === 1 ? verbs[0] : (added ?? (otherMark ? undefined : mark));
 }
 
 function verbOf(project: Project, action: Action): string | undefined {
