@@ -1,5 +1,5 @@
 // An action is a write or a call that stands as a statement. The receiver is the object that gets the new method.
-import { type Access, isAccess, isNoReference, lastNameOf } from "../analysis/compiler/access.js";
+import { type Access, isAccess, mayBeVariable, lastNameOf } from "../analysis/compiler/access.js";
 import { isLogical } from "../analysis/compiler/condition.js";
 import { MUTATORS, type Operation, operationsAt } from "../analysis/compiler/operations.js";
 import type { Project } from "../analysis/compiler/project.js";
@@ -60,7 +60,7 @@ export function soleActionOf(project: Project, statement: ts.Node, receiver: ts.
 export function refersTo(project: Project, node: ts.Node, reference: ts.Expression): node is ts.Expression {
   const inner = unwrap(reference);
   if (node === inner) return true;
-  return node.kind === inner.kind && !isNoReference(node) && isSameReference(project, node as ts.Expression, inner);
+  return node.kind === inner.kind && mayBeVariable(node) && isSameReference(project, node as ts.Expression, inner);
 }
 
 export function mentions(project: Project, root: ts.Node, reference: ts.Expression): boolean {
@@ -89,6 +89,6 @@ export function isGuard(statement: ts.Node): statement is ts.IfStatement {
 
 /** Whether the node is `this`, or a variable or parameter of a function. */
 export function isCallerValue(project: Project, node: ts.Node): node is ts.Expression {
-  const declaration = isNoReference(node) ? undefined : declarationBehind(project, node);
+  const declaration = mayBeVariable(node) ? declarationBehind(project, node) : undefined;
   return node.kind === ts.SyntaxKind.ThisKeyword || (!!declaration && !!enclosingFunction(declaration));
 }

@@ -1,5 +1,5 @@
 // Finds what the statements use from around them: the receiver, the caller's variables and members, and imports.
-import { type Access, callOf, isAccess, isNoReference } from "../analysis/compiler/access.js";
+import { type Access, callOf, isAccess, mayBeVariable } from "../analysis/compiler/access.js";
 import { isDropped } from "../analysis/compiler/condition.js";
 import { isPublic } from "../analysis/compiler/modifiers.js";
 import type { Project } from "../analysis/compiler/project.js";
@@ -68,7 +68,7 @@ export function capturesOf(project: Project, passage: Passage, host: Class): Cap
 /** Whether the node means something else, or nothing, in another function or file. */
 function isBoundToCaller(node: ts.Node, isAcrossFiles: boolean): boolean {
   if (ts.isIdentifier(node)) {
-    return !isNoReference(node) && ["arguments", "eval", "require", "__dirname", "__filename"].includes(node.text);
+    return mayBeVariable(node) && ["arguments", "eval", "require", "__dirname", "__filename"].includes(node.text);
   }
   const isJsx = ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
   const isRelativeImport = isAcrossFiles && (node.kind === SyntaxKind.ImportKeyword || ts.isImportTypeNode(node));
@@ -93,7 +93,7 @@ function captureMember(project: Project, access: Access, captures: Captures): vo
 }
 
 function captureName(project: Project, name: ts.Identifier, passage: Passage, host: Class, captures: Captures): void {
-  if (isNoReference(name) || name.text === "undefined" || ts.isConstTypeReference(name.parent)) return;
+  if (!mayBeVariable(name) || name.text === "undefined" || ts.isConstTypeReference(name.parent)) return;
   const symbol = referentOf(project, name) ?? decline("unimportable", name.text);
   const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
   if (declaration && isWithin(declaration, passage)) return;

@@ -2,7 +2,7 @@
 import {
   type Access,
   isAccess,
-  isNoReference,
+  mayBeVariable,
   keyOf,
   lastNameOf,
   objectOf,
@@ -93,7 +93,7 @@ function addRead(project: Project, node: Site | ts.Identifier, footprint: Footpr
   const { reads } = footprint;
   if (ts.isExpression(node) && tsutils.getAccessKind(node) === tsutils.AccessKind.Write) return;
   if (ts.isIdentifier(node)) {
-    const variable = isNoReference(node) ? undefined : declarationBehind(project, node);
+    const variable = mayBeVariable(node) ? declarationBehind(project, node) : undefined;
     if (variable && isChangedByOtherFunction(project, variable, node)) reads.set(node.text, variable);
     return;
   }

@@ -85,7 +85,7 @@ export function hasMemberNamed(project: Project, host: Owner, name: string): boo
  */
 export function isNameInUse(project: Project, host: Owner, name: string): boolean {
   const isInMixin = (member: Member): boolean => ts.isClassExpression(member.parent) && member.parent !== host;
-  // The optional fields of libraries, and the optional members of `lib.*.d.ts`, would rule out most good names.
+  // Of a library's members, only an optional method counts as a hook, and none in `lib.*.d.ts` does.
   const isLibraryHook = (member: Member): boolean =>
     isOptional(member) && isMethod(member) && !isBuiltInNode(project, member);
   return (

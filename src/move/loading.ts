@@ -1,5 +1,5 @@
 // Tells whether an import that comes or goes changes the order in which modules run.
-import { isNoReference } from "../analysis/compiler/access.js";
+import { mayBeVariable } from "../analysis/compiler/access.js";
 import { fileBehind } from "../analysis/compiler/importers.js";
 import { isBuiltInNode, isLibrary } from "../analysis/compiler/library.js";
 import { isAmbient, isDecorated, isStatic } from "../analysis/compiler/modifiers.js";
@@ -93,7 +93,7 @@ const onlyDeclares = cached((project, module: Module): boolean => {
 
 /** The clock, a declared global such as `process`, or an object of another module, which may be filled in later. */
 function dependsOnTime(project: Project, name: ts.Identifier): boolean {
-  const variable = isNoReference(name) || isInType(name) ? undefined : declarationBehind(project, name);
+  const variable = mayBeVariable(name) && !isInType(name) ? declarationBehind(project, name) : undefined;
   if (/^(?:Date|random|process)$/.test(name.text)) return true;
   if (!variable || !ts.isVariableDeclaration(variable) || isBuiltInNode(project, variable)) return false;
   const isImported = variable.getSourceFile() !== name.getSourceFile();

@@ -3,7 +3,7 @@ import type { Project } from "../analysis/compiler/project.js";
 import { noteEditedInMemory } from "../analysis/uses/disk.js";
 import { ts } from "../typescript.js";
 
-/** The text of each edited file, by its name in the program. `before` is as it was read, for the diff. */
+/** The text of each edited file, by its name in the program. `before` is as it was first read from disk. */
 export type Texts = ReadonlyMap<string, { readonly before: string; readonly after: string }>;
 
 /**

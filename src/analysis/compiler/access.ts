@@ -1,4 +1,4 @@
-// Member accesses and calls, by syntax alone. All of these look through parentheses, `!`, casts and `await`.
+// Member accesses and calls, by syntax alone. `unwrap` and `wrapped` skip parentheses, `!`, casts and `await`.
 import { ts } from "../../typescript.js";
 import { unwrap, wrapped } from "./syntax.js";
 
@@ -85,10 +85,10 @@ export function lastNameOf(expression: ts.Expression): string {
   return (isAccess(inner) ? keyOf(inner)?.text : ts.isIdentifier(inner) ? inner.text : "") ?? "";
 }
 
-/** Whether the identifier names a member, a declaration, an import, an export or a label, and so reads no variable. */
-export function isNoReference(node: ts.Node): boolean {
+/** False for the name of a member, a declaration, an import, an export or a label. */
+export function mayBeVariable(node: ts.Node): boolean {
   const { parent } = node;
   const { name, propertyName, label } = parent as Partial<ts.BindingElement & ts.LabeledStatement>;
-  if (ts.isQualifiedName(parent)) return parent.right === node;
-  return (name === node && !ts.isShorthandPropertyAssignment(parent)) || propertyName === node || label === node;
+  if (ts.isQualifiedName(parent)) return parent.right !== node;
+  return (name !== node || ts.isShorthandPropertyAssignment(parent)) && propertyName !== node && label !== node;
 }

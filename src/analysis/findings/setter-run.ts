@@ -52,7 +52,10 @@ export function setterRunsIn(project: Project, file: ts.SourceFile): SetterRun[]
   });
 }
 
-/** By syntax alone: an assignment or a `set…` call on something other than `this`, in a block. */
+/**
+ * By syntax alone: an assignment or a `set…` call on something other than `this`. It has to be in a block, so that
+ * the two branches of an `if` are never joined.
+ */
 function writeIn(statement: ts.ExpressionStatement): Write | undefined {
   const [operation] = operationsAt(unwrap(statement.expression));
   if (!operation || !tsutils.isBlockLike(statement.parent) || !isAccess(operation.target)) return undefined;

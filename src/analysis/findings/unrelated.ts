@@ -33,12 +33,12 @@ export function isUnrelated(project: Project, test: ts.Expression, answer: Answe
   if (READS_INPUT.test(answer.name) && answer.members.some((member) => changesOwner(project, member))) return true;
   const work = workBetween(test, tell.site);
   // The test controls all the work that follows it. It is the command's own only if both concern the same field.
-  const isRemote = work > MOST_WORK_BETWEEN || (work > 0 && !mayShareState(project, answer, tell));
+  const isRemote = (): boolean => work > MOST_WORK_BETWEEN || (work > 0 && !mayShareState(project, answer, tell));
   if (isAfterGuard(test, tell.site)) {
-    return isRemote || breaksLoop(test) || onlyValidates(project, answer, tell) || isUnderOtherTest(tell, test);
+    return isRemote() || breaksLoop(test) || onlyValidates(project, answer, tell) || isUnderOtherTest(tell, test);
   }
   // A write in the test's own branch always counts. In `for (…; i < shelf.size; …)`, the test only bounds the loop.
-  return ts.isCallExpression(tell.node) && (isRemote || ts.isForStatement(test.parent) || onlyGetsRefusal(tell.node));
+  return ts.isCallExpression(tell.node) && (isRemote() || ts.isForStatement(test.parent) || onlyGetsRefusal(tell.node));
 }
 
 /** Whether the node is in none of the test's branches, but follows an `if` that returns or throws. */

@@ -1,5 +1,5 @@
 // Compares methods by what they do, whatever they call their parameters and locals.
-import { isNoReference } from "../../analysis/compiler/access.js";
+import { mayBeVariable } from "../../analysis/compiler/access.js";
 import { nameOf } from "../../analysis/compiler/member.js";
 import { hasModifier, isDecorated, isPublic, isStatic } from "../../analysis/compiler/modifiers.js";
 import { cachedSyntax } from "../../analysis/compiler/project.js";
@@ -34,7 +34,7 @@ const fingerprintOf = cachedSyntax((method: ts.MethodDeclaration): string => {
   const isExit = (node: ts.Node): boolean =>
     ts.isReturnStatement(node) && /^return(?: this)?;?$/.test(node.getText()) && enclosingFunction(node) === method;
   const isVariable = (name: ts.Identifier): boolean =>
-    !isNoReference(name) || ts.isParameter(name.parent) || ts.isVariableDeclaration(name.parent);
+    mayBeVariable(name) || ts.isParameter(name.parent) || ts.isVariableDeclaration(name.parent);
   // Locals become `$0`, `$1` and so on, and what only differs in spelling becomes the same text.
   const describe = (node: ts.Node): string => {
     if (ts.isShorthandPropertyAssignment(node)) return `${node.name.text}: ${describe(node.name)}`;
